@@ -1,0 +1,55 @@
+// Builds the package in the current folder. Each subpath in its `exports` is an entry:
+// "." is src/index.ts, and "./sqlite" is src/sqlite/index.ts.
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+import typescript from "@rollup/plugin-typescript";
+import { dts } from "rollup-plugin-dts";
+
+const repository = fileURLToPath(new URL(".", import.meta.url));
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+
+const input = Object.fromEntries(
+  Object.keys(manifest.exports)
+    .filter((subpath) => subpath !== "./package.json")
+    .map((subpath) => [subpath.slice(2) || "index", `src/${subpath}/index.ts`]),
+);
+
+// Whatever users do not install themselves (a devDependency) is bundled.
+const installed = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+
+/** @param {string} id */
+const external = (id) =>
+  id.startsWith("node:") || installed.some((name) => id === name || id.startsWith(`${name}/`));
+
+/**
+ * @param {"es" | "cjs"} format
+ * @param {string} extension
+ * @returns {import("rollup").OutputOptions}
+ */
+const output = (format, extension) => ({
+  dir: "dist",
+  format,
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `shared/[name].${extension}`,
+  sourcemap: !extension.startsWith("d."),
+});
+
+/** @type {import("rollup").RollupOptions[]} */
+export default [
+  {
+    input,
+    external,
+    output: [output("es", "js"), output("cjs", "cjs")],
+    plugins: [
+      typescript({ filterRoot: repository, rootDir: repository, noEmitOnError: true }),
+      nodeResolve(),
+    ],
+  },
+  {
+    input,
+    external,
+    output: [output("es", "d.ts"), output("es", "d.cts")],
+    plugins: [dts({ respectExternal: true, tsconfig: "tsconfig.json" })],
+  },
+];
