@@ -1,4 +1,6 @@
 export * from "./check.js";
+export * from "./escapeText.js";
+export * from "./parseWith.js";
 export * from "./rules.js";
 export * from "./shapes.js";
 export * from "./show.js";

@@ -1,0 +1,14 @@
+export function newerFormat(what: string, found: number, known: number): Error {
+  const message = `${what} has format version ${found}, newer than the ${known} that this release reads; upgrade Millrace. Nothing was changed`;
+  return Object.assign(new Error(message), { code: "MILLRACE_NEWER_FORMAT" });
+}
+
+export function usedAfterClose(caller: string): Error {
+  const message = `${caller}: the adapter is closed and cannot be used after close()`;
+  return Object.assign(new Error(message), { code: "MILLRACE_CLOSED" });
+}
+
+export function missingDriver(caller: string, advice: string, cause?: unknown): Error {
+  const error = new Error(`${caller}: no driver is installed; ${advice}`, { cause });
+  return Object.assign(error, { code: "MILLRACE_MISSING_DRIVER" });
+}

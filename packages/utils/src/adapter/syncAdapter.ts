@@ -1,0 +1,54 @@
+import { aString, check } from "@millrace/internal";
+import type { StoredEntry, SyncAdapter } from "./CheckpointAdapter.js";
+import { freshValue, type Lifetime, lifetimeOf } from "./lifetime.js";
+import { pairLoads } from "./pairedLoad.js";
+import { usedAfterClose } from "./storageErrors.js";
+
+/** What differs between synchronous adapters. Arguments arrive checked, and never after `close`. */
+export interface SyncBackend<T> {
+  write(id: string, value: T, lifetime: Lifetime | undefined): void;
+  read(id: string): StoredEntry<T> | undefined;
+  remove(id: string): void;
+  /** Ids of fresh entries, in any order: at least those that start with `prefix`. */
+  list(prefix: string): string[];
+  close?(): void;
+}
+
+export function syncAdapter<T>(caller: string, backend: SyncBackend<T>): SyncAdapter<T> {
+  let isClosed = false;
+
+  function admit(name: string, text: string): void {
+    if (isClosed) throw usedAfterClose(caller);
+    check(caller, name, text, aString);
+  }
+
+  function loadEntry(id: string): StoredEntry<T> | undefined {
+    admit("id", id);
+    return backend.read(id);
+  }
+
+  return pairLoads<SyncAdapter<T>>({
+    save(id, value, options) {
+      admit("id", id);
+      backend.write(id, value, lifetimeOf(caller, options));
+    },
+    load: (id) => freshValue(loadEntry(id)),
+    loadEntry,
+    clear(id) {
+      admit("id", id);
+      backend.remove(id);
+    },
+    keys(prefix = "") {
+      admit("prefix", prefix);
+      return backend
+        .list(prefix)
+        .filter((id) => id.startsWith(prefix))
+        .sort();
+    },
+    close() {
+      if (isClosed) return;
+      isClosed = true;
+      backend.close?.();
+    },
+  });
+}

@@ -1,0 +1,1 @@
+export { type FileAdapterOptions, fileAdapter } from "./fileAdapter.js";

@@ -1,0 +1,6 @@
+export type {
+  SqliteAdapter,
+  SqliteConnection,
+  SqliteDatabase,
+} from "../adapter/SqliteConnection.js";
+export { type SqliteAdapterOptions, sqliteAdapter } from "./sqliteAdapter.js";

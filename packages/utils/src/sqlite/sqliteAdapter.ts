@@ -1,0 +1,72 @@
+import { aWholeNumber, check, checkOptions, type Rule, withMethods } from "@millrace/internal";
+import type { StoredValue } from "../adapter/CheckpointAdapter.js";
+import { aDurability, type Durability } from "../adapter/durability.js";
+import type { SqliteAdapter, SqliteDatabase } from "../adapter/SqliteConnection.js";
+import { syncAdapter } from "../adapter/syncAdapter.js";
+import { Connection } from "./Connection.js";
+import { enableWal } from "./enableWal.js";
+import { COMPONENT, entryTable, MIGRATIONS } from "./entryTable.js";
+import { cannotOpen, openDatabase } from "./openDatabase.js";
+
+export interface SqliteAdapterOptions {
+  /**
+   * `"normal"` (the default) survives a killed process, but a power cut may undo the last writes.
+   * `"full"` survives that too, and waits for the disk at every commit. By default a database that
+   * you pass in keeps its own setting.
+   */
+  durability?: Durability;
+  /**
+   * Milliseconds to wait for another process's write lock. Default: 10,000, or the timeout of a
+   * database that you pass in, if it has one. The wait blocks this process; too short a one makes
+   * writes throw "database is locked".
+   */
+  busyTimeout?: number;
+}
+
+const DEFAULT_BUSY_TIMEOUT = 10_000;
+
+const aDatabase = withMethods("an open database", "exec", "prepare", "close");
+const aPathOrDatabase: Rule = {
+  allowed: "a file's path, or an open SQLite database",
+  test: (value) =>
+    typeof value === "string" ? value !== "" && !value.includes("\0") : aDatabase.test(value),
+};
+
+/**
+ * An adapter on a SQLite database in WAL mode, which several processes on one machine can share.
+ * A path is opened with `node:sqlite`, else `@photostructure/sqlite`, else `better-sqlite3`.
+ * A database that you pass in stays yours to close.
+ */
+export function sqliteAdapter<T = StoredValue>(
+  pathOrDatabase: string | SqliteDatabase,
+  options: SqliteAdapterOptions = {},
+): SqliteAdapter<T> {
+  check("sqliteAdapter", "pathOrDatabase", pathOrDatabase, aPathOrDatabase);
+  checkOptions("sqliteAdapter", options, { durability: aDurability, busyTimeout: aWholeNumber(0) });
+  if (typeof pathOrDatabase !== "string") {
+    return adapterOn(new Connection(pathOrDatabase, false), options);
+  }
+  const connection = new Connection(openDatabase(pathOrDatabase), true);
+  try {
+    const { durability = "normal", busyTimeout = DEFAULT_BUSY_TIMEOUT } = options;
+    return adapterOn(connection, { durability, busyTimeout });
+  } catch (error) {
+    connection.close();
+    const isExplained = (error as { code?: string }).code === "MILLRACE_NEWER_FORMAT";
+    throw isExplained ? error : cannotOpen(pathOrDatabase, error);
+  }
+}
+
+function adapterOn<T>(connection: Connection, options: SqliteAdapterOptions): SqliteAdapter<T> {
+  const { database } = connection;
+  const present = connection.prepare<{ timeout: number }>("PRAGMA busy_timeout").get()?.timeout;
+  const busyTimeout = options.busyTimeout ?? (present || DEFAULT_BUSY_TIMEOUT);
+  database.exec(`PRAGMA busy_timeout = ${Math.min(busyTimeout, 2 ** 31 - 1)}`);
+  // Before the first write, so that a file of a newer format is refused untouched.
+  connection.missingMigrations(COMPONENT, MIGRATIONS);
+  if (!connection.inTransaction) enableWal(database, busyTimeout);
+  if (options.durability) database.exec(`PRAGMA synchronous = ${options.durability}`);
+  // On macOS a plain fsync stops at the drive's cache.
+  if (options.durability === "full") database.exec("PRAGMA fullfsync = ON");
+  return { ...syncAdapter("sqliteAdapter", entryTable<T>(connection)), connection };
+}
