@@ -2,7 +2,7 @@ import { show } from "@millrace/internal";
 import { linksOf } from "./errorRecord.js";
 import { hasPlainPrototype, isError, symbolKeyOf, tagOf } from "./kinds.js";
 
-/** Far above real data, and far below the depth at which devalue's recursion overflows the stack. */
+/** Far above real data, and about half the depth at which devalue's recursion overflows the stack. */
 const NESTING_LIMIT = 1000;
 
 /** Only what every supported Node can read back: no Float16Array, no Temporal. */
@@ -16,6 +16,8 @@ type Step = string | number | { readonly text: string };
 export function checkStorable(root: unknown): void {
   const seen = new Set<object>();
   const steps: Step[] = [];
+  // devalue takes two calls to descend through an error, so each counts as two levels.
+  let errorsAbove = 0;
 
   function visitAt(step: Step, value: unknown): void {
     steps.push(step);
@@ -28,7 +30,7 @@ export function checkStorable(root: unknown): void {
       throw refusal(`a ${typeof value}`, steps);
     }
     if (typeof value !== "object" || value === null || seen.has(value)) return;
-    if (steps.length >= NESTING_LIMIT) {
+    if (steps.length + errorsAbove >= NESTING_LIMIT) {
       throw refusal(`a value nested more than ${NESTING_LIMIT} levels deep`, steps);
     }
     seen.add(value);
@@ -38,7 +40,9 @@ export function checkStorable(root: unknown): void {
         visitAt(index, item);
       });
     } else if (isError(value)) {
+      errorsAbove++;
       visitProperties(linksOf(value));
+      errorsAbove--;
     } else {
       visitByTag(value, tagOf(value));
     }

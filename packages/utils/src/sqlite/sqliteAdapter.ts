@@ -25,6 +25,9 @@ export interface SqliteAdapterOptions {
 
 const DEFAULT_BUSY_TIMEOUT = 10_000;
 
+/** Taken for a path, it would put its password in the name of a folder. */
+const SERVER_URL = /^(?!file:)[a-z]{2,}:\/\//i;
+
 const aDatabase = withMethods("an open database", "exec", "prepare", "close");
 const aPathOrDatabase: Rule = {
   allowed: "a file's path, or an open SQLite database",
@@ -41,6 +44,9 @@ export function sqliteAdapter<T = StoredValue>(
   pathOrDatabase: string | SqliteDatabase,
   options: SqliteAdapterOptions = {},
 ): SqliteAdapter<T> {
+  if (typeof pathOrDatabase === "string" && SERVER_URL.test(pathOrDatabase)) {
+    throw new TypeError("sqliteAdapter: pathOrDatabase must be a file's path; got a server's URL");
+  }
   check("sqliteAdapter", "pathOrDatabase", pathOrDatabase, aPathOrDatabase);
   checkOptions("sqliteAdapter", options, { durability: aDurability, busyTimeout: aWholeNumber(0) });
   if (typeof pathOrDatabase !== "string") {

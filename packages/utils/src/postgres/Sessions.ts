@@ -1,0 +1,86 @@
+import {
+  cannotConnect,
+  type DriverPool,
+  type DriverResult,
+  dropSocket,
+  isConnectionFailure,
+  type PooledClient,
+  TIMED_OUT,
+  within,
+} from "./driver.js";
+
+/** One connection, borrowed for a statement or a transaction. */
+export interface Session {
+  query<Row>(sql: string, values?: unknown[], timeout?: number): Promise<DriverResult<Row>>;
+}
+
+/** Lends out a pool's connections, and keeps those that may be dead from being lent again. */
+export class Sessions {
+  readonly #pool: DriverPool;
+  readonly #timeout: number;
+  /**
+   * What kills one connection has usually killed the idle ones too, and each would cost a timeout to
+   * find out. So a failure starts a new era, and connections last used in an earlier one are dropped.
+   */
+  #era = 0;
+  readonly #lastUsedIn = new WeakMap<PooledClient, number>();
+
+  constructor(pool: DriverPool, timeout: number) {
+    this.#pool = pool;
+    this.#timeout = timeout;
+  }
+
+  async borrow<T>(use: (session: Session) => Promise<T>): Promise<T> {
+    const client = await this.#checkOut();
+    const era = this.#era;
+    let failure: unknown;
+    let isReturned = false;
+    const fail = (error: unknown): void => {
+      failure ??= error;
+    };
+    // While a client is out of the pool, an error on its socket would otherwise end the process.
+    client.on("error", fail);
+    try {
+      return await use({
+        query: async <Row>(sql: string, values?: unknown[], timeout = this.#timeout) => {
+          if (isReturned) throw new Error("postgresAdapter: this transaction has already ended");
+          if (failure) throw failure;
+          try {
+            return await within(timeout, client.query<Row>(sql, values));
+          } catch (error) {
+            if (isConnectionFailure(error)) fail(error);
+            throw error;
+          }
+        },
+      });
+    } finally {
+      isReturned = true;
+      client.off("error", fail);
+      if (failure) {
+        if (era === this.#era) this.#era++;
+        discard(client);
+      } else {
+        this.#lastUsedIn.set(client, era);
+        client.release();
+      }
+    }
+  }
+
+  async #checkOut(): Promise<PooledClient> {
+    for (;;) {
+      const connecting = this.#pool.connect();
+      const client = await within(this.#timeout, connecting).catch((error) => {
+        // The caller has its error; a connection that comes after all must still go back.
+        if (error.code === TIMED_OUT) connecting.then(discard, () => {});
+        throw cannotConnect(error);
+      });
+      if ((this.#lastUsedIn.get(client) ?? this.#era) === this.#era) return client;
+      discard(client);
+    }
+  }
+}
+
+function discard(client: PooledClient): void {
+  client.release(true);
+  dropSocket(client);
+}

@@ -1,0 +1,60 @@
+/** Enough to amortise a commit, yet far below the 1 GB that one parameter can hold. */
+const MOST_WRITES = 1000;
+const MOST_CHARACTERS = 8 * 1024 * 1024;
+
+interface Batch<Write> {
+  readonly writes: Map<string, Write>;
+  characters: number;
+  readonly stored: Promise<void>;
+}
+
+/**
+ * Gathers writes into batches and stores one batch at a time, so writes to an id land in order.
+ * Within a batch, the last write to an id stands for them all.
+ */
+export class WriteQueue<Write> {
+  readonly #store: (writes: Write[]) => Promise<void>;
+  /** Those not yet settled, oldest first. */
+  readonly #batches: Batch<Write>[] = [];
+  #gathering: Batch<Write> | undefined;
+
+  constructor(store: (writes: Write[]) => Promise<void>) {
+    this.#store = store;
+  }
+
+  add(id: string, write: Write, characters: number): Promise<void> {
+    let batch = this.#gathering;
+    if (!batch || batch.writes.size >= MOST_WRITES || batch.characters >= MOST_CHARACTERS) {
+      batch = this.#startBatch();
+    }
+    batch.writes.set(id, write);
+    batch.characters += characters;
+    return batch.stored;
+  }
+
+  /** Resolves when the writes so far, to `id` or to any id, have succeeded or failed. */
+  settled(id?: string): Promise<unknown> {
+    const last = this.#batches.findLast(({ writes }) => id === undefined || writes.has(id));
+    return Promise.allSettled([last?.stored]);
+  }
+
+  #startBatch(): Batch<Write> {
+    const batch: Batch<Write> = {
+      writes: new Map(),
+      characters: 0,
+      stored: this.settled().then(async () => {
+        // Callers whom the last batch has just released get the rest of this tick to join.
+        await new Promise((resolve) => process.nextTick(resolve));
+        if (this.#gathering === batch) this.#gathering = undefined;
+        try {
+          await this.#store([...batch.writes.values()]);
+        } finally {
+          this.#batches.shift();
+        }
+      }),
+    };
+    this.#batches.push(batch);
+    this.#gathering = batch;
+    return batch;
+  }
+}

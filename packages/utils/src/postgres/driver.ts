@@ -1,0 +1,83 @@
+import { startTimer } from "@millrace/internal";
+import type { PostgresResult } from "../adapter/PostgresConnection.js";
+
+export type DriverResult<Row> = PostgresResult<Row> & { command: string };
+
+/** The parts of pg's Client that are used here. */
+export interface DriverClient {
+  readonly connection?: { readonly stream?: { destroy(): void } };
+  connect(): Promise<unknown>;
+  query<Row>(sql: string, values?: unknown[]): Promise<DriverResult<Row>>;
+  end(): Promise<void>;
+  on(event: "error", listener: (error: Error) => void): unknown;
+  on(
+    event: "notification",
+    listener: (note: { channel: string; payload?: string }) => void,
+  ): unknown;
+  off(event: "error", listener: (error: Error) => void): unknown;
+}
+
+export interface PooledClient extends DriverClient {
+  release(discard?: boolean): void;
+}
+
+/** The parts of pg's Pool that are used here. */
+export interface DriverPool {
+  readonly Client: new (options: object) => DriverClient;
+  readonly options: object;
+  connect(): Promise<PooledClient>;
+  end(): Promise<void>;
+  on(event: "error", listener: () => void): unknown;
+  off(event: "error", listener: () => void): unknown;
+}
+
+export const TIMED_OUT = "MILLRACE_TIMEOUT";
+
+/** After a pause of the whole process, timers run before answers that have long arrived are read. */
+const GRACE_MS = 20;
+
+/** Rejects if `answer` takes longer than `ms`. Nothing else reveals a link that died in silence. */
+export function within<T>(ms: number, answer: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => {
+      const error = new Error(`postgresAdapter: no answer from the server in ${ms} ms`);
+      reject(Object.assign(error, { code: TIMED_OUT }));
+    };
+    let cancel = startTimer(ms, () => {
+      cancel = startTimer(GRACE_MS, giveUp);
+    });
+    answer.then(resolve, reject).then(() => cancel());
+  });
+}
+
+/** pg's own goodbye waits for the server, which on a dead link would hold the socket for ever. */
+export function dropSocket(client: DriverClient): void {
+  client.connection?.stream?.destroy();
+}
+
+/** Connection faults, shutdowns, an idle transaction ended, and a primary that has become a standby. */
+const SESSION_LOST = /^(08|57P|25P03|25006)/;
+
+/** Whether the connection is at fault, as opposed to the server refusing one statement. */
+export function isConnectionFailure(error: unknown): boolean {
+  const { severity, code = "" } = error as { severity?: string; code?: string };
+  return severity === undefined || SESSION_LOST.test(code);
+}
+
+export function cannotConnect(cause: unknown): Error {
+  // When every address of a host fails, Node's error has a code but no message.
+  const { message, code } = cause as { message?: string; code?: string };
+  const error = new Error(`postgresAdapter: cannot connect: ${message || code}`, { cause });
+  return Object.assign(error, { code });
+}
+
+export function quoteIdentifier(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+/** Whether PostgreSQL keeps this name as it is: it silently cuts those over 63 bytes. */
+export function isIdentifier(name: unknown): name is string {
+  return (
+    typeof name === "string" && /^[^\0\p{Surrogate}]+$/u.test(name) && Buffer.byteLength(name) <= 63
+  );
+}

@@ -1,0 +1,6 @@
+export type { PostgresAdapter, PostgresConnection } from "../adapter/PostgresConnection.js";
+export {
+  type PostgresAdapterOptions,
+  type PostgresPool,
+  postgresAdapter,
+} from "./postgresAdapter.js";
