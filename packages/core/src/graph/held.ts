@@ -1,0 +1,17 @@
+import { hold, holds, release, report } from "./scheduler.js";
+
+/** Calls `fn` with watchers held back, then lets them run. If both throw, neither error is lost. */
+export function held<Argument, Result>(
+  fn: (argument: Argument) => Result,
+  argument: Argument,
+): Result {
+  hold();
+  try {
+    return fn(argument);
+  } catch (error) {
+    if (holds === 1) report(error);
+    throw error;
+  } finally {
+    release();
+  }
+}

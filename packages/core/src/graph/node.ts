@@ -1,0 +1,71 @@
+/** An edge. It is always in `sub`'s list of inputs, and in `dep`'s subscribers while `sub` is watched. */
+export interface Link {
+  readonly dep: Dependency;
+  readonly sub: Dependent;
+  /** The stamp that `dep` had when `sub` last used it. */
+  seen: unknown;
+  nextDep: Link | undefined;
+  /** The first subscriber points back to the last. Undefined while the link is not attached. */
+  prevSub: Link | undefined;
+  nextSub: Link | undefined;
+}
+
+/** A node that others can read. */
+export interface Dependency {
+  flags: number;
+  /**
+   * Differs exactly when dependents must run again. It is the value itself unless INDIRECT is set,
+   * which is why a value that changes and changes back disturbs nobody.
+   */
+  stamp: unknown;
+  subs: Link | undefined;
+  /** The last tracked run that read it. */
+  trackedBy: number;
+  readonly name: string | undefined;
+  /** The value as it stands, with no check that it is fresh. */
+  read(): unknown;
+  /** Whether a subscriber that last saw the stamp `seen` has a value to hear. */
+  hasNews(seen: unknown): boolean;
+}
+
+/** A node that reads others. */
+export interface Dependent {
+  flags: number;
+  deps: Link | undefined;
+}
+
+/** A node in the middle of the graph. */
+export interface Computed extends Dependency, Dependent {
+  /** The epoch of its last check: how an unwatched node knows that it is fresh. */
+  checkedAt: number;
+  /** The link by which the pull in progress came here; these links are the pull's stack. */
+  caller: Link | undefined;
+  /** Runs the node. Its declared inputs are fresh. Never throws. */
+  recompute(): void;
+}
+
+/** A node with the EXTERNAL flag. */
+export interface External extends Computed {
+  /** A subscriber has been attached. Returns whether that opens a connection. */
+  join(link: Link): boolean;
+  /** Opens the connection, once the whole graph above the new subscriber is attached. */
+  start(): void;
+  /** The last subscriber has left. */
+  stop(): void;
+}
+
+/** A node with the WATCHER flag. */
+export interface Watcher extends Dependent {
+  run(): void;
+}
+
+/** A node with the LISTENER flag. */
+export interface Listener extends Dependent {
+  announce(): void;
+}
+
+/** `Object.is`, in a form that engines compile inline. */
+export function same(a: unknown, b: unknown): boolean {
+  // biome-ignore lint/suspicious/noSelfCompare: only NaN differs from itself
+  return a === b ? a !== 0 || 1 / a === 1 / (b as number) : a !== a && b !== b;
+}

@@ -1,0 +1,84 @@
+import { ENDED, EXTERNAL, FAILED, INDIRECT, STALE, UNWATCHED } from "../graph/flags.js";
+import { held } from "../graph/held.js";
+import { hooks } from "../graph/hooks.js";
+import { mark } from "../graph/mark.js";
+import { type External, type Link, same } from "../graph/node.js";
+import { expireAfterPull, nextEpoch } from "../graph/pull.js";
+import { type Box, Source } from "../graph/Source.js";
+import { attempt } from "../graph/scheduler.js";
+import type { Callbag, Store } from "../store.js";
+import { DATA, DIRTY, END, START } from "./messages.js";
+
+/**
+ * Stands in the graph for a foreign store that `derived` or `effect` reads. Between the store's DIRTY
+ * and its answer the mirror asks `get()`, so a diamond over foreign stores is computed once.
+ */
+export class Mirror extends Source implements External {
+  deps: undefined;
+  caller: Link | undefined;
+  checkedAt = -1;
+  #store: Store<unknown>;
+  #talkback: Callbag | undefined;
+  /** The value came from `get()` after a DIRTY, so the DATA that follows may be old news. */
+  #readAhead = false;
+
+  constructor(store: Store<unknown>) {
+    super(EXTERNAL | INDIRECT | UNWATCHED, { value: undefined });
+    this.#store = store;
+  }
+
+  recompute(): void {
+    if (this.flags & UNWATCHED) expireAfterPull();
+    try {
+      this.#put(this.#store.get(), 0, true);
+    } catch (error) {
+      this.#put(error, FAILED, true);
+    }
+  }
+
+  join(link: Link): boolean {
+    if (this.flags & ENDED) hooks.spreadEnd?.(this, link);
+    return !!(this.flags & UNWATCHED);
+  }
+
+  start(): void {
+    attempt(() =>
+      this.#store.source(START, (type: number, payload: unknown) => {
+        if (type === START) this.#talkback = payload as Callbag;
+        else if (payload === DIRTY) {
+          this.#readAhead = true;
+          this.#changed(STALE);
+        } else held(() => this.#receive(type, payload), 0);
+      }),
+    );
+    if (!(this.flags & ENDED)) this.recompute();
+  }
+
+  stop(): void {
+    if (!(this.flags & ENDED)) attempt(() => this.#talkback?.(END));
+    this.flags &= ~ENDED;
+    nextEpoch();
+  }
+
+  #receive(type: number, payload: unknown): void {
+    if (type === END) this.flags |= ENDED;
+    if (type === END && payload === undefined) hooks.spreadEnd?.(this);
+    else if (type === DATA || type === END) {
+      this.#put(payload, type === END ? FAILED : 0, this.#readAhead && !(this.flags & STALE));
+      this.#changed(0);
+    }
+    this.#readAhead = false;
+  }
+
+  #put(value: unknown, failed: number, skipIfSame: boolean): void {
+    const known = (this.flags & FAILED) === failed && same((this.stamp as Box).value, value);
+    if (!(known && skipIfSame)) this.stamp = { value };
+    this.flags = (this.flags & ~FAILED) | failed;
+  }
+
+  #changed(stale: number): void {
+    this.flags = (this.flags & ~STALE) | stale;
+    nextEpoch();
+    mark(this);
+  }
+}

@@ -1,0 +1,50 @@
+import { check, withMethods } from "@millrace/internal";
+import type { Store } from "../store.js";
+import { batch } from "../stores/batch.js";
+import { coldSource } from "../streams/coldSource.js";
+
+/** Emits the promise's value and completes, or ends with its error. */
+export function fromPromise<T>(promise: PromiseLike<T>): Store<T> {
+  check("fromPromise", "promise", promise, withMethods("a promise", "then"));
+  return coldSource<T>({ kind: "fromPromise" }, ({ emit, complete, error }) => {
+    const deliver = (value: T): void =>
+      batch(() => {
+        emit(value);
+        complete();
+      });
+    promise.then(deliver, error);
+    return undefined;
+  });
+}
+
+/** Emits an async iterable's values, then completes. When the subscribers leave, the iterator is closed. */
+export function fromAsyncIter<T>(iterable: AsyncIterable<T>): Store<T> {
+  check(
+    "fromAsyncIter",
+    "iterable",
+    iterable,
+    withMethods("an async iterable", Symbol.asyncIterator),
+  );
+  return coldSource<T>({ kind: "fromAsyncIter" }, ({ emit, complete, error, isOpen }) => {
+    const iterator = iterable[Symbol.asyncIterator]();
+    let exhausted = false;
+    const receive = (result: IteratorResult<T>): void => {
+      exhausted = !!result.done;
+      try {
+        if (result.done) complete();
+        else emit(result.value);
+      } finally {
+        // A watcher that throws must not stop the stream for the others.
+        step();
+      }
+    };
+    const step = (): void => {
+      if (isOpen())
+        new Promise<IteratorResult<T>>((resolve) => resolve(iterator.next())).then(receive, error);
+    };
+    step();
+    return () => {
+      if (!exhausted) iterator.return?.();
+    };
+  });
+}

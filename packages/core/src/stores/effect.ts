@@ -1,0 +1,138 @@
+import { DISPOSED, DOUBTFUL, HELD, STALE, TRACKED, WATCHER } from "../graph/flags.js";
+import { held } from "../graph/held.js";
+import { declareInputs, invoke, type UserFunction } from "../graph/inputs.js";
+import { attach, detach } from "../graph/links.js";
+import { type Link, same, type Watcher } from "../graph/node.js";
+import { pull } from "../graph/pull.js";
+import { attempt } from "../graph/scheduler.js";
+import type { Get, Store, StoreValues } from "../store.js";
+
+/** The effect whose function is running: new effects belong to it. */
+let owner: Effect | undefined;
+
+/** Runs code that is not part of the running effect, although it is on the same call stack. */
+export function unowned(fn: () => void): void {
+  const outer = owner;
+  owner = undefined;
+  attempt(fn);
+  owner = outer;
+}
+
+class Effect implements Watcher {
+  declare flags: number;
+  declare deps: Link | undefined;
+  declare readonly fn: UserFunction;
+  declare readonly parent: Effect | undefined;
+  declare children: Effect[] | undefined;
+  declare cleanup: (() => void) | undefined;
+
+  constructor(flags: number, fn: UserFunction) {
+    this.flags = flags | WATCHER;
+    this.deps = undefined;
+    this.fn = fn;
+    this.parent = owner;
+    this.children = undefined;
+    this.cleanup = undefined;
+  }
+
+  run(): void {
+    if (this.parent !== undefined) runAncestors(this.parent);
+    if (!(this.flags & STALE)) return;
+    this.flags &= ~STALE;
+    if (inputsChanged(this)) execute(this);
+  }
+
+  dispose(): void {
+    held(dispose, this);
+  }
+}
+
+/** An ancestor that is due goes first, because its run disposes what it owns. */
+function runAncestors(parent: Effect): void {
+  if (!(parent.flags & HELD)) attempt(() => parent.run());
+}
+
+function inputsChanged(node: Effect): boolean {
+  let changed = false;
+  for (let link = node.deps; link !== undefined; link = link.nextDep) {
+    const dep = link.dep;
+    if (dep.flags & DOUBTFUL) pull(dep);
+    if (!same(link.seen, dep.stamp)) {
+      if (node.flags & TRACKED) return true;
+      changed = true;
+    }
+  }
+  return changed;
+}
+
+function execute(node: Effect): void {
+  if (node.cleanup !== undefined || node.children !== undefined) {
+    cleanUp(node);
+    // The cleanup may have written to what lies above.
+    if (node.flags & STALE) inputsChanged(node);
+  }
+  if (node.flags & DISPOSED) return;
+  const outer = owner;
+  owner = node;
+  try {
+    const cleanup = invoke(node, node.fn);
+    if (typeof cleanup === "function") node.cleanup = cleanup as () => void;
+  } finally {
+    owner = outer;
+    if (node.flags & DISPOSED) cleanUp(node);
+  }
+}
+
+function cleanUp(node: Effect): void {
+  const { children, cleanup } = node;
+  node.children = node.cleanup = undefined;
+  children?.forEach(dispose);
+  if (cleanup) unowned(cleanup);
+}
+
+function dispose(node: Effect): void {
+  const { deps } = node;
+  node.flags |= DISPOSED;
+  node.deps = undefined;
+  detach(deps);
+  cleanUp(node);
+}
+
+function begin(node: Effect): void {
+  if (owner !== undefined) {
+    owner.children ??= [];
+    owner.children.push(node);
+  }
+  try {
+    attach(node.deps);
+    inputsChanged(node);
+    execute(node);
+  } catch (error) {
+    dispose(node);
+    throw error;
+  }
+}
+
+/**
+ * Runs `fn` with the values of `deps`, now and after each change. A function that `fn` returns is
+ * called before the next run and at the end. Returns a function that ends the effect.
+ */
+export function effect<const Deps extends readonly Store<unknown>[]>(
+  deps: Deps,
+  fn: (...values: StoreValues<Deps>) => unknown,
+): () => void;
+/** An effect on whichever stores `fn` reads through `get`. */
+export function effect(fn: (get: Get) => unknown): () => void;
+export function effect(first: unknown, second?: unknown): () => void {
+  const tracked = typeof first === "function";
+  const node = new Effect(tracked ? TRACKED : 0, (tracked ? first : second) as UserFunction);
+  if (!tracked) declareInputs("effect", node, first, second);
+  try {
+    held(begin, node);
+  } catch (error) {
+    // Another watcher threw. The caller gets no disposer, so nothing may be left running.
+    node.dispose();
+    throw error;
+  }
+  return node.dispose.bind(node);
+}

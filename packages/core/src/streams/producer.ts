@@ -1,0 +1,89 @@
+import { aFunction, check, checkOptions, type Restore, SNAPSHOT } from "@millrace/internal";
+import { same } from "../graph/node.js";
+import { asEndPayload } from "../protocol/Sink.js";
+import type { Store, StoreOptions } from "../store.js";
+import { Stream, type StreamOptions, streamRules } from "./Stream.js";
+
+export interface ProducerActions<T> {
+  emit(value: T): void;
+  /** Sends `DIRTY`, `RESOLVED`, or a signal of your own. Watchers wait from a DIRTY until its answer. */
+  signal(signal: unknown): void;
+  complete(): void;
+  error(error: unknown): void;
+}
+
+export interface ProducerOptions<T> extends Pick<StoreOptions<T>, "name"> {
+  /** What `get()` gives before the first emission. Default: no value, which reads as `undefined`. */
+  initial?: T;
+  /** Drops an emission that equals the last. Default: none, so repeats are delivered. */
+  equals?: (previous: T, next: T) => boolean;
+  /** Whether `emit` says DIRTY first. Default: true. With false, sinks get no warning unless you send it. */
+  autoDirty?: boolean;
+  /** Answers `get()` while nothing subscribes; it is given the last emitted value. Default: that value. */
+  getter?: (cached: T | undefined) => T;
+  /** Goes back to `initial` when the last subscriber leaves, or at the end. Default: false. */
+  resetOnTeardown?: boolean;
+  /** Starts again for a subscriber that comes after the end. Default: false, so it gets END at once. */
+  resubscribable?: boolean;
+}
+
+/** A stream that you feed by hand. Without `initial`, it reads as `undefined` before its first value. */
+export interface ProducerStore<T> extends Store<T>, ProducerActions<T> {}
+
+/** Runs at the first subscriber, and may return a cleanup. */
+export type ProducerFunction<T> = (actions: ProducerActions<T>) => unknown;
+
+export class Producer<T> extends Stream<T> {
+  readonly actions: ProducerActions<T> = {
+    emit: (value) => this.emit(value),
+    signal: (signal) => this.signal(signal),
+    complete: () => this.end(),
+    error: (error) => this.end(asEndPayload(error)),
+  };
+  readonly #fn: ProducerFunction<T> | undefined;
+  #cleanup: unknown;
+
+  constructor(fn: ProducerFunction<T> | undefined, options: StreamOptions<T>) {
+    super(0, options);
+    this.#fn = fn;
+  }
+
+  protected connect(): void {
+    this.#cleanup = this.#fn?.(this.actions);
+    // Its only subscriber may have left while it was starting.
+    if (!this.connected) this.disconnect();
+  }
+
+  protected disconnect(): void {
+    const cleanup = this.#cleanup;
+    this.#cleanup = undefined;
+    if (typeof cleanup === "function") cleanup();
+  }
+
+  /** An emission cannot be unsent, so a rollback emits the earlier value again. */
+  snapshot(): Restore {
+    this.get();
+    const { current, hasValue } = this;
+    return () => {
+      this.get();
+      if (!same(this.current, current)) this.emit(current as T);
+      if (same(this.current, current)) this.hasValue = hasValue;
+    };
+  }
+}
+
+/** A stream's public face: its members need no receiver, and its workings stay out of reach. */
+export function expose<T>(node: Stream<T>): Store<T> {
+  return { get: () => node.get(), source: node.source };
+}
+
+/** A source of values. Every emission is delivered, in order, from inside a batch too. */
+export function producer<T>(
+  fn?: ProducerFunction<T>,
+  options?: ProducerOptions<T>,
+): ProducerStore<T> {
+  if (fn !== undefined) check("producer", "fn", fn, aFunction);
+  checkOptions("producer", options, streamRules);
+  const node = new Producer(fn, { ...options, kind: "producer" });
+  return Object.assign(expose(node), node.actions, { [SNAPSHOT]: () => node.snapshot() });
+}

@@ -1,0 +1,60 @@
+import { aStore, check } from "@millrace/internal";
+import { nativeNode } from "../graph/inputs.js";
+import type { Source } from "../graph/Source.js";
+import { DATA, END, START, STATE } from "../protocol/messages.js";
+import type { Callbag, Store } from "../store.js";
+import { Producer } from "./producer.js";
+import { enableStreams, Stream } from "./Stream.js";
+
+/** Replays a foreign store's messages inside the graph, so that none of its emissions is lost. */
+class Relay extends Producer<unknown> {
+  readonly #store: Store<unknown>;
+
+  constructor(store: Store<unknown>) {
+    super(
+      ({ emit, signal }) => {
+        let talkback: Callbag | undefined;
+        let left = false;
+        store.source(START, (type: number, payload: unknown) => {
+          if (left) return;
+          if (type === START) talkback = payload as Callbag;
+          else if (type === DATA) emit(payload);
+          else if (type === STATE) signal(payload);
+          else if (type === END) {
+            left = true;
+            this.end(payload);
+          }
+        });
+        return () => {
+          if (!left) talkback?.(END);
+          left = true;
+        };
+      },
+      { kind: "foreign", cold: true, getter: () => store.get() },
+    );
+    this.#store = store;
+  }
+
+  override hasPresent(): boolean {
+    return this.hasValue || this.#store.get() !== undefined;
+  }
+}
+
+const relays = /* @__PURE__ */ new WeakMap<object, Relay>();
+
+/** The node through which to hear every value of a store, and its end. */
+export function streamNode<T>(caller: string, store: Store<T>, name = "store"): Source<T> {
+  enableStreams();
+  let node = nativeNode(store) ?? relays.get(store);
+  if (!node) {
+    check(caller, name, store, aStore);
+    node = new Relay(store);
+    relays.set(store, node as Relay);
+  }
+  return node as Source<T>;
+}
+
+/** Whether a node that has been pulled holds a value. Only a stream can lack one. */
+export function hasPresent<T>(node: Source<T>): boolean {
+  return !(node instanceof Stream) || node.hasPresent();
+}
