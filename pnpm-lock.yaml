@@ -54,6 +54,39 @@ importers:
         specifier: 6.0.3
         version: 6.0.3
 
+  bench:
+    devDependencies:
+      '@millrace/core':
+        specifier: workspace:*
+        version: link:../packages/core
+      '@millrace/jest-tx':
+        specifier: workspace:*
+        version: link:../packages/jest-tx
+      '@millrace/messaging':
+        specifier: workspace:*
+        version: link:../packages/messaging
+      '@millrace/orchestrate':
+        specifier: workspace:*
+        version: link:../packages/orchestrate
+      '@millrace/testing':
+        specifier: workspace:*
+        version: link:../testing
+      '@millrace/utils':
+        specifier: workspace:*
+        version: link:../packages/utils
+      '@preact/signals-core':
+        specifier: ^1.14.5
+        version: 1.14.5
+      alien-signals:
+        specifier: ^3.2.1
+        version: 3.2.1
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
+
   internal:
     devDependencies:
       vitest:
@@ -594,6 +627,9 @@ packages:
     cpu: [x64, arm64]
     os: [darwin, linux, win32]
 
+  '@preact/signals-core@1.14.5':
+    resolution: {integrity: sha512-vcRv7Ityz5JVmeiVqIluLFzT/PDS/AlhHUpw3/aUWqcVUs6bDGIPXE/6RSC4evBNWYvnniozg5Syfj33al3gkg==}
+
   '@publint/pack@0.1.7':
     resolution: {integrity: sha512-4EDEmvxWtgsCnnVeBvtFIFZtUhPPt1+bA9JrSwU4Sa//6oKtzCSlGGXYJr44OD9aGISymbieJ4mCKHUygUDU+g==}
     engines: {node: '>=18'}
@@ -1008,6 +1044,9 @@ packages:
     resolution: {integrity: sha512-UlXz1bm+5jr58+6wbIbp2doUeFW8j+aQzLQjdP5o3jymYJ4GzQcYgqEKrMXG+4GSaQ3UB6pF6TmtxQwLmLq6gA==}
     engines: {node: '>=0.4.0'}
     hasBin: true
+
+  alien-signals@3.2.1:
+    resolution: {integrity: sha512-I8FjmltrfnDFoZedi5CG8DghVYNhzb/Ijluz7tCSJH0xpd0484Kowhbb1XDYOxfJpU1p5wnM2X54dA+IfGyD1g==}
 
   ansi-colors@4.1.3:
     resolution: {integrity: sha512-/6w/C21Pm1A7aZitlI5Ni/2J6FFQN8i1Cvz3kHABAAbw93v/NlvKdVOqz7CCWz/3iv/JplRSEEZ83XION15ovw==}
@@ -2580,6 +2619,8 @@ snapshots:
       node-addon-api: 8.9.2
       node-gyp-build: 4.8.4
 
+  '@preact/signals-core@1.14.5': {}
+
   '@publint/pack@0.1.7':
     dependencies:
       tinyexec: 1.5.1
@@ -2852,6 +2893,8 @@ snapshots:
       tinyrainbow: 3.2.1
 
   acorn@8.19.2: {}
+
+  alien-signals@3.2.1: {}
 
   ansi-colors@4.1.3: {}
 

@@ -1,5 +1,8 @@
 import { pnpm } from "./pnpm.js";
 
-pnpm("install --frozen-lockfile");
-pnpm("exec turbo run build");
-pnpm("exec turbo run test --concurrency 1 --log-prefix none");
+// The benchmarks' peers are many and large, and no test needs them.
+const withoutBench = '--filter "!@millrace/bench"';
+
+pnpm(`install --frozen-lockfile ${withoutBench}`);
+pnpm(`exec turbo run build ${withoutBench}`);
+pnpm(`exec turbo run test ${withoutBench} --concurrency 1 --log-prefix none`);
