@@ -1,0 +1,48 @@
+// Drivers are known by shape: this package imports none, and Jest loads them into its own realm.
+
+export function hasMethod(target: object, name: string): boolean {
+  return typeof Reflect.get(target, name) === "function";
+}
+
+const hasAll = (target: object, ...names: string[]): boolean =>
+  names.every((name) => hasMethod(target, name));
+
+const hasAny = (target: object, ...names: string[]): boolean =>
+  names.some((name) => hasMethod(target, name));
+
+/** better-sqlite3 has `pragma`; `node:sqlite` and @photostructure/sqlite have `createSession`. */
+export function isSqlite(db: object): boolean {
+  return hasAll(db, "prepare", "exec") && hasAny(db, "pragma", "createSession");
+}
+
+export function isPgPool(db: object): boolean {
+  return hasAll(db, "query", "connect") && "totalCount" in db && "idleCount" in db;
+}
+
+export function isPgClient(db: object): boolean {
+  return hasAll(db, "query", "connect", "escapeIdentifier", "escapeLiteral");
+}
+
+export function isControls(db: object): boolean {
+  return hasAll(db, "begin", "commit", "rollback");
+}
+
+const SENDS = ["query", "execute", "exec", "prepare", "raw", "unsafe", "sendCommand", "$queryRaw"];
+const CONNECTS = [
+  "connect",
+  "getConnection",
+  "$connect",
+  "end",
+  "close",
+  "destroy",
+  "disconnect",
+  "release",
+  "quit",
+  "beginTransaction",
+];
+
+/** Something that sends commands and has a connection. A fake with a `query` alone is plain data. */
+export function isForeignDriver(db: object): boolean {
+  if (hasAll(db, "connect", "startSession")) return true; // MongoDB
+  return hasAny(db, ...SENDS) && (hasAny(db, ...CONNECTS) || "$client" in db);
+}

@@ -1,0 +1,73 @@
+import { types } from "node:util";
+import { hasPrivateFields } from "../handles/hasPrivateFields.js";
+import { descriptorAt } from "./Properties.js";
+import type { Saved, Snapshot } from "./Snapshot.js";
+
+/**
+ * Gives a function that builds a value as it was in the snapshot, so that no later write or
+ * rollback alters it. What cannot be rebuilt (a store, a promise, `#private` state) is given itself.
+ */
+export function copier(snapshot: Snapshot): (value: unknown) => unknown {
+  const copies = new Map<unknown, object>();
+  const unfilled: Saved[] = [];
+
+  const copyOf = (value: unknown): unknown => {
+    if (copies.has(value)) return copies.get(value);
+    const saved = snapshot.get(value);
+    const copy =
+      saved && (saved.kind === "url" || !hasPrivateFields(saved.target)) && emptyCopy(saved);
+    if (!copy) return value;
+    copies.set(value, Object.setPrototypeOf(copy, saved.prototype));
+    unfilled.push(saved);
+    return copy;
+  };
+
+  const fill = ({ target, kind, properties, contents }: Saved): void => {
+    const copy = copies.get(target) as object;
+    for (const [index, key] of properties.keys.entries()) {
+      const descriptor = { ...descriptorAt(properties, index) };
+      if ("value" in descriptor) descriptor.value = copyOf(descriptor.value);
+      Reflect.defineProperty(copy, key, descriptor);
+    }
+    for (const [index, value] of contents?.values?.entries() ?? []) {
+      if (kind === "set") Set.prototype.add.call(copy, copyOf(value));
+      else Map.prototype.set.call(copy, contents?.keys?.[index], copyOf(value));
+    }
+  };
+
+  return (value) => {
+    const copy = copyOf(value);
+    for (let saved = unfilled.pop(); saved; saved = unfilled.pop()) fill(saved);
+    return copy;
+  };
+}
+
+function emptyCopy({ target, kind, contents }: Saved): object | undefined {
+  const state = contents?.state;
+  switch (kind) {
+    case "array":
+      return [];
+    case "map":
+      return new Map();
+    case "set":
+      return new Set();
+    case "date":
+      return new Date(state as number);
+    case "url":
+      return "href" in target ? new URL(state as string) : new URLSearchParams(state as string);
+    case "bytes":
+      return copyBytes(target, (state as Uint8Array).slice().buffer);
+    case "record":
+      if (types.isNativeError(target)) return new Error();
+      return Object.prototype.toString.call(target) === "[object Object]" ? {} : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function copyBytes(target: object, buffer: ArrayBuffer): object | undefined {
+  if (types.isSharedArrayBuffer(target)) return undefined;
+  if (types.isArrayBuffer(target)) return buffer;
+  const View = Reflect.get(globalThis, Reflect.get(target, Symbol.toStringTag));
+  return new View(buffer);
+}

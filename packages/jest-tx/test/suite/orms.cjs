@@ -1,0 +1,108 @@
+const Database = require("better-sqlite3");
+const { sql } = require("drizzle-orm");
+const { Kysely, PostgresDialect, SqliteDialect } = require("kysely");
+const pg = require("pg");
+const Cursor = require("pg-cursor");
+const { boom, messageOf } = require("./helpers.cjs");
+const { freshSchema } = require("./freshSchema.cjs");
+
+module.exports = (env) => {
+  const { describe, test, expect, beforeAll, afterAll, tx } = env;
+  const sqlite = new Database(":memory:").exec("CREATE TABLE users (name TEXT UNIQUE)");
+  const { config, observe } = freshSchema(env, "CREATE TABLE users (name text UNIQUE)");
+  const pool = new pg.Pool(config);
+  const client = new pg.Client(config);
+
+  beforeAll(() => client.connect().then(() => {}));
+  afterAll(async () => {
+    expect(await observe("SELECT * FROM users")).toEqual([]);
+    expect(sqlite.prepare("SELECT * FROM users").all()).toEqual([]);
+    await Promise.all([pool.end(), client.end(), sqlite.close()]);
+  });
+  tx.rollbackEach(sqlite, pool, client);
+
+  describe.each([
+    ["SQLite", new SqliteDialect({ database: sqlite })],
+    ["PostgreSQL", new PostgresDialect({ pool, cursor: Cursor })],
+  ])("Kysely on %s", (name, dialect) => {
+    const db = new Kysely({ dialect });
+    const add = (on, user) => on.insertInto("users").values({ name: user }).execute();
+    const all = db.selectFrom("users").select("name").orderBy("name");
+    const names = async () => Array.from(await all.execute(), (row) => row.name);
+
+    test.each([1, 2])("test %i commits, rolls back and recovers", async () => {
+      const base = db.transaction();
+      const transaction = name === "SQLite" ? base : base.setIsolationLevel("serializable");
+      const outcomes = await Promise.allSettled([
+        transaction.execute((trx) => add(trx, "dropped").then(() => Promise.reject(boom))),
+        transaction.execute((trx) => add(trx, "a")),
+      ]);
+      expect(outcomes.map(({ status }) => status)).toEqual(["rejected", "fulfilled"]);
+      expect(await messageOf(() => add(db, "a"))).toMatch(/unique/i);
+      expect(await names()).toEqual(["a"]);
+    });
+
+    test("savepoints and streams work", async () => {
+      const trx = await db.startTransaction().execute();
+      await add(trx, "a");
+      const marked = await trx.savepoint("mark").execute();
+      await add(marked, "dropped");
+      await marked.rollbackToSavepoint("mark").execute();
+      await trx.commit().execute();
+      const streamed = [];
+      for await (const row of all.stream(1)) streamed.push(row.name);
+      expect(streamed).toEqual(["a"]);
+    });
+
+    test("Kysely itself is refused", () => {
+      expect(() => tx.beginTransaction(db)).toThrow("for an ORM, the one you gave it");
+    });
+  });
+
+  describe("Drizzle on SQLite", () => {
+    const { sqliteTable, text } = require("drizzle-orm/sqlite-core");
+    const users = sqliteTable("users", { name: text("name") });
+    const db = require("drizzle-orm/better-sqlite3").drizzle(sqlite);
+
+    test.each([1, 2])("test %i commits, rolls back and nests", () => {
+      const addAndFail = (trx) => trx.insert(users).values({ name: "b" }).run() && trx.rollback();
+      db.transaction((trx) => {
+        trx.insert(users).values({ name: "a" }).run();
+        expect(() => trx.transaction(addAndFail)).toThrow("Rollback");
+      });
+      expect(() => db.transaction(addAndFail, { behavior: "immediate" })).toThrow("Rollback");
+      expect(db.select().from(users).all()).toEqual([{ name: "a" }]);
+    });
+
+    test("Drizzle itself is refused", () => {
+      expect(() => tx.beginTransaction(db)).toThrow(/database handle|for an ORM/);
+    });
+  });
+
+  describe.each([
+    ["Pool", pool],
+    ["Client", client],
+  ])("Drizzle on a pg %s", (_name, handle) => {
+    const { pgTable, text } = require("drizzle-orm/pg-core");
+    const users = pgTable("users", { name: text("name") });
+    const db = require("drizzle-orm/node-postgres").drizzle(handle);
+
+    test.each([1, 2])("test %i commits, rolls back and nests", async () => {
+      const add = (name) => (trx) => trx.insert(users).values({ name });
+      await db.transaction(async (trx) => {
+        await trx.setTransaction({ isolationLevel: "repeatable read" });
+        await add("a")(trx);
+        await expect(trx.transaction(add("a"))).rejects.toThrow();
+        await trx.transaction(add("b"));
+      });
+      await expect(db.transaction(add("c"), { accessMode: "read only" })).rejects.toThrow();
+      await add("d")(db);
+      const rows = await db.select().from(users).orderBy(sql`name`);
+      expect(rows.map((row) => row.name)).toEqual(["a", "b", "d"]);
+    });
+
+    test("Drizzle itself is refused", () => {
+      expect(() => tx.beginTransaction(db)).toThrow("for an ORM, the one you gave it");
+    });
+  });
+};
