@@ -206,6 +206,9 @@ importers:
       '@millrace/internal':
         specifier: workspace:*
         version: link:../../internal
+      '@millrace/testing':
+        specifier: workspace:*
+        version: link:../../testing
       '@millrace/utils':
         specifier: workspace:*
         version: link:../utils

@@ -1,1 +1,30 @@
-export {};
+export { fromTrigger } from "@millrace/core";
+export { memoryAdapter } from "@millrace/utils";
+export { StepError, type StepPath } from "./execution/StepError.js";
+export type { StepEvent, StepEventStatus } from "./execution/StepEvent.js";
+export { type CheckpointMeta, type CheckpointStore, checkpoint } from "./operators/checkpoint.js";
+export { type TrackedStore, type TrackMeta, track } from "./operators/track.js";
+export type { PipelineStatus } from "./pipeline/Monitor.js";
+export type {
+  ListRunsOptions,
+  Pipeline,
+  PipelineOptions,
+  RunOptions,
+} from "./pipeline/PipelineApi.js";
+export type { PipelineSnapshot, StepSnapshot } from "./pipeline/PipelineSnapshot.js";
+export { pipeline } from "./pipeline/pipeline.js";
+export type { RunReport, RunSummary, StepReport } from "./runs/RunReport.js";
+export type { ActiveRun, RecoveredRun } from "./runs/Runs.js";
+export type { RetryOptions } from "./steps/attemptPolicy.js";
+export { type ForEachOptions, forEach } from "./steps/forEach.js";
+export type {
+  ForEachStore,
+  StepDefinition,
+  StepDefinitions,
+  TaskStatus,
+  TaskStore,
+} from "./steps/StepDefinition.js";
+export { step } from "./steps/step.js";
+export { type SubPipelineOptions, subPipeline } from "./steps/subPipeline.js";
+export { type TaskOptions, task } from "./steps/task.js";
+export type { RunStatus } from "./storage/RunStore.js";

@@ -1,0 +1,103 @@
+import { batch, type OperatorActions, type Store } from "@millrace/core";
+import {
+  aName,
+  aStore,
+  aString,
+  check,
+  checkOptions,
+  isThenable,
+  toError,
+} from "@millrace/internal";
+import type { CheckpointAdapter } from "@millrace/utils";
+import { whenSettled } from "../execution/attempt.js";
+import { anAdapter } from "../storage/anAdapter.js";
+import { type Connection, effectful } from "./effectful.js";
+import { inOrder } from "./inOrder.js";
+
+export interface CheckpointMeta {
+  readonly id: string;
+  /** Whether this connection began with a saved value. */
+  readonly recovered: boolean;
+  /** Saves that have landed. */
+  readonly persistCount: number;
+  /** Why the load or the latest save failed. Values are forwarded all the same. */
+  readonly error: Error | undefined;
+}
+
+export interface CheckpointStore<Value> extends Store<Value> {
+  readonly meta: Store<CheckpointMeta>;
+  /** Removes the saved value, after the saves under way. A promise if the adapter gives one. */
+  clear(): void | Promise<void>;
+}
+
+/** Saves each value and forwards it. A new connection begins with the saved value, if there is one. */
+export function checkpoint(
+  id: string,
+  adapter: CheckpointAdapter,
+  options?: {
+    /** Shown by `inspect`. Default: none. */
+    name?: string;
+  },
+): <Value>(input: Store<Value>) => CheckpointStore<Value> {
+  check("checkpoint", "id", id, aName);
+  check("checkpoint", "adapter", adapter, anAdapter);
+  checkOptions("checkpoint", options, { name: aString });
+  const takeTurn = inOrder();
+
+  return <Value>(input: Store<Value>) => {
+    check("checkpoint", "input", input, aStore);
+    const initial: CheckpointMeta = { id, recovered: false, persistCount: 0, error: undefined };
+    const { store, meta, updateMeta } = effectful(input, options?.name, initial, connect);
+    let persistCount = 0;
+    let loadError: Error | undefined;
+
+    function save(value: Value): void {
+      whenSettled(
+        () => takeTurn(() => adapter.save(id, value)),
+        () => updateMeta({ persistCount: ++persistCount, error: loadError }),
+        (error) => updateMeta({ error: toError(error) }),
+      );
+    }
+
+    function connect({ emit, complete, error: fail }: OperatorActions<Value>): Connection<Value> {
+      /** What has come during the load, to follow the saved value. */
+      let backlog: (() => void)[] | undefined = [];
+      const forward = (send: () => void): void => void (backlog ? backlog.push(send) : send());
+      const onLoaded = (saved: unknown, error?: Error): void => {
+        const waiting = backlog ?? [];
+        backlog = undefined;
+        loadError = error;
+        batch(() => {
+          updateMeta({ recovered: saved !== undefined, error });
+          if (saved !== undefined) emit(saved as Value);
+          for (const send of waiting) send();
+        });
+      };
+      whenSettled(
+        () => takeTurn(() => adapter.load(id)),
+        onLoaded,
+        (error) => onLoaded(undefined, toError(error)),
+      );
+      return {
+        onValue(value) {
+          save(value);
+          forward(() => emit(value));
+        },
+        onEnd(error) {
+          if (error === undefined) return forward(complete);
+          forward(() => {
+            updateMeta({ error: toError(error) });
+            fail(error);
+          });
+        },
+      };
+    }
+
+    function clear(): void | Promise<void> {
+      const cleared = takeTurn(() => adapter.clear(id));
+      if (isThenable(cleared)) return Promise.resolve(cleared).then(() => {});
+    }
+
+    return { ...store, meta, clear };
+  };
+}

@@ -1,0 +1,57 @@
+import type { Store } from "@millrace/core";
+import { aStore, aString, check, checkOptions, toError } from "@millrace/internal";
+import { type Effectful, effectful } from "./effectful.js";
+
+export interface TrackMeta {
+  readonly status: "idle" | "active" | "completed" | "errored";
+  /** Values emitted on this connection. */
+  readonly count: number;
+  /** Milliseconds from the first value to the end, once there have been both. */
+  readonly duration: number | undefined;
+  readonly error: Error | undefined;
+}
+
+export interface TrackedStore<Value> extends Store<Value> {
+  readonly meta: Store<TrackMeta>;
+}
+
+const IDLE: TrackMeta = { status: "idle", count: 0, duration: undefined, error: undefined };
+
+/** Forwards values, and describes their stream in `meta`. Each new connection starts that afresh. */
+export function track(options?: {
+  /** Shown by `inspect`. Default: none. */
+  name?: string;
+}): <Value>(input: Store<Value>) => TrackedStore<Value> {
+  checkOptions("track", options, { name: aString });
+  return <Value>(input: Store<Value>) => {
+    check("track", "input", input, aStore);
+    const { store, meta, updateMeta }: Effectful<Value, TrackMeta> = effectful(
+      input,
+      options?.name,
+      IDLE,
+      ({ emit, complete, error: fail }) => {
+        let count = 0;
+        let firstAt: number | undefined;
+        updateMeta(IDLE);
+        return {
+          onValue(value) {
+            firstAt ??= Date.now();
+            updateMeta({ status: "active", count: ++count });
+            emit(value);
+          },
+          onEnd(error) {
+            const duration = firstAt === undefined ? undefined : Math.max(Date.now() - firstAt, 0);
+            if (error === undefined) {
+              updateMeta({ status: "completed", duration });
+              complete();
+            } else {
+              updateMeta({ status: "errored", duration, error: toError(error) });
+              fail(error);
+            }
+          },
+        };
+      },
+    );
+    return { ...store, meta };
+  };
+}

@@ -1,0 +1,38 @@
+import type { StepPath } from "../execution/StepError.js";
+
+/**
+ * A stored format: an entry of a run's journal is a JSON array of these. A later record for a path
+ * replaces an earlier one, except that `compensated` changes only the status.
+ */
+export interface StepRecord {
+  readonly path: StepPath;
+  readonly status: "success" | "error" | "skipped" | "compensated";
+  readonly attempts?: number | undefined;
+  readonly duration?: number | undefined;
+  /** Encoded. A step whose record has a value never runs again. */
+  readonly value?: string | undefined;
+  /** Encoded. */
+  readonly error?: string | undefined;
+  /** The step has a compensation. */
+  readonly undoable?: boolean | undefined;
+}
+
+export function pathKey(path: StepPath): string {
+  return JSON.stringify(path);
+}
+
+/** The latest record for each path. `rank` counts up in the order the records were written. */
+export function foldEntries(
+  entries: readonly string[],
+): Map<string, StepRecord & { rank: number }> {
+  const latest = new Map<string, StepRecord & { rank: number }>();
+  let rank = 0;
+  for (const entry of entries) {
+    for (const record of JSON.parse(entry) as StepRecord[]) {
+      const key = pathKey(record.path);
+      const kept = record.status === "compensated" ? latest.get(key) : undefined;
+      latest.set(key, { ...kept, ...record, rank: rank++ });
+    }
+  }
+  return latest;
+}

@@ -1,0 +1,81 @@
+import { isFinished, type Lease, type RunState, type RunStore } from "./RunStore.js";
+
+/** One of the writes that every run makes. It succeeds unless the id is taken or the lease lost. */
+export type RunWrite =
+  | { readonly kind: "create"; readonly lease: Lease; readonly request: string }
+  | {
+      readonly kind: "append";
+      readonly lease: Lease;
+      readonly position: number;
+      readonly entry: string;
+    }
+  | ({ readonly kind: "update"; readonly lease: Lease; readonly isFinished: boolean } & RunState);
+
+interface Waiting {
+  readonly write: RunWrite;
+  readonly size: number;
+  resolve(isAccepted: boolean): void;
+  reject(error: unknown): void;
+}
+
+/** Characters in one batch, unless a single write has more. */
+const BATCH_SIZE = 4 * 2 ** 20;
+
+/**
+ * Gathers the writes of concurrent runs, so that they share one commit. A batch goes as soon as the
+ * one before it is done, so a run that is alone waits for nothing.
+ */
+export function batchedWrites(
+  writeAll: (writes: readonly RunWrite[]) => Promise<readonly boolean[]> | readonly boolean[],
+): Pick<RunStore, "create" | "append" | "update"> {
+  const waiting: Waiting[] = [];
+  let isWriting = false;
+
+  async function drain(): Promise<void> {
+    isWriting = true;
+    while (waiting.length > 0) {
+      await gather();
+      const batch = takeBatch();
+      try {
+        const accepted = await writeAll(batch.map(({ write }) => write));
+        for (const [index, { resolve }] of batch.entries()) resolve(accepted[index] === true);
+      } catch (error) {
+        for (const { reject } of batch) reject(error);
+      }
+    }
+    isWriting = false;
+  }
+
+  /** Lets the runs that the last batch released reach their next write, if they need no I/O for it. */
+  async function gather(): Promise<void> {
+    await undefined;
+  }
+
+  function takeBatch(): Waiting[] {
+    let count = 0;
+    let total = 0;
+    for (const { size } of waiting) {
+      total += size;
+      if (count > 0 && total > BATCH_SIZE) break;
+      count++;
+    }
+    return waiting.splice(0, count);
+  }
+
+  const submit = (write: RunWrite, size: number): Promise<boolean> =>
+    new Promise((resolve, reject) => {
+      waiting.push({ write, size, resolve, reject });
+      if (!isWriting) void drain();
+    });
+
+  return {
+    create: (lease, request) => submit({ kind: "create", lease, request }, request.length),
+    append: (lease, position, entry) =>
+      submit({ kind: "append", lease, position, entry }, entry.length),
+    update: (lease, state) =>
+      submit(
+        { kind: "update", lease, isFinished: isFinished(state.status), ...state },
+        (state.output ?? state.failure ?? "").length,
+      ),
+  };
+}

@@ -1,0 +1,45 @@
+import { toError } from "@millrace/internal";
+import { decode, encode } from "@millrace/utils/codec";
+import { StepError, type StepPath } from "../execution/StepError.js";
+
+/** Characters of encoded text. It keeps a write far below the longest string that V8 can make. */
+const VALUE_LIMIT = 64 * 2 ** 20;
+
+export function encodeValue(value: unknown): string {
+  const text = encode(value);
+  if (text.length <= VALUE_LIMIT) return text;
+  throw new RangeError(
+    `Cannot store a value of ${text.length} characters; the limit is ${VALUE_LIMIT}`,
+  );
+}
+
+/** Never throws: an error whose cause cannot be stored is stored without it. */
+export function encodeError(error: Error): string {
+  try {
+    return encodeValue(error);
+  } catch {
+    const brief = (text: unknown): string => String(text).slice(0, 10_000);
+    const bare = new Error(brief(error.message));
+    Object.defineProperty(bare, "name", { value: brief(error.name) });
+    bare.stack = brief(error.stack);
+    return encode(bare);
+  }
+}
+
+/** A stored format, as JSON. */
+interface FailureRecord {
+  readonly path: StepPath;
+  readonly cause: string;
+  /** Steps were undone, so the run can never go forwards again. */
+  readonly isFinal: boolean;
+}
+
+export function encodeFailure({ path, cause }: StepError, isFinal: boolean): string {
+  const record: FailureRecord = { path, cause: encodeError(toError(cause)), isFinal };
+  return JSON.stringify(record);
+}
+
+export function decodeFailure(text: string): { error: StepError; isFinal: boolean } {
+  const { path, cause, isFinal } = JSON.parse(text) as FailureRecord;
+  return { error: new StepError(path, decode(cause)), isFinal };
+}

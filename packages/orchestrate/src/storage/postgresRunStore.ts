@@ -1,0 +1,73 @@
+import { escapeText } from "@millrace/internal";
+import type { PostgresConnection, PostgresResult } from "@millrace/utils";
+import { batchedWrites, type RunWrite } from "./batchedWrites.js";
+import { postgresMigrations, postgresStatements } from "./postgresStatements.js";
+import type { RunStore } from "./RunStore.js";
+import { type HeadingRow, type RunRow, toHeading, toStoredRun } from "./runRow.js";
+
+const DEADLOCK_DETECTED = "40P01";
+
+export function postgresRunStore(connection: PostgresConnection, name: string): RunStore {
+  const pipeline = escapeText(name);
+  const statements = postgresStatements(connection.schema);
+  let migrated: Promise<void> | undefined;
+
+  async function query<Row>(sql: string, ...values: unknown[]): Promise<PostgresResult<Row>> {
+    migrated ??= connection
+      .migrate("runs", postgresMigrations(connection.schema))
+      .catch((error: unknown) => {
+        migrated = undefined;
+        throw error;
+      });
+    await migrated;
+    for (;;) {
+      try {
+        return await connection.query<Row>(sql, [pipeline, ...values]);
+      } catch (error) {
+        // Two processes made the same runs in different orders. The loser's statement was undone.
+        if ((error as { code?: string }).code !== DEADLOCK_DETECTED) throw error;
+      }
+    }
+  }
+
+  return {
+    // A lease has one write under way at most, so its owner stands for that write.
+    ...batchedWrites(async (writes) => {
+      const batch = JSON.stringify(writes.map(toRecord));
+      const { rows } = await query<{ owner: string }>(statements.write, batch);
+      const accepted = new Set(rows.map(({ owner }) => owner));
+      return writes.map(({ lease }) => accepted.has(lease.owner));
+    }),
+    async claim({ id, owner }) {
+      await query(statements.claim, escapeText(id), owner);
+    },
+    read: async (id) => toStoredRun((await query<RunRow>(statements.read, escapeText(id))).rows[0]),
+    async entries(id) {
+      const { rows } = await query<{ entry: string }>(statements.entries, escapeText(id));
+      return rows.map(({ entry }) => entry);
+    },
+    async list({ statuses, after, limit }) {
+      const { rows } = await query<HeadingRow>(
+        statements.list,
+        after === undefined ? null : escapeText(after),
+        statuses ?? null,
+        Number.isFinite(limit) ? limit : null,
+      );
+      return rows.map(toHeading);
+    },
+    remove: async (id) => (await query(statements.remove, escapeText(id))).rowCount === 1,
+    async trim(keep) {
+      await query(statements.trim, keep);
+    },
+  };
+}
+
+function toRecord(write: RunWrite, turn: number): object {
+  const { kind, lease } = write;
+  const id = escapeText(lease.id);
+  const { owner } = lease;
+  if (kind === "create") return { turn, kind, id, owner, body: write.request };
+  if (kind === "append") return { kind, id, owner, position: write.position, body: write.entry };
+  const { status, output, failure, isFinished } = write;
+  return { kind, id, owner, status, body: output, failure, finished: isFinished };
+}

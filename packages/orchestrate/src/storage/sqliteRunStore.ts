@@ -1,0 +1,112 @@
+import { escapeText } from "@millrace/internal";
+import type { SqliteConnection } from "@millrace/utils";
+import { batchedWrites, type RunWrite } from "./batchedWrites.js";
+import type { RunStore } from "./RunStore.js";
+import { type HeadingRow, type RunRow, toHeading, toStoredRun } from "./runRow.js";
+
+// A trigger, not a foreign key: enforcing those is a setting of the application's connection.
+const MIGRATIONS = [
+  `CREATE TABLE millrace_runs (
+     seq INTEGER PRIMARY KEY,
+     pipeline TEXT NOT NULL,
+     id TEXT NOT NULL,
+     owner TEXT NOT NULL,
+     status TEXT NOT NULL,
+     started_at INTEGER NOT NULL,
+     finished_at INTEGER,
+     failure TEXT,
+     request TEXT NOT NULL,
+     output TEXT,
+     UNIQUE (pipeline, id)
+   );
+   CREATE INDEX millrace_runs_by_finish ON millrace_runs (pipeline, finished_at);
+   CREATE TABLE millrace_run_entries (
+     run INTEGER NOT NULL,
+     position INTEGER NOT NULL,
+     entry TEXT NOT NULL,
+     PRIMARY KEY (run, position)
+   ) WITHOUT ROWID;
+   CREATE TRIGGER millrace_runs_removed AFTER DELETE ON millrace_runs BEGIN
+     DELETE FROM millrace_run_entries WHERE run = old.seq;
+   END;`,
+];
+
+const THE_RUN = "pipeline = ? AND id = ?";
+const HEADING = "id, status, failure, started_at, finished_at";
+
+const CREATE = `
+  INSERT INTO millrace_runs (pipeline, id, owner, status, started_at, request)
+  VALUES (?, ?, ?, 'running', ?, ?) ON CONFLICT (pipeline, id) DO NOTHING`;
+const CLAIM = `UPDATE millrace_runs SET owner = ? WHERE ${THE_RUN}`;
+const APPEND = `
+  INSERT INTO millrace_run_entries (run, position, entry)
+  SELECT seq, ?, ? FROM millrace_runs WHERE ${THE_RUN} AND owner = ?`;
+const UPDATE = `
+  UPDATE millrace_runs SET status = ?, output = ?, failure = ?, finished_at = ?
+  WHERE ${THE_RUN} AND owner = ?`;
+const READ = `SELECT ${HEADING}, request, output FROM millrace_runs WHERE ${THE_RUN}`;
+const ENTRIES = `
+  SELECT entry FROM millrace_run_entries
+  WHERE run = (SELECT seq FROM millrace_runs WHERE ${THE_RUN}) ORDER BY position`;
+const FIND_SEQ = `SELECT seq FROM millrace_runs WHERE ${THE_RUN}`;
+// The plus sign rules out the indexes on `pipeline`, so rows come in order and LIMIT ends the scan.
+const LIST = `
+  SELECT ${HEADING} FROM millrace_runs
+  WHERE +pipeline = ? AND seq < ? AND (? = '' OR instr(?, status) > 0)
+  ORDER BY seq DESC LIMIT ?`;
+const REMOVE = `DELETE FROM millrace_runs WHERE ${THE_RUN}`;
+const TRIM = `
+  DELETE FROM millrace_runs WHERE seq IN (
+    SELECT seq FROM millrace_runs WHERE pipeline = ? AND finished_at IS NOT NULL
+    ORDER BY finished_at DESC, seq DESC LIMIT -1 OFFSET ?)`;
+
+export function sqliteRunStore(connection: SqliteConnection, name: string): RunStore {
+  const pipeline = escapeText(name);
+  connection.migrate("runs", MIGRATIONS);
+
+  function apply(write: RunWrite): { changes: number | bigint } {
+    const held = [pipeline, escapeText(write.lease.id), write.lease.owner];
+    if (write.kind === "create") {
+      return connection.prepare(CREATE).run(...held, Date.now(), write.request);
+    }
+    if (write.kind === "append") {
+      return connection.prepare(APPEND).run(write.position, write.entry, ...held);
+    }
+    const { status, output = null, failure = null, isFinished } = write;
+    const finishedAt = isFinished ? Date.now() : null;
+    return connection.prepare(UPDATE).run(status, output, failure, finishedAt, ...held);
+  }
+
+  function applyAll(writes: readonly RunWrite[]): boolean[] {
+    return writes.map((write) => apply(write).changes > 0);
+  }
+
+  return {
+    ...batchedWrites((writes) =>
+      writes.length === 1 ? applyAll(writes) : connection.transaction(() => applyAll(writes)),
+    ),
+    async claim({ id, owner }) {
+      connection.prepare(CLAIM).run(owner, pipeline, escapeText(id));
+    },
+    read: async (id) => toStoredRun(connection.prepare<RunRow>(READ).get(pipeline, escapeText(id))),
+    async entries(id) {
+      const rows = connection.prepare<{ entry: string }>(ENTRIES).all(pipeline, escapeText(id));
+      return rows.map(({ entry }) => entry);
+    },
+    async list({ statuses = [], after, limit }) {
+      const before =
+        after === undefined
+          ? Number.MAX_SAFE_INTEGER
+          : connection.prepare<{ seq: number }>(FIND_SEQ).get(pipeline, escapeText(after))?.seq;
+      const wanted = statuses.join();
+      return connection
+        .prepare<HeadingRow>(LIST)
+        .all(pipeline, before ?? 0, wanted, wanted, Number.isFinite(limit) ? limit : -1)
+        .map(toHeading);
+    },
+    remove: async (id) => connection.prepare(REMOVE).run(pipeline, escapeText(id)).changes > 0,
+    async trim(keep) {
+      connection.prepare(TRIM).run(pipeline, keep);
+    },
+  };
+}
