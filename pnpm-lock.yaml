@@ -181,6 +181,10 @@ importers:
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
   packages/messaging:
+    dependencies:
+      croner:
+        specifier: ^11.1.0
+        version: 11.1.0
     devDependencies:
       '@millrace/core':
         specifier: workspace:*
@@ -188,12 +192,24 @@ importers:
       '@millrace/internal':
         specifier: workspace:*
         version: link:../../internal
+      '@millrace/testing':
+        specifier: workspace:*
+        version: link:../../testing
       '@millrace/utils':
         specifier: workspace:*
         version: link:../utils
+      '@photostructure/sqlite':
+        specifier: 1.2.1
+        version: 1.2.1
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
       fast-check:
         specifier: 'catalog:'
         version: 4.11.1
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
       vitest:
         specifier: 'catalog:'
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
@@ -1999,6 +2015,10 @@ packages:
     resolution: {integrity: sha512-Adz2bdH0Vq3F53KEMJOoftQFutWCukm6J24wbPWRO4k1kMY7gS7ds/uoJkNuV8wDCtWWnuwGcJwpWcih+zEW1Q==}
     engines: {node: ^14.15.0 || ^16.10.0 || >=18.0.0}
     hasBin: true
+
+  croner@11.1.0:
+    resolution: {integrity: sha512-M22AqGQpnUb35pzV2lu0VNH4M0DzUrcqzkI71K8u6OtbVmkIWH4Jkb+2jwqi1kAooaNezm5AbErJizspj6k4qw==}
+    engines: {node: '>=18.0'}
 
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
@@ -5543,6 +5563,8 @@ snapshots:
       - babel-plugin-macros
       - supports-color
       - ts-node
+
+  croner@11.1.0: {}
 
   cross-spawn@7.1.2:
     dependencies:

@@ -1,5 +1,6 @@
 export * from "./check.js";
 export * from "./escapeText.js";
+export * from "./newerFormat.js";
 export * from "./parseWith.js";
 export * from "./rules.js";
 export * from "./shapes.js";

@@ -34,6 +34,13 @@ export function startInterval(ms: number, fire: () => void, options?: TimerOptio
   return () => cancel();
 }
 
+/** Calls `fire` once the event loop has served I/O, without a timer's millisecond where it can. */
+export function afterIo(fire: () => void): CancelTimer {
+  if (typeof setImmediate !== "function") return startTimer(0, fire);
+  const handle = setImmediate(fire);
+  return () => clearImmediate(handle);
+}
+
 /** Resolves after `ms`, or rejects with the signal's reason as soon as it aborts. */
 export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {

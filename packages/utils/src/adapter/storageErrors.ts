@@ -1,7 +1,4 @@
-export function newerFormat(what: string, found: number, known: number): Error {
-  const message = `${what} has format version ${found}, newer than the ${known} that this release reads; upgrade Millrace. Nothing was changed`;
-  return Object.assign(new Error(message), { code: "MILLRACE_NEWER_FORMAT" });
-}
+export { newerFormat } from "@millrace/internal";
 
 export function usedAfterClose(caller: string): Error {
   const message = `${caller}: the adapter is closed and cannot be used after close()`;

@@ -1,0 +1,130 @@
+import {
+  aFunction,
+  anObject,
+  aPositiveDuration,
+  aSchema,
+  aWholeNumber,
+  check,
+  checkOptions,
+  orInfinity,
+  type Rules,
+  withMethods,
+} from "@millrace/internal";
+import { type Backoff, type CheckpointAdapter, exponential, type Schema } from "@millrace/utils";
+import { anAdapter } from "../shared/rules.js";
+import type { RateLimit } from "../shared/StartLog.js";
+import { memoryPayloads, storedPayloads } from "../store/Payloads.js";
+import type { WorkerSettings } from "../worker/WorkerSettings.js";
+
+export interface RetryOptions {
+  /** Attempts after the first. Default: 3. With 0, one passing fault fails the job. */
+  maxRetries?: number;
+  /** The wait before each retry. Default: `exponential()`. Short waits use retries up in an outage. */
+  backoff?: Backoff;
+}
+
+export interface GroupOptions {
+  /** Jobs of one group at once, across all processes. Default: no limit. With 1 they run in order. */
+  concurrency?: number;
+  /** Job starts of one group, across all processes. Default: no limit. */
+  rateLimit?: RateLimit;
+}
+
+export interface KeepOptions {
+  /** Default: 10,000. Once a job is dropped, `getJob` and `result` no longer find it. */
+  completed?: number;
+  /** Default: all, so storage grows with every failure that nobody retries or removes. */
+  failed?: number;
+}
+
+/** A topic, or anything else that takes values with headers. */
+export interface DeadLetterTopic<T> {
+  publish(value: T, options: { headers: Record<string, string> }): unknown;
+}
+
+export interface QueueOptions<T = unknown> {
+  /** Jobs at once in this process. Default: 1. Outcomes travel in batches, so more is also faster. */
+  concurrency?: number;
+  retry?: RetryOptions;
+  /** Job starts in any sliding window, across all processes. Default: no limit. */
+  rateLimit?: RateLimit;
+  /** Limits for each group. Give every worker of a queue the same ones: each applies its own. */
+  groups?: GroupOptions;
+  /** Gets the data of each job that fails for good, with the cause in its headers. Default: none. */
+  deadLetterTopic?: DeadLetterTopic<NoInfer<T>>;
+  /** A job with no progress call for this long fires `stalled`, and goes on. Default: 30,000. */
+  ackTimeout?: number;
+  /** Aborts the signal and fails the attempt after this long. Default: none, so a hung job keeps its slot. */
+  timeout?: number;
+  /**
+   * How long after its worker dies a job runs again. Default: 10,000. A processor that blocks the
+   * event loop for longer loses its job to another worker.
+   */
+  leaseMs?: number;
+  /** A job fails when it has lost its worker this often. Default: 3. With 1, any crash fails it. */
+  maxStalls?: number;
+  /** How many finished jobs stay for `getJob`. */
+  keep?: KeepOptions;
+  /** Checked by `add`, which throws; what it parses is what is stored. Default: none. */
+  schema?: Schema<T>;
+  /** The largest stored size of a job's data. Default: 8 MiB on storage, none in memory. */
+  maxPayloadBytes?: number;
+  /**
+   * A synchronous adapter (one process), `sqliteAdapter` (one machine) or `postgresAdapter`.
+   * Default: memory, which a restart empties.
+   */
+  persistence?: CheckpointAdapter;
+}
+
+const aLimit = /* @__PURE__ */ orInfinity(/* @__PURE__ */ aWholeNumber(1));
+const aCount = /* @__PURE__ */ orInfinity(/* @__PURE__ */ aWholeNumber(0));
+const aDeadline = /* @__PURE__ */ orInfinity(aPositiveDuration);
+
+export const queueRules: Rules<QueueOptions> = {
+  concurrency: aLimit,
+  retry: anObject,
+  rateLimit: anObject,
+  groups: anObject,
+  deadLetterTopic: /* @__PURE__ */ withMethods("a topic", "publish"),
+  ackTimeout: aDeadline,
+  timeout: aDeadline,
+  leaseMs: aPositiveDuration,
+  maxStalls: aCount,
+  keep: anObject,
+  schema: aSchema,
+  maxPayloadBytes: /* @__PURE__ */ aWholeNumber(1),
+  persistence: anAdapter,
+};
+
+/** Checks the nested options, and fills in defaults. */
+export function settingsOf<T>(caller: string, options: QueueOptions<T>): WorkerSettings {
+  const { retry, groups, keep, persistence, maxPayloadBytes } = options;
+  checkOptions(caller, retry, { maxRetries: aCount, backoff: aFunction }, "retry.");
+  checkOptions(caller, groups, { concurrency: aLimit, rateLimit: anObject }, "groups.");
+  checkOptions(caller, keep, { completed: aCount, failed: aCount }, "keep.");
+  return {
+    caller,
+    retry: { maxRetries: retry?.maxRetries ?? 3, backoff: retry?.backoff ?? exponential() },
+    limits: {
+      rateLimit: checkRateLimit(caller, "rateLimit.", options.rateLimit),
+      groupConcurrency: groups?.concurrency === Infinity ? undefined : groups?.concurrency,
+      groupRateLimit: checkRateLimit(caller, "groups.rateLimit.", groups?.rateLimit),
+    },
+    keep: { completed: keep?.completed ?? 10_000, failed: keep?.failed ?? Infinity },
+    ackTimeout: options.ackTimeout ?? 30_000,
+    timeout: options.timeout ?? Infinity,
+    leaseMs: options.leaseMs ?? 10_000,
+    maxStalls: options.maxStalls ?? 3,
+    payloads: (persistence ? storedPayloads : memoryPayloads)(caller, maxPayloadBytes),
+  };
+}
+
+function checkRateLimit(caller: string, prefix: string, limit?: RateLimit): RateLimit | undefined {
+  if (!limit) return undefined;
+  const rules = { max: aWholeNumber(1), windowMs: aPositiveDuration };
+  checkOptions(caller, limit, rules, prefix);
+  const { max, windowMs } = limit;
+  check(caller, `${prefix}max`, max, rules.max);
+  check(caller, `${prefix}windowMs`, windowMs, rules.windowMs);
+  return { max, windowMs };
+}

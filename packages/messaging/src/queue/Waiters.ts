@@ -1,0 +1,118 @@
+import { COMPLETED, FAILED } from "../store/JobState.js";
+import type { JobStore, Summary, Tally } from "../store/JobStore.js";
+import type { Payloads } from "../store/Payloads.js";
+import { coded } from "../worker/errors.js";
+import type { Lease } from "../worker/Lease.js";
+
+interface Deferred {
+  readonly promise: Promise<unknown>;
+  resolve(value?: unknown): void;
+  reject(error: unknown): void;
+}
+
+function deferred(): Deferred {
+  let settlers!: Omit<Deferred, "promise">;
+  const promise = new Promise((resolve, reject) => {
+    settlers = { resolve, reject };
+  });
+  return { promise, ...settlers };
+}
+
+export function looksIdle({ waiting, retrying, active }: Tally): boolean {
+  return waiting + retrying + active === 0;
+}
+
+/** The promises of `idle()` and `result()` that are still open. */
+export class Waiters {
+  readonly #caller: string;
+  readonly #payloads: Payloads;
+  readonly #results = new Map<number, Deferred>();
+  /** Seqs that have not been looked up since they were asked for, or since a local removal. */
+  readonly #unchecked = new Set<number>();
+  #idle: Deferred | undefined;
+
+  constructor(caller: string, payloads: Payloads) {
+    this.#caller = caller;
+    this.#payloads = payloads;
+  }
+
+  get awaitIdle(): boolean {
+    return this.#idle !== undefined;
+  }
+
+  get isEmpty(): boolean {
+    return !this.#idle && this.#results.size === 0;
+  }
+
+  idle(): Promise<void> {
+    this.#idle ??= deferred();
+    return this.#idle.promise as Promise<void>;
+  }
+
+  result(seq: number): Promise<unknown> {
+    const waiter = this.#results.get(seq) ?? deferred();
+    this.#results.set(seq, waiter);
+    this.#unchecked.add(seq);
+    return waiter.promise;
+  }
+
+  checkIdle(summary: Summary): void {
+    if (!looksIdle(summary) || summary.overdue) return;
+    this.#idle?.resolve();
+    this.#idle = undefined;
+  }
+
+  /** Answers from an outcome that this process has just stored, which `keep` may already have dropped. */
+  finished({ seq, state, value, cause }: Lease): void {
+    if (state === COMPLETED) this.#take(seq)?.resolve(value);
+    else if (state === FAILED) this.#take(seq)?.reject(cause);
+  }
+
+  removed(seq: number): void {
+    const message = `${this.#caller}: there is no job ${seq}: it was removed, dropped by keep, or never added`;
+    this.#take(seq)?.reject(coded("MILLRACE_NO_JOB", message));
+  }
+
+  /** Looks up the new seqs, or all of them if others may have finished some. */
+  async checkResults(
+    store: JobStore,
+    all: boolean,
+    held: ReadonlyMap<number, Lease>,
+  ): Promise<void> {
+    const seqs = [...(all ? this.#results.keys() : this.#unchecked)];
+    this.#unchecked.clear();
+    if (seqs.length === 0) return;
+    const unfinished = new Set(await store.unfinished(seqs));
+    // The outcome of a job that is held here is on its way to `finished`.
+    const missing = new Set(seqs.filter((seq) => !unfinished.has(seq) && !held.get(seq)?.hasEnded));
+    if (missing.size === 0) return;
+    for (const { seq, state, result, error } of await store.get([...missing])) {
+      missing.delete(seq);
+      if (state < COMPLETED) continue;
+      const waiter = this.#take(seq);
+      try {
+        if (state === COMPLETED) waiter?.resolve(this.#payloads.unpack(result));
+        else waiter?.reject(this.#payloads.unpack(error));
+      } catch (damage) {
+        waiter?.reject(damage);
+      }
+    }
+    for (const seq of missing) this.removed(seq);
+  }
+
+  rejectAll(error: Error): void {
+    for (const waiter of [this.#idle, ...this.#results.values()]) {
+      // Closing the queue is deliberate, so a promise that nobody awaits must not end the process.
+      waiter?.promise.catch(() => {});
+      waiter?.reject(error);
+    }
+    this.#idle = undefined;
+    this.#results.clear();
+  }
+
+  #take(seq: number): Deferred | undefined {
+    const waiter = this.#results.get(seq);
+    this.#results.delete(seq);
+    return waiter;
+  }
+}

@@ -1,0 +1,48 @@
+import { aDuration, aWholeNumber, check, checkOptions, show } from "@millrace/internal";
+import { aProcessor, aShortName } from "../shared/rules.js";
+import { type BatchProcessor, BatchRunner } from "../worker/BatchRunner.js";
+import { createQueue } from "./createQueue.js";
+import type { NotOnPostgres, OnPostgres } from "./persistence.js";
+import type { JobQueue, QueueMode } from "./QueueApi.js";
+import { type QueueOptions, queueRules } from "./QueueOptions.js";
+
+export interface BatchQueueOptions<T = unknown> extends QueueOptions<T> {
+  /** Calls at once in this process, each with up to `size` jobs. Default: 1. */
+  concurrency?: number;
+  /** The most jobs in one call. Default: 100. If the call throws, they all spend an attempt. */
+  size?: number;
+  /** How long the first job of a batch waits for it to fill. Default: 0, so a trickle makes small batches. */
+  waitMs?: number;
+}
+
+/** A batch queue on PostgreSQL, whose methods return promises. */
+export function batchQueue<T = unknown, R = unknown>(
+  name: string,
+  processor: BatchProcessor<T, R> | undefined,
+  options: BatchQueueOptions<T> & OnPostgres,
+): JobQueue<T, R, "async">;
+/** A queue that gives many jobs to one call of `processor`, each with its own outcome. */
+export function batchQueue<T = unknown, R = unknown>(
+  name: string,
+  processor?: BatchProcessor<T, R>,
+  options?: BatchQueueOptions<T> & NotOnPostgres,
+): JobQueue<T, R>;
+/** A batch queue whose storage is only known when it runs. Await its methods. */
+export function batchQueue<T = unknown, R = unknown>(
+  name: string,
+  processor?: BatchProcessor<T, R>,
+  options?: BatchQueueOptions<T>,
+): JobQueue<T, R, QueueMode>;
+export function batchQueue<T, R>(
+  name: string,
+  processor?: BatchProcessor<T, R>,
+  options: BatchQueueOptions<T> = {},
+): JobQueue<T, R, QueueMode> {
+  check("batchQueue", "name", name, aShortName);
+  const caller = `batchQueue ${show(name)}`;
+  check(caller, "processor", processor, aProcessor);
+  checkOptions(caller, options, { ...queueRules, size: aWholeNumber(1), waitMs: aDuration });
+  const { concurrency = 1, size = 100, waitMs = 0 } = options;
+  const runner = processor && new BatchRunner(processor, { caller, concurrency, size, waitMs });
+  return createQueue(name, caller, options, runner);
+}

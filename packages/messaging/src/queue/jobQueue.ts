@@ -1,0 +1,38 @@
+import { check, checkOptions, show } from "@millrace/internal";
+import { aProcessor, aShortName } from "../shared/rules.js";
+import { type Processor, ProcessorRunner } from "../worker/ProcessorRunner.js";
+import { createQueue } from "./createQueue.js";
+import type { NotOnPostgres, OnPostgres } from "./persistence.js";
+import type { JobQueue, QueueMode } from "./QueueApi.js";
+import { type QueueOptions, queueRules } from "./QueueOptions.js";
+
+/** A queue on PostgreSQL, whose methods return promises. With no processor it only adds and reads. */
+export function jobQueue<T = unknown, R = unknown>(
+  name: string,
+  processor: Processor<T, R> | undefined,
+  options: QueueOptions<T> & OnPostgres,
+): JobQueue<T, R, "async">;
+/** A queue that calls `processor` for each job. With no processor it only adds and reads. */
+export function jobQueue<T = unknown, R = unknown>(
+  name: string,
+  processor?: Processor<T, R>,
+  options?: QueueOptions<T> & NotOnPostgres,
+): JobQueue<T, R>;
+/** A queue whose storage is only known when it runs. Await its methods. */
+export function jobQueue<T = unknown, R = unknown>(
+  name: string,
+  processor?: Processor<T, R>,
+  options?: QueueOptions<T>,
+): JobQueue<T, R, QueueMode>;
+export function jobQueue<T, R>(
+  name: string,
+  processor?: Processor<T, R>,
+  options: QueueOptions<T> = {},
+): JobQueue<T, R, QueueMode> {
+  check("jobQueue", "name", name, aShortName);
+  const caller = `jobQueue ${show(name)}`;
+  check(caller, "processor", processor, aProcessor);
+  checkOptions(caller, options, queueRules);
+  const runner = processor && new ProcessorRunner(processor, options.concurrency ?? 1);
+  return createQueue(name, caller, options, runner);
+}

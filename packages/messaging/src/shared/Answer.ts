@@ -1,0 +1,26 @@
+import { isThenable } from "@millrace/internal";
+
+/** What storage gives: the value itself where it is synchronous, a promise where it is not. */
+export type Answer<T> = T | Promise<T>;
+
+/** `then` that stays synchronous when the answer is. */
+export function andThen<A, B>(answer: Answer<A>, next: (value: A) => Answer<B>): Answer<B> {
+  return isThenable(answer) ? answer.then(next) : next(answer);
+}
+
+/** Asks storage, and hands the answer or the failure on. Errors of `onAnswer` are not caught. */
+export function ask<T>(
+  question: () => Answer<T>,
+  onAnswer: (value: T) => void,
+  onFailure: (error: unknown) => void,
+): void {
+  let answer: Answer<T>;
+  try {
+    answer = question();
+  } catch (error) {
+    onFailure(error);
+    return;
+  }
+  if (isThenable(answer)) answer.then(onAnswer, onFailure);
+  else onAnswer(answer);
+}

@@ -1,0 +1,42 @@
+import { Heap } from "../../shared/Heap.js";
+import { type JobState, WAITING } from "../JobState.js";
+import type { NewJob, Payload, StoredJob } from "../JobStore.js";
+
+export class MemoryJob implements StoredJob {
+  readonly seq: number;
+  readonly data: Payload;
+  readonly priority: number;
+  readonly group: string | undefined;
+  readonly envelope: Payload;
+  readonly addedAt: number;
+  dedupeKey: string | undefined;
+  state: JobState = WAITING;
+  rank = 0;
+  token: number | undefined = undefined;
+  attempts = 0;
+  stalls = 0;
+  progress = 0;
+  result: Payload = undefined;
+  error: Payload = undefined;
+  duration: number | undefined = undefined;
+  heapIndex = 0;
+
+  constructor(seq: number, job: Omit<NewJob, "runAt" | "delay">, addedAt: number) {
+    this.seq = seq;
+    this.data = job.data;
+    this.priority = job.priority;
+    this.group = job.group;
+    this.envelope = job.envelope;
+    this.addedAt = addedAt;
+    this.dedupeKey = job.dedupeKey;
+  }
+}
+
+function precedes(a: MemoryJob, b: MemoryJob): boolean {
+  return a.rank < b.rank || (a.rank === b.rank && a.seq < b.seq);
+}
+
+/** Jobs of one state, in the order of (rank, seq). */
+export function jobHeap(): Heap<MemoryJob> {
+  return new Heap(precedes);
+}

@@ -1,0 +1,312 @@
+import { toError } from "@millrace/internal";
+import { Alarm } from "../shared/Alarm.js";
+import { ask } from "../shared/Answer.js";
+import { StartLog } from "../shared/StartLog.js";
+import type { Claim, JobStore, LeasedJob } from "../store/JobStore.js";
+import { coded } from "./errors.js";
+import { type Beating, BORROWED_RETRY_MS, Heartbeat } from "./Heartbeat.js";
+import { type Holder, Lease } from "./Lease.js";
+import { Outbox } from "./Outbox.js";
+import { Pacer } from "./Pacer.js";
+import type { Runner } from "./Runner.js";
+import { Watchdog } from "./Watchdog.js";
+import type { WorkerSettings } from "./WorkerSettings.js";
+
+/** What a worker tells its queue. None of these may throw. */
+export interface WorkerListener {
+  /** A claim has answered; `count` may be 0. */
+  claimed(count: number): void;
+  started(lease: Lease): void;
+  progressed(lease: Lease): void;
+  fellSilent(lease: Lease): void;
+  /** These outcomes are stored. */
+  settled(leases: readonly Lease[]): void;
+  onError(error: unknown): void;
+}
+
+const CLAIM_LIMIT = 1000;
+/** How soon progress is stored for other processes to see. */
+const PROGRESS_MS = 200;
+const FIRST_BACKOFF_MS = 25;
+const LONGEST_BACKOFF_MS = 1000;
+
+/**
+ * Moves jobs between a store and runners: claims as many as there are free slots, keeps their
+ * leases, and stores their outcomes. At most one claim and one settlement are under way at a time.
+ */
+export class Worker implements Holder, Beating {
+  readonly settings: WorkerSettings;
+  /** By seq, from the claim until the outcome is stored. */
+  readonly held = new Map<number, Lease>();
+  readonly runners = new Set<Runner>();
+  readonly heartbeat: Heartbeat;
+  isOpen = true;
+
+  readonly #store: JobStore;
+  readonly #listener: WorkerListener;
+  readonly #outbox: Outbox;
+  readonly #watchdog: Watchdog;
+  readonly #pacer = new Pacer(() => this.#step());
+  readonly #dueAlarm = new Alarm(() => this.wake());
+  readonly #backoffAlarm = new Alarm(() => this.#endBackoff());
+  /** When jobs really began here, which is a little later than the store counted them. */
+  readonly #starts = new StartLog();
+  #token = randomToken();
+  #wantsClaim = false;
+  #isClaiming = false;
+  #hasBeaten = false;
+  /** Set when a pause overtakes the claim that is under way. */
+  #isClaimVoid = false;
+  #holds = 0;
+  #backoffMs = 0;
+  #isBackingOff = false;
+  #onDrained: (() => void) | undefined;
+  #isAbandoning = false;
+
+  constructor(store: JobStore, settings: WorkerSettings, listener: WorkerListener) {
+    this.settings = settings;
+    this.#store = store;
+    this.#listener = listener;
+    this.heartbeat = new Heartbeat(store, this, settings.leaseMs);
+    this.#watchdog = new Watchdog(settings, this.held, (lease) => listener.fellSilent(lease));
+    this.#outbox = new Outbox(store, settings, this.#settled, this.#storeFailed);
+  }
+
+  /** Whether it holds jobs, or has outcomes that the queue has not heard of. */
+  get isBusy(): boolean {
+    return this.held.size > 0 || !this.#outbox.isEmpty;
+  }
+
+  /** There may be jobs to claim, or slots to claim them for. */
+  wake(): void {
+    this.#wantsClaim = true;
+    if (this.runners.size > 0) this.#pacer.request();
+  }
+
+  /** Starts nothing, not even what it has claimed, until the returned function is called. */
+  hold(): () => void {
+    this.#holds++;
+    this.#isClaimVoid = this.#isClaiming;
+    for (const lease of this.held.values()) if (lease.startedAt === 0) lease.handBack();
+    return () => {
+      this.#holds--;
+      this.wake();
+    };
+  }
+
+  /** Claims no more, and calls back when every outcome is stored. */
+  drain(onDrained: () => void): void {
+    this.isOpen = false;
+    this.#onDrained = onDrained;
+    this.#dueAlarm.cancel();
+    this.hold();
+    this.#checkDrained();
+  }
+
+  /** While draining: aborts every job, and tries once to hand them all back. */
+  abandon(reason: Error): void {
+    this.#isAbandoning = true;
+    for (const lease of [...this.held.values()]) {
+      if (lease.hasEnded) continue;
+      lease.handBack();
+      lease.onAbort?.(reason);
+    }
+    this.#isBackingOff = false;
+    while (this.#outbox.canSend) this.#outbox.send();
+    this.#checkDrained();
+  }
+
+  /** Aborts a job that is no longer this worker's. It will have no outcome. */
+  revoke(lease: Lease, reason: Error): void {
+    if (lease.hasEnded) return;
+    lease.hasEnded = true;
+    this.#release(lease);
+    lease.onAbort?.(reason);
+    this.wake();
+    this.#listener.settled([]);
+    this.#checkDrained();
+  }
+
+  newToken(): number {
+    return ++this.#token;
+  }
+
+  lost(lease: Lease): void {
+    if (lease.hasEnded) return;
+    const message = `${this.settings.caller}: job ${lease.seq} was removed, or its lease has passed to another worker`;
+    this.revoke(lease, coded("MILLRACE_LEASE_LOST", message, "AbortError"));
+  }
+
+  reaped(jobs: readonly LeasedJob[], token: number): void {
+    jobs.forEach((job, i) => {
+      this.#adopt(job, token).stall(i / jobs.length);
+    });
+  }
+
+  begun(lease: Lease): void {
+    const { rateLimit } = this.settings.limits;
+    this.#watchdog.watch(lease);
+    this.#listener.started(lease);
+    // One more, since the clock only tells whole milliseconds.
+    if (rateLimit) this.#starts.record(1, Date.now() + rateLimit.windowMs + 1);
+  }
+
+  reported(lease: Lease): void {
+    this.#watchdog.watch(lease);
+    if (this.#store.watch) this.heartbeat.within(PROGRESS_MS);
+    this.#listener.progressed(lease);
+  }
+
+  ended(lease: Lease): void {
+    this.#outbox.add(lease);
+    this.#pacer.request();
+  }
+
+  onError(error: unknown): void {
+    this.#listener.onError(error);
+  }
+
+  #step(): void {
+    if (this.#isBackingOff) return;
+    if (this.#store.isBorrowed) {
+      this.#backOff(BORROWED_RETRY_MS);
+      return;
+    }
+    if (!this.#hasBeaten) {
+      this.#hasBeaten = true;
+      this.heartbeat.beat();
+    }
+    this.#outbox.send();
+    const mayClaim = this.#holds === 0 && !this.#isClaiming && !this.#isBackingOff;
+    // A listener of the outcomes just stored may have begun a transaction.
+    if (this.#wantsClaim && mayClaim && !this.#store.isBorrowed) this.#claim();
+  }
+
+  #claim(): void {
+    const { leaseMs, limits } = this.settings;
+    let free = 0;
+    for (const runner of this.runners) free += runner.free;
+    const room = limits.rateLimit
+      ? Math.max(limits.rateLimit.max - this.#starts.count(Date.now()), 0)
+      : Infinity;
+    const limit = Math.min(free, room, CLAIM_LIMIT);
+    const token = this.newToken();
+    this.#wantsClaim = this.#isClaimVoid = false;
+    this.#isClaiming = true;
+    ask(
+      () => this.#store.claim({ limit, token, leaseMs, limits }),
+      (claim) => {
+        this.#isClaiming = false;
+        this.#backoffMs = 0;
+        this.#wantsClaim ||= limit > 0 && limit < free && claim.jobs.length === limit;
+        if (room === 0) this.#awaitRoom();
+        this.#dispatch(claim, token);
+      },
+      (error) => {
+        this.#isClaiming = false;
+        this.#storeFailed(error);
+      },
+    );
+  }
+
+  #awaitRoom(): void {
+    // With nothing to start, this timer would be all that keeps the process alive.
+    if (!this.isOpen || (!this.#store.watch && this.#store.glance().waiting === 0)) return;
+    this.#dueAlarm.within(this.#starts.nextExpiry - Date.now());
+  }
+
+  #dispatch({ jobs, wakeInMs }: Claim, token: number): void {
+    if (this.isOpen) this.#dueAlarm.within(wakeInMs);
+    const leases = jobs.map((job) => this.#adopt(job, token));
+    const runners = this.#isClaimVoid ? [] : [...this.runners];
+    let turn = token;
+    for (const lease of leases) {
+      if (lease.hasEnded) continue;
+      let runner: Runner | undefined;
+      for (let tries = runners.length; tries > 0 && !runner?.free; tries--) {
+        runner = runners[turn++ % runners.length];
+      }
+      if (runner?.free) runner.accept(lease);
+      else lease.handBack();
+    }
+    if (leases.length > 0) this.heartbeat.within();
+    else if (!this.isBusy) this.#rest();
+    this.#listener.claimed(leases.length);
+    for (const runner of runners) runner.start();
+    if (this.#wantsClaim) this.#pacer.request();
+    this.#checkDrained();
+  }
+
+  #adopt(job: LeasedJob, token: number): Lease {
+    const earlier = this.held.get(job.seq);
+    if (earlier) this.lost(earlier);
+    const lease = new Lease(this, job, token);
+    this.held.set(job.seq, lease);
+    try {
+      lease.data = this.settings.payloads.unpack(job.data);
+    } catch (error) {
+      lease.failForGood(toError(error));
+    }
+    return lease;
+  }
+
+  #release(lease: Lease): void {
+    if (this.held.get(lease.seq) === lease) this.held.delete(lease.seq);
+    lease.onRelease?.();
+  }
+
+  readonly #settled = (leases: readonly Lease[], accepted: readonly boolean[]): void => {
+    this.#backoffMs = 0;
+    for (const lease of leases) this.#release(lease);
+    this.#wantsClaim = true;
+    this.#listener.settled(leases.filter((_, i) => accepted[i]));
+    this.#pacer.request();
+    this.#checkDrained();
+  };
+
+  readonly #storeFailed = (error: unknown): void => {
+    this.#wantsClaim = true;
+    this.onError(error);
+    if (this.#isAbandoning) {
+      for (const lease of this.#outbox.abandon()) this.#release(lease);
+    } else if (this.isOpen || this.isBusy) {
+      this.#backoffMs = Math.min(this.#backoffMs * 2 || FIRST_BACKOFF_MS, LONGEST_BACKOFF_MS);
+      this.#backOff(this.#backoffMs);
+      // A claim that failed may have leased jobs all the same.
+      this.heartbeat.within();
+    }
+    this.#checkDrained();
+  };
+
+  #backOff(ms: number): void {
+    this.#isBackingOff = true;
+    this.#backoffAlarm.within(ms);
+  }
+
+  #endBackoff(): void {
+    this.#isBackingOff = false;
+    this.#pacer.request();
+  }
+
+  #rest(): void {
+    this.#watchdog.rest();
+    if (!this.#store.watch && this.#store.glance().active === 0) this.heartbeat.rest();
+  }
+
+  #checkDrained(): void {
+    const onDrained = this.#onDrained;
+    if (!onDrained || this.isBusy || this.#isClaiming) return;
+    this.#onDrained = undefined;
+    this.#pacer.stop();
+    this.#watchdog.rest();
+    this.#backoffAlarm.cancel();
+    this.heartbeat.stop();
+    onDrained();
+  }
+}
+
+/** Tokens count up from a random 52-bit start, so no two workers meet on one. */
+function randomToken(): number {
+  const [high = 0, low = 0] = crypto.getRandomValues(new Uint32Array(2));
+  return (high >>> 12) * 2 ** 32 + low;
+}

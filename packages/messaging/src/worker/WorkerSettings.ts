@@ -1,0 +1,17 @@
+import type { Keep, Limits } from "../store/JobStore.js";
+import type { Payloads } from "../store/Payloads.js";
+import type { RetryPolicy } from "./retryDelay.js";
+
+/** The queue's options that a worker follows, with their defaults filled in. */
+export interface WorkerSettings {
+  /** Begins every error message: `jobQueue "emails"`. */
+  readonly caller: string;
+  readonly retry: RetryPolicy;
+  readonly limits: Limits;
+  readonly keep: Keep;
+  readonly ackTimeout: number;
+  readonly timeout: number;
+  readonly leaseMs: number;
+  readonly maxStalls: number;
+  readonly payloads: Payloads;
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    // Nothing here is timed; these only stop a hang, and must hold on a loaded machine.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    expect: { poll: { timeout: 30_000, interval: 10 } },
+    globalSetup: "test/support/globalSetup.ts",
+    execArgv: ["--expose-gc"],
+    typecheck: { enabled: true, tsconfig: "test/tsconfig.json" },
+  },
+});
