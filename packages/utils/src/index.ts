@@ -32,4 +32,15 @@ export {
   type SlidingWindowOptions,
   slidingWindow,
 } from "./backoff/slidingWindow.js";
+export type { BusListener, CacheBus } from "./cache/CacheBus.js";
+export type { CacheTier } from "./cache/CacheTier.js";
+export {
+  type CascadingCache,
+  type CascadingCacheOptions,
+  cascadingCache,
+} from "./cache/cascadingCache.js";
+export { type EvictionOrder, type EvictionPolicy, fifo, lfu, lru } from "./cache/eviction.js";
+export type { CacheStats } from "./cache/Monitor.js";
 export type { Schema } from "./schema/Schema.js";
+export { type SchemaStore, type WithSchemaOptions, withSchema } from "./schema/withSchema.js";
+export { type TransactionOptions, transaction } from "./transaction/transaction.js";

@@ -31,6 +31,8 @@ export interface StoredEntry<T = StoredValue> {
 
 /** An adapter of ours that answers at once. Its functions need no `this`, so it can be spread. */
 export interface SyncAdapter<T = StoredValue> extends CheckpointAdapter<T> {
+  /** True if other processes can see the same data. A cache with a `bus` goes by this. */
+  readonly shared?: boolean;
   save(id: string, value: T, options?: SaveOptions): void;
   load(id: string): T | undefined;
   /** The value with the time it has left. It tells a saved `undefined` from none. */
@@ -44,6 +46,7 @@ export interface SyncAdapter<T = StoredValue> extends CheckpointAdapter<T> {
 
 /** An adapter of ours that answers with promises. It has the same functions as `SyncAdapter`. */
 export interface AsyncAdapter<T = StoredValue> extends CheckpointAdapter<T> {
+  readonly shared?: boolean;
   save(id: string, value: T, options?: SaveOptions): Promise<void>;
   load(id: string): Promise<T | undefined>;
   loadEntry(id: string): Promise<StoredEntry<T> | undefined>;

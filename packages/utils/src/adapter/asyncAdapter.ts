@@ -34,6 +34,7 @@ export function asyncAdapter<T>(caller: string, backend: AsyncBackend<T>): Async
     run("id", id, () => backend.read(id));
 
   return pairLoads<AsyncAdapter<T>>({
+    shared: true,
     async save(id, value, options) {
       await run("id", id, () => backend.write(id, value, lifetimeOf(caller, options)));
     },

@@ -8,7 +8,7 @@ interface Slot<T> {
 }
 
 /** An adapter on a Map. It keeps references, not copies, so it takes any value. */
-export function memoryAdapter<T = StoredValue>(): SyncAdapter<T> {
+export function memoryAdapter<T = StoredValue>(): SyncAdapter<NoInfer<T>> {
   const slots = new Map<string, Slot<T>>();
   let savesUntilSweep = 0;
 

@@ -6,6 +6,7 @@ import { usedAfterClose } from "./storageErrors.js";
 
 /** What differs between synchronous adapters. Arguments arrive checked, and never after `close`. */
 export interface SyncBackend<T> {
+  readonly shared?: boolean;
   write(id: string, value: T, lifetime: Lifetime | undefined): void;
   read(id: string): StoredEntry<T> | undefined;
   remove(id: string): void;
@@ -28,6 +29,7 @@ export function syncAdapter<T>(caller: string, backend: SyncBackend<T>): SyncAda
   }
 
   return pairLoads<SyncAdapter<T>>({
+    ...(backend.shared && { shared: true }),
     save(id, value, options) {
       admit("id", id);
       backend.write(id, value, lifetimeOf(caller, options));

@@ -30,7 +30,7 @@ const SWEPT_PER_SAVE = 2;
 export function fileAdapter<T = StoredValue>(
   dir: string,
   options?: FileAdapterOptions,
-): SyncAdapter<T> {
+): SyncAdapter<NoInfer<T>> {
   check("fileAdapter", "dir", dir, aName);
   checkOptions("fileAdapter", options, { durability: aDurability });
   const folder = resolve(dir);
@@ -63,6 +63,7 @@ export function fileAdapter<T = StoredValue>(
   }
 
   return syncAdapter<T>("fileAdapter", {
+    shared: true,
     write(id, value, lifetime) {
       const encoded = encode(value);
       const path = pathOf(id);

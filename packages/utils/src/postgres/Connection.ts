@@ -5,7 +5,7 @@ import type {
   PostgresResult,
 } from "../adapter/PostgresConnection.js";
 import { usedAfterClose } from "../adapter/storageErrors.js";
-import { type DriverPool, isIdentifier, quoteIdentifier } from "./driver.js";
+import { aChannel, type DriverPool, quoteIdentifier } from "./driver.js";
 import { Listeners } from "./Listeners.js";
 import { migrate, missingScripts } from "./migrate.js";
 import { type Session, Sessions } from "./Sessions.js";
@@ -19,7 +19,6 @@ export interface ConnectionSettings {
 /** A migration may have to build an index on a large table. */
 const MIGRATION_PATIENCE = 20;
 
-const aChannel = { allowed: "a name of 1 to 63 bytes", test: isIdentifier };
 const aListener = withMethods("an object with onMessage and onError", "onMessage", "onError");
 
 // The pool is in a private field, so that logging an adapter does not print its password.

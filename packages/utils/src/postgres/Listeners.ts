@@ -1,7 +1,13 @@
 import { type CancelTimer, startTimer, toError } from "@millrace/internal";
 import type { PostgresListener } from "../adapter/PostgresConnection.js";
 import { exponential } from "../backoff/backoff.js";
-import { cannotConnect, type DriverClient, dropSocket, quoteIdentifier, within } from "./driver.js";
+import {
+  answerWithin,
+  cannotConnect,
+  type DriverClient,
+  dropSocket,
+  quoteIdentifier,
+} from "./driver.js";
 
 interface Subscription {
   readonly channel: string;
@@ -95,7 +101,7 @@ export class Listeners {
     const abandoned = new Promise<void>((resolve) => {
       this.#abandon = resolve;
     });
-    return within(this.#timeout, Promise.race([answer, abandoned]));
+    return answerWithin(this.#timeout, Promise.race([answer, abandoned]));
   }
 
   #rest(): Promise<void> {

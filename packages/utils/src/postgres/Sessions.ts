@@ -1,12 +1,12 @@
+import { TIMED_OUT } from "../timing/within.js";
 import {
+  answerWithin,
   cannotConnect,
   type DriverPool,
   type DriverResult,
   dropSocket,
   isConnectionFailure,
   type PooledClient,
-  TIMED_OUT,
-  within,
 } from "./driver.js";
 
 /** One connection, borrowed for a statement or a transaction. */
@@ -46,7 +46,7 @@ export class Sessions {
           if (isReturned) throw new Error("postgresAdapter: this transaction has already ended");
           if (failure) throw failure;
           try {
-            return await within(timeout, client.query<Row>(sql, values));
+            return await answerWithin(timeout, client.query<Row>(sql, values));
           } catch (error) {
             if (isConnectionFailure(error)) fail(error);
             throw error;
@@ -69,7 +69,7 @@ export class Sessions {
   async #checkOut(): Promise<PooledClient> {
     for (;;) {
       const connecting = this.#pool.connect();
-      const client = await within(this.#timeout, connecting).catch((error) => {
+      const client = await answerWithin(this.#timeout, connecting).catch((error) => {
         // The caller has its error; a connection that comes after all must still go back.
         if (error.code === TIMED_OUT) connecting.then(discard, () => {});
         throw cannotConnect(error);

@@ -1,5 +1,5 @@
-import { startTimer } from "@millrace/internal";
 import type { PostgresResult } from "../adapter/PostgresConnection.js";
+import { within } from "../timing/within.js";
 
 export type DriverResult<Row> = PostgresResult<Row> & { command: string };
 
@@ -31,23 +31,11 @@ export interface DriverPool {
   off(event: "error", listener: () => void): unknown;
 }
 
-export const TIMED_OUT = "MILLRACE_TIMEOUT";
-
-/** After a pause of the whole process, timers run before answers that have long arrived are read. */
 const GRACE_MS = 20;
 
 /** Rejects if `answer` takes longer than `ms`. Nothing else reveals a link that died in silence. */
-export function within<T>(ms: number, answer: Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const giveUp = (): void => {
-      const error = new Error(`postgresAdapter: no answer from the server in ${ms} ms`);
-      reject(Object.assign(error, { code: TIMED_OUT }));
-    };
-    let cancel = startTimer(ms, () => {
-      cancel = startTimer(GRACE_MS, giveUp);
-    });
-    answer.then(resolve, reject).then(() => cancel());
-  });
+export function answerWithin<T>(ms: number, answer: Promise<T>): Promise<T> {
+  return within(ms, answer, "postgresAdapter: no answer from the server", GRACE_MS);
 }
 
 /** pg's own goodbye waits for the server, which on a dead link would hold the socket for ever. */
@@ -81,3 +69,5 @@ export function isIdentifier(name: unknown): name is string {
     typeof name === "string" && /^[^\0\p{Surrogate}]+$/u.test(name) && Buffer.byteLength(name) <= 63
   );
 }
+
+export const aChannel = { allowed: "a name of 1 to 63 bytes", test: isIdentifier };

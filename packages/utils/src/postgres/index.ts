@@ -4,3 +4,4 @@ export {
   type PostgresPool,
   postgresAdapter,
 } from "./postgresAdapter.js";
+export { type PostgresBusOptions, postgresBus } from "./postgresBus.js";

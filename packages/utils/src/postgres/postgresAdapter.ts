@@ -40,7 +40,7 @@ const aSchemaName: Rule = {
 export function postgresAdapter<T = StoredValue>(
   urlOrPool: string | PostgresPool,
   options: PostgresAdapterOptions = {},
-): PostgresAdapter<T> {
+): PostgresAdapter<NoInfer<T>> {
   const ownsPool = typeof urlOrPool === "string";
   if (!ownsPool) check("postgresAdapter", "urlOrPool", urlOrPool, aPool);
   checkOptions("postgresAdapter", withoutSecrets(options), {

@@ -8,3 +8,9 @@ export interface StandardSchema<Output = unknown, Input = unknown> {
 
 /** A synchronous schema that gives a `T`: any Standard Schema, or anything with `parse`. */
 export type Schema<T = unknown> = StandardSchema<T> | { parse(value: unknown): T };
+
+export type SchemaOutput<S> =
+  S extends StandardSchema<infer Output> ? Output : S extends Schema<infer T> ? T : never;
+
+/** What a schema says that it takes. One that only has `parse` does not say, so it takes anything. */
+export type SchemaInput<S> = S extends StandardSchema<unknown, infer Input> ? Input : unknown;

@@ -53,6 +53,8 @@ export function entryTable<T>(connection: Connection): SyncBackend<T> {
 
   ensureTable();
   return {
+    // A database in memory has no file.
+    shared: Boolean(connection.prepare<{ file: string }>("PRAGMA database_list").get()?.file),
     write(id, value, lifetime) {
       const text = encode(value);
       if (!lifetime) {

@@ -43,7 +43,7 @@ const aPathOrDatabase: Rule = {
 export function sqliteAdapter<T = StoredValue>(
   pathOrDatabase: string | SqliteDatabase,
   options: SqliteAdapterOptions = {},
-): SqliteAdapter<T> {
+): SqliteAdapter<NoInfer<T>> {
   if (typeof pathOrDatabase === "string" && SERVER_URL.test(pathOrDatabase)) {
     throw new TypeError("sqliteAdapter: pathOrDatabase must be a file's path; got a server's URL");
   }

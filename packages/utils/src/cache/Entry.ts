@@ -1,0 +1,143 @@
+import { type Callbag, derived, producer, state, type WritableStore } from "@millrace/core";
+import { type Restore, SNAPSHOT } from "@millrace/internal";
+import { afterTransaction } from "../transaction/transaction.js";
+import type { Lookup } from "./Lookup.js";
+import type { Tier } from "./Tier.js";
+
+/** What an entry needs of its cache. */
+export interface EntryHost<V> {
+  save(key: string, value: V | undefined): unknown;
+  lookUp(entry: Entry<V>): void;
+  /** Entries with a watcher, which nothing else may be keeping alive. */
+  readonly watched: Set<Entry<V>>;
+}
+
+/** The time for an entry that must be looked up at its next use. */
+export const DUE = -Infinity;
+
+/** A key's store. It joins the reactive graph only when its `source` is asked for. */
+export class Entry<V> implements WritableStore<V | undefined> {
+  value: V | undefined = undefined;
+  /** Until this time, `load` does not look again. */
+  trustedUntil = DUE;
+  /** Its handle in the eviction order, while it is in the cache. */
+  rank: unknown = undefined;
+  /** Whether a caller may be holding it. */
+  isHandedOut = false;
+  /** Another process has changed the key; the look-up is put off until somebody reads. */
+  isOutdated = false;
+  /** When `value` turns stale. */
+  expiresAt = Infinity;
+  /** Whether the last look-up failed, so that `value` is at best a stand-in. */
+  hasFailed = false;
+  /** The one look-up whose answer still counts. */
+  lookup: Lookup<V> | undefined = undefined;
+  /** The last copy made into shared tiers, which may have raced with another process's write. */
+  copy: { readonly value: V; readonly tiers: Tier<V>[]; readonly at: number } | undefined =
+    undefined;
+  /** Counts the saves and deletes. */
+  writes = 0;
+
+  readonly #host: EntryHost<V>;
+  #graph: { readonly cell: WritableStore<V | undefined>; readonly source: Callbag } | undefined;
+  #waiting: { readonly promise: Promise<V | undefined>; resolve(value?: V): void } | undefined;
+  /** A `set` inside a transaction. The tiers cannot roll back, so they get it at the end. */
+  #unsaved: object | undefined;
+
+  constructor(
+    readonly key: string,
+    host: EntryHost<V>,
+  ) {
+    this.#host = host;
+  }
+
+  get(): V | undefined {
+    if (this.isOutdated) this.#host.lookUp(this);
+    return this.value;
+  }
+
+  set(value: V | undefined): void {
+    const ticket = {};
+    const save = (): unknown => this.#host.save(this.key, value);
+    if (!afterTransaction(() => this.#unsaved === ticket && save())) return void save();
+    this.#unsaved = ticket;
+    this.show(value);
+  }
+
+  update(fn: (value: V | undefined) => V | undefined): void {
+    this.set(fn(this.get()));
+  }
+
+  get source(): Callbag {
+    if (!this.#graph) {
+      const cell = state(this.get());
+      // It never emits; it is there to learn when the first watcher comes and the last one goes.
+      const presence = producer(() => {
+        this.#host.watched.add(this);
+        return () => void this.#host.watched.delete(this);
+      });
+      const { source } = derived([cell, presence], (value) => value, { name: this.key });
+      this.#graph = { cell, source };
+    }
+    return this.#graph.source;
+  }
+
+  get isInGraph(): boolean {
+    return this.#graph !== undefined;
+  }
+
+  [SNAPSHOT](): Restore {
+    const value = this.get();
+    const { writes } = this;
+    const unsaved = this.#unsaved;
+    return () => {
+      if (this.writes !== writes) this.#host.save(this.key, value);
+      else if (this.#unsaved !== unsaved) this.show(value);
+      this.#unsaved = unsaved;
+    };
+  }
+
+  isTrusted(): boolean {
+    return this.trustedUntil === Infinity || this.trustedUntil > Date.now();
+  }
+
+  /** The value with which the look-up under way, or whatever overtakes it, ends. */
+  outcome(): Promise<V | undefined> {
+    if (!this.#waiting) {
+      let resolve!: (value?: V) => void;
+      const promise = new Promise<V | undefined>((settle) => {
+        resolve = settle;
+      });
+      this.#waiting = { promise, resolve };
+    }
+    return this.#waiting.promise;
+  }
+
+  show(value: V | undefined): void {
+    this.value = value;
+    this.#graph?.cell.set(value);
+  }
+
+  /** Shows a value, and gives it to those who are waiting. */
+  serve(value: V | undefined, expiresAt: number): void {
+    this.expiresAt = expiresAt;
+    this.#waiting?.resolve(value);
+    this.#waiting = undefined;
+    this.show(value);
+  }
+
+  /** Serves the last word on the key, which ends any look-up. */
+  settle(value: V | undefined, expiresAt: number, trustedUntil: number): void {
+    this.lookup = undefined;
+    this.trustedUntil = trustedUntil;
+    this.isOutdated = this.hasFailed = false;
+    this.serve(value, expiresAt);
+  }
+
+  /** A save, or with `undefined` a delete. */
+  overwrite(value: V | undefined, expiresAt: number): void {
+    this.writes++;
+    this.copy = this.#unsaved = undefined;
+    this.settle(value, expiresAt, value === undefined ? DUE : expiresAt);
+  }
+}
