@@ -1,0 +1,83 @@
+// `pnpm bench pipeline [runs] [alone] [sizes]`; all of them by default.
+import { startPostgres, tempFolder } from "@millrace/testing";
+import { postgresAdapter } from "@millrace/utils/postgres";
+import { sqliteAdapter } from "@millrace/utils/sqlite";
+import { startContestant } from "../harness/contestant.js";
+import { printMachine, printTable } from "../harness/report.js";
+import { median, takeTurns } from "../harness/turns.js";
+import type { Turn } from "./runsWorker.js";
+import { chain, fanOut } from "./sizes.js";
+
+const ROUNDS = 5;
+
+const postgres = await startPostgres();
+const folder = tempFolder();
+
+async function race(turn: Turn): Promise<void> {
+  const worker = new URL("./runsWorker.js", import.meta.url);
+  const entries = Object.entries({
+    "DBOS, PostgreSQL": ["dbos", await postgres.createDatabase()],
+    "Millrace, PostgreSQL": ["postgres", await postgres.createDatabase()],
+    "Millrace, SQLite": ["sqlite", folder.file(`${turn.atOnce}.db`)],
+    "Millrace, no persistence": ["memory"],
+  });
+  const contestants = entries.map(([, args]) => startContestant<Turn, number>(worker, args));
+  // The first round warms each one up, and is left out.
+  const rounds = await takeTurns(contestants, 1 + ROUNDS, (contestant) => contestant.ask(turn));
+  for (const contestant of contestants) contestant.stop();
+  const rates = rounds.map((all) => all.slice(1));
+  const peer = median(rates[0] ?? []);
+  printTable(
+    [
+      `five steps, ${turn.atOnce} at once`,
+      "runs/s",
+      "slowest turn",
+      "fastest turn",
+      "against DBOS",
+    ],
+    rates.map((turns, index) => [
+      entries[index]?.[0] ?? "",
+      median(turns),
+      Math.min(...turns),
+      Math.max(...turns),
+      `${(median(turns) / peer).toFixed(1)}x`,
+    ]),
+  );
+}
+
+const runs = (): Promise<void> => race({ atOnce: 32, milliseconds: 1500 });
+const alone = (): Promise<void> => race({ atOnce: 1, milliseconds: 750 });
+
+async function sizes(): Promise<void> {
+  const adapters = [
+    undefined,
+    sqliteAdapter(folder.file("sizes.db")),
+    postgresAdapter(postgres.url),
+  ];
+  const rows: (string | number)[][] = [];
+  for (const [name, shape, full] of [
+    ["chain", chain, 10_000],
+    ["fan-out", fanOut, 100_000],
+  ] as const) {
+    for (const adapter of adapters) await shape(full / 10, adapter);
+    for (const size of [full / 10, full]) {
+      const row: (string | number)[] = [`${name} of ${size.toLocaleString("en-US")}`];
+      for (const adapter of adapters) {
+        const start = performance.now();
+        const output = await shape(size, adapter);
+        if (output !== size) throw new Error(`The ${name} of ${size} gave ${output}`);
+        row.push(((performance.now() - start) * 1000) / size);
+      }
+      rows.push(row);
+    }
+  }
+  for (const adapter of adapters) await adapter?.close();
+  printTable(["µs a step or item", "no persistence", "SQLite", "PostgreSQL"], rows);
+}
+
+const chosen = process.argv.slice(2);
+printMachine();
+for (const part of [runs, alone, sizes]) {
+  if (chosen.length === 0 || chosen.includes(part.name)) await part();
+}
+await postgres.close();
