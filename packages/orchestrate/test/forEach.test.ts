@@ -75,3 +75,10 @@ test("a new trigger aborts the items in flight and starts progress again", async
     3, 1, 1,
   ]);
 });
+
+test("a long fan-out of quick items lets timers fire", async () => {
+  const work = vi.fn();
+  const signal = AbortSignal.timeout(0);
+  await rejection(over(work).run(Array.from({ length: 50_000 }), { signal }));
+  expect(work.mock.calls.length).toBeLessThan(50_000);
+});

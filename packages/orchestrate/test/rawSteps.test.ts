@@ -106,14 +106,14 @@ describe.each([
     ["a filter before switchMap", [filter(isEven), switchMap(async (n) => n)]],
     ["a take that has ended", [take(1)]],
   ])("%s that drops a trigger leaves the pipeline at rest", async (_, operators) => {
-    const wf = around(through("above", ...operators));
+    const wf = around(through("above", ...operators), { join: collect("go", "below") });
     const values = record(wf.steps.below);
     for (const n of [2, 3]) {
       wf.steps.go.fire(n);
       await vi.advanceTimersByTimeAsync(10);
       expect(wf.status.get()).toBe("completed");
     }
-    expect(values).toEqual([2]);
+    expect([values, wf.steps.join.status.get()]).toEqual([[2], "skipped"]);
   });
 
   test("each value that it emits triggers the steps below; a run takes the last of a burst", async () => {

@@ -1,4 +1,4 @@
-import { invalid } from "@millrace/internal";
+import { invalid, sleep } from "@millrace/internal";
 import { decode } from "@millrace/utils/codec";
 import type { ForEachRecipe } from "../steps/Recipe.js";
 import { encodeValue } from "../storage/encoding.js";
@@ -6,6 +6,12 @@ import { attempt } from "./attempt.js";
 import type { Job } from "./Job.js";
 import type { FanOutObserver } from "./Scope.js";
 import { StepError } from "./StepError.js";
+
+/**
+ * Items that need no I/O would hold the event loop from first to last, and with it the timers that
+ * renew a queue's leases. So the lanes pause for a moment after this many.
+ */
+const ITEMS_BETWEEN_PAUSES = 4096;
 
 export function runForEach(job: Job, recipe: ForEachRecipe): void {
   if (job.scope.isReplay && job.stored?.status !== "success") {
@@ -34,6 +40,7 @@ class FanOut {
   /** A signal for each item, so that listeners which work leaves on it go with it. */
   readonly #inFlight = new Set<AbortController>();
   #observer: FanOutObserver | undefined;
+  #pause: Promise<void> | undefined;
   #nextIndex = 0;
   #openLanes = 0;
   #failure: StepError | undefined;
@@ -66,6 +73,12 @@ class FanOut {
       const stored = job.scope.journal?.find([...job.path, index])?.value;
       if (stored !== undefined) this.#finishItem(index, job.decoded(stored)?.value);
       else if (!job.scope.isReplay) await this.#runItem(index);
+      if ((index + 1) % ITEMS_BETWEEN_PAUSES === 0) {
+        this.#pause = sleep(0).then(() => {
+          this.#pause = undefined;
+        });
+      }
+      if (this.#pause) await this.#pause;
     }
     if (--this.#openLanes > 0) return;
     this.#leaveProgress();

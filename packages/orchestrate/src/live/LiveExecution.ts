@@ -32,6 +32,8 @@ export class LiveExecution extends Execution {
   readonly #results = new Map<Cell, Result>();
   /** Relays that have been fed for the present trigger. What the others emit is late. */
   readonly #fed = new Set<Cell>();
+  /** Joins that wait to learn whether a timed step passes the trigger on. */
+  readonly #held = new Set<PlanNode>();
   readonly #touched = new Set<Cell>(this.cells);
 
   constructor(
@@ -55,6 +57,13 @@ export class LiveExecution extends Execution {
   restart(nodes: readonly PlanNode[]): void {
     const cells = this.#invalidate(nodes);
     this.scope.scheduler.soon(() => this.resume(cells));
+  }
+
+  /** Looks again at the joins whose timed step has dropped the trigger. Says whether there were any. */
+  releaseHeld(): boolean {
+    if (this.#held.size === 0) return false;
+    this.restart([...this.#held]);
+    return true;
   }
 
   /** Whether a relay's message is awaited, is a trigger for the steps below it, or comes too late. */
@@ -111,7 +120,9 @@ export class LiveExecution extends Execution {
       return obstacle;
     }
     // One arm has dropped this trigger, or is yet to pass it on; its value is an older trigger's.
-    return this.#inputs.isAwaiting ? "unreached" : "skipped";
+    if (!this.#inputs.isAwaiting) return "skipped";
+    this.#held.add(cell.node);
+    return "unreached";
   }
 
   protected startReactive(cell: Cell): void {
@@ -135,6 +146,7 @@ export class LiveExecution extends Execution {
       this.reopen(cell);
       this.#results.delete(cell);
       this.#fed.delete(cell);
+      this.#held.delete(cell.node);
       this.#touched.add(cell);
       // An input is started again only by news of its own.
       for (const node of cell.node.dependants) {

@@ -64,9 +64,8 @@ export class Session {
   review(): void {
     // What is already queued, such as the next value of a burst, belongs to this spell.
     this.#setup.scheduler.whenQuiet(() => {
-      if (this.#isBusy && this.#execution.isSettled && !this.#setup.inputs.isAwaiting) {
-        this.#conclude();
-      }
+      if (!this.#isBusy || !this.#execution.isSettled || this.#setup.inputs.isAwaiting) return;
+      if (!this.#execution.releaseHeld()) this.#conclude();
     });
   }
 

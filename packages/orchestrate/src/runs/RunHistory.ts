@@ -18,7 +18,7 @@ export class RunHistory implements RunKeeper {
   /** In the order they finished. */
   readonly #finished = new Set<string>();
   /** Kept between calls: a new iterator would first pass over every slot that has been emptied. */
-  readonly #oldest = this.#finished.values();
+  #oldest: Iterator<string> | undefined;
   readonly #keep: number;
 
   constructor(keep: number) {
@@ -39,7 +39,11 @@ export class RunHistory implements RunKeeper {
     const summary: RunSummary = { id, status, startedAt, finishedAt: Date.now(), error };
     this.#runs.set(id, { summary, events: scope.events ?? [] });
     this.#finished.add(id);
-    if (this.#finished.size > this.#keep) this.#remove(this.#oldest.next().value as string);
+    if (this.#finished.size <= this.#keep) return;
+    this.#oldest ??= this.#finished.values();
+    const oldest: string = this.#oldest.next().value;
+    this.#finished.delete(oldest);
+    this.#runs.delete(oldest);
   }
 
   async report(id: string, plan: Plan): Promise<RunReport | undefined> {
@@ -58,7 +62,8 @@ export class RunHistory implements RunKeeper {
   }
 
   #remove(id: string): boolean {
-    this.#finished.delete(id);
+    // An iterator that stands still keeps alive every table that its Set outgrows.
+    if (this.#finished.delete(id)) this.#oldest = undefined;
     return this.#runs.delete(id);
   }
 }

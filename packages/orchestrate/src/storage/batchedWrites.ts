@@ -21,6 +21,9 @@ interface Waiting {
 /** Characters in one batch, unless a single write has more. */
 const BATCH_SIZE = 4 * 2 ** 20;
 
+/** More than lie between one run's last write and the first write of the run that follows it. */
+const QUIET_MICROTASKS = 32;
+
 /**
  * Gathers the writes of concurrent runs, so that they share one commit. A batch goes as soon as the
  * one before it is done, so a run that is alone waits for nothing.
@@ -46,9 +49,15 @@ export function batchedWrites(
     isWriting = false;
   }
 
-  /** Lets the runs that the last batch released reach their next write, if they need no I/O for it. */
+  /**
+   * Lets the runs that the last batch released reach their next write, if they need no I/O for it.
+   * Otherwise the first to arrive would go alone, and the runs would split into two half batches.
+   */
   async function gather(): Promise<void> {
-    await undefined;
+    for (let quiet = 0, seen = waiting.length; quiet < QUIET_MICROTASKS; seen = waiting.length) {
+      await undefined;
+      quiet = waiting.length > seen ? 0 : quiet + 1;
+    }
   }
 
   function takeBatch(): Waiting[] {
