@@ -1,95 +1,108 @@
+import type { Kind } from "./kindOf.js";
+import { allKeys, type Key, keysBesideItems, sameKeys } from "./listKeys.js";
+
 // In Jest each read of a global goes through the sandbox, which costs more than the call itself.
-const { getOwnPropertyDescriptor, getPrototypeOf, is, isExtensible } = Object;
-const { defineProperty, deleteProperty, ownKeys, setPrototypeOf } = Reflect;
+const { getOwnPropertyDescriptor } = Object;
 
-type Key = string | symbol;
-
-/** An object's own properties at one moment. No getter is run to make it. */
-export interface Properties {
+/** All about an object but its values. The rows of a table share one. */
+export interface Shape {
+  readonly kind: Kind;
+  readonly prototype: object | null;
+  /** Whether it is an array of ordinary items without holes. `keys` then starts at `length`. */
+  readonly hasItems: boolean;
   readonly keys: readonly Key[];
-  /** `undefined` for an accessor. */
-  readonly values: readonly unknown[];
-  /** Only for accessors and for properties that are hidden or locked. */
-  readonly descriptors: readonly (PropertyDescriptor | undefined)[] | undefined;
+  /** For each key that is an accessor, hidden or locked: its descriptor, whose value is ignored. */
+  readonly attributes: readonly (PropertyDescriptor | undefined)[];
 }
 
-export const NO_PROPERTIES: Properties = { keys: [], values: [], descriptors: undefined };
+/** An object's own properties at one moment. */
+export interface Properties {
+  readonly shape: Shape;
+  /** Shared by many objects. The value of each key is from `start` on, and any items before it. */
+  readonly values: readonly unknown[];
+  readonly start: number;
+  readonly itemCount: number;
+}
 
-const isOrdinary = (descriptor: PropertyDescriptor): boolean | undefined =>
+const NONE: readonly never[] = [];
+
+export const isOrdinary = (descriptor: PropertyDescriptor): boolean | undefined =>
   descriptor.writable && descriptor.enumerable && descriptor.configurable;
 
-function sameKeys(a: readonly Key[], b: readonly Key[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
-}
-
-/** Rows of one table have the same keys, so they share the list of the object read before them. */
-export function readProperties(target: object, previous: Properties): Properties {
-  const own = ownKeys(target);
-  const keys = sameKeys(own, previous.keys) ? previous.keys : own;
-  const values: unknown[] = own === keys ? own.slice() : own;
-  let descriptors: (PropertyDescriptor | undefined)[] | undefined;
-  for (let index = 0; index < keys.length; index++) {
-    const descriptor = getOwnPropertyDescriptor(target, keys[index] as Key);
-    values[index] = descriptor?.value;
-    if (!descriptor || isOrdinary(descriptor)) continue;
-    descriptors ??= [];
-    descriptors[index] = descriptor;
-  }
-  return { keys, values, descriptors };
-}
-
-export function descriptorAt(saved: Properties, index: number): PropertyDescriptor {
-  const value = saved.values[index];
+export function sameAttributes(a?: PropertyDescriptor, b?: PropertyDescriptor): boolean {
+  if (!a || !b) return a === b;
   return (
-    saved.descriptors?.[index] ?? { value, writable: true, enumerable: true, configurable: true }
+    a.writable === b.writable &&
+    a.enumerable === b.enumerable &&
+    a.configurable === b.configurable &&
+    a.get === b.get &&
+    a.set === b.set
   );
 }
 
-/**
- * Returns false if a value could not be put back, because the object has been frozen or sealed
- * since. Being frozen cannot be undone either, but alone it loses no data.
- */
-export function restoreProperties(
+export function describe(value: unknown, attributes?: PropertyDescriptor): PropertyDescriptor {
+  if (!attributes) return { value, writable: true, enumerable: true, configurable: true };
+  return "value" in attributes ? { ...attributes, value } : attributes;
+}
+
+/** A typed array has a key for every element, and a store's fields are its own affair. */
+export const hasProperties = (kind: Kind): boolean =>
+  kind !== "bytes" && kind !== "store" && kind !== "live" && kind !== "url";
+
+/** The properties that `readProperties` appended to `values` when its length was `at`. */
+export function propertiesAt(shape: Shape, values: readonly unknown[], at: number): Properties {
+  const itemCount = shape.hasItems ? (values[at] as number) : 0;
+  return { shape, values, itemCount, start: shape.hasItems ? at + 1 + itemCount : at };
+}
+
+/** Every property, an array's items included, in order. */
+export function* descriptorsOf(saved: Properties): Generator<[Key, PropertyDescriptor]> {
+  const { shape, values, start, itemCount } = saved;
+  for (let index = 0; index < itemCount; index++) {
+    yield [`${index}`, describe(values[start - itemCount + index])];
+  }
+  for (const [index, key] of shape.keys.entries()) {
+    yield [key, describe(values[start + index], shape.attributes[index])];
+  }
+}
+
+/** Appends the values of `target` to `values`, without running a getter, and gives its shape. */
+export function readProperties(
   target: object,
+  kind: Kind,
   prototype: object | null,
-  saved: Properties,
-): boolean {
-  let restored = getPrototypeOf(target) === prototype || setPrototypeOf(target, prototype);
-  const present = ownKeys(target);
-  const keysDiffer = !sameKeys(present, saved.keys);
-  if (keysDiffer) {
-    const kept = new Set(saved.keys);
-    for (const key of present) if (!kept.has(key) && !deleteProperty(target, key)) restored = false;
+  values: unknown[],
+): Shape {
+  const hasItems = kind === "array" && readItems(target as unknown[], values);
+  const keys = hasItems ? keysBesideItems(target) : hasProperties(kind) ? allKeys(target) : NONE;
+  let unusual: (PropertyDescriptor | undefined)[] | undefined;
+  for (let index = 0; index < keys.length; index++) {
+    const descriptor = getOwnPropertyDescriptor(target, keys[index] as Key);
+    values.push(descriptor?.value);
+    if (!descriptor || isOrdinary(descriptor)) continue;
+    unusual ??= keys.map(() => undefined);
+    unusual[index] = descriptor;
   }
-  for (let index = 0; index < saved.keys.length; index++) {
-    if (!restoreProperty(target, saved, index)) restored = false;
-  }
-  if (keysDiffer && restored) restoreOrder(target, saved);
-  return restored;
+  return { kind, prototype, hasItems, keys, attributes: unusual ?? NONE };
 }
 
-function restoreProperty(target: object, saved: Properties, index: number): boolean {
-  const key = saved.keys[index] as Key;
-  const present = getOwnPropertyDescriptor(target, key);
-  const sameValue = present !== undefined && is(present.value, saved.values[index]);
-  if (sameValue && !saved.descriptors?.[index] && isOrdinary(present)) return true;
-
-  const wanted = descriptorAt(saved, index);
-  if (defineProperty(target, key, wanted)) return true;
-  if (!present || present.get !== wanted.get || present.set !== wanted.set) return false;
-  return sameValue || defineProperty(target, key, { value: wanted.value });
+export function sameShape(a: Shape, b: Shape): boolean {
+  if (a.prototype !== b.prototype || a.hasItems !== b.hasItems) return false;
+  if (!sameKeys(a.keys, b.keys) || a.attributes.length !== b.attributes.length) return false;
+  return a.attributes.every((each, index) => sameAttributes(each, b.attributes[index]));
 }
 
-/** A key that was deleted comes back last, so it and all that followed it are added again. */
-function restoreOrder(target: object, saved: Properties): void {
-  if (!isExtensible(target)) return;
-  const present = ownKeys(target);
-  const first = saved.keys.findIndex((key, index) => key !== present[index]);
-  if (first < 0) return;
-  for (let index = first; index < saved.keys.length; index++) {
-    const key = saved.keys[index] as Key;
-    if (deleteProperty(target, key)) defineProperty(target, key, descriptorAt(saved, index));
+/** Appends the count and then the items, or nothing if there is a hole or an unusual item. */
+function readItems(array: readonly unknown[], values: unknown[]): boolean {
+  const { length } = array;
+  const at = values.push(length) - 1;
+  for (let index = 0; index < length; index++) {
+    const descriptor = getOwnPropertyDescriptor(array, index);
+    if (!descriptor || !isOrdinary(descriptor)) {
+      values.length = at;
+      return false;
+    }
+    values.push(descriptor.value);
   }
+  return true;
 }

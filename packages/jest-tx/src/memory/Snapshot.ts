@@ -3,59 +3,81 @@ import { toError } from "@millrace/internal";
 import { instanceName } from "../handles/refusal.js";
 import { type Contents, readContents } from "./Contents.js";
 import { type Kind, kindOf } from "./kindOf.js";
-import { NO_PROPERTIES, type Properties, readProperties, restoreProperties } from "./Properties.js";
+import {
+  descriptorsOf,
+  hasProperties,
+  type Properties,
+  propertiesAt,
+  readProperties,
+  type Shape,
+  sameShape,
+} from "./Properties.js";
+import { restoreProperties } from "./restoreProperties.js";
 import { indexOrKey, showPath } from "./showPath.js";
 
 const { getPrototypeOf } = Object;
 
 /** One object at one moment. Its values are the very values it held, not copies. */
-export interface Saved {
+export interface Saved extends Properties {
   readonly target: object;
-  readonly kind: Kind;
-  readonly prototype: object | null;
-  readonly properties: Properties;
   readonly contents: Contents | undefined;
 }
 
-/** A typed array has a key for every element, and a store's fields are its own affair. */
-const hasProperties = (kind: Kind): boolean =>
-  kind !== "bytes" && kind !== "store" && kind !== "live" && kind !== "url";
+/**
+ * Objects are kept by the page: a record for each, or one list for all, costs more in garbage
+ * collection and growth than reading them does.
+ */
+interface Page {
+  readonly shapes: Shape[];
+  readonly contents: (Contents | undefined)[];
+  readonly values: unknown[];
+}
+
+const VALUES_IN_A_PAGE = 8192;
 
 /** A shallow record of every object that can be reached from a root. */
 export class Snapshot {
   readonly root: object;
   /** Breadth first, so each object comes after the one through which it was found. */
-  readonly #saved: Saved[] = [];
-  readonly #stores: Saved[] = [];
+  readonly #targets = new Set<object>();
+  /** In the order of the targets. */
+  readonly #pages: Page[] = [];
+  #hasStores = false;
   #byTarget: Map<unknown, Saved> | undefined;
 
   constructor(root: object) {
     this.root = root;
+    const lastShapes = new Map<Kind, Shape>();
+    let page = this.#addPage();
     // Iterating a Set also visits what is added meanwhile, so it is the queue too.
-    const found = new Set<object>([root]);
-    const find = (values: readonly unknown[] | undefined): void => {
-      if (!values) return;
-      for (const value of values) if (typeof value === "object" && value !== null) found.add(value);
-    };
-    let previous = NO_PROPERTIES;
-    for (const target of found) {
+    for (const target of this.#targets.add(root)) {
       const prototype: object | null = getPrototypeOf(target);
       const kind = kindOf(target, prototype);
       if (kind === "database") throw this.#nestedDatabaseError(target);
-      const properties = hasProperties(kind) ? readProperties(target, previous) : NO_PROPERTIES;
+      if (kind === "store") this.#hasStores = true;
+
+      if (page.values.length >= VALUES_IN_A_PAGE) page = this.#addPage();
+      const at = page.values.length;
+      let shape = readProperties(target, kind, prototype, page.values);
+      const last = lastShapes.get(kind);
+      if (last && sameShape(last, shape)) shape = last;
+      else lastShapes.set(kind, shape);
       const contents = readContents(target, kind);
-      const saved = { target, kind, prototype, properties, contents };
-      this.#saved.push(saved);
-      if (kind === "store") this.#stores.push(saved);
-      if (kind === "record") previous = properties;
-      find(properties.values);
-      find(contents?.keys);
-      find(contents?.values);
+      page.shapes.push(shape);
+      page.contents.push(contents);
+
+      this.#find(page.values, at);
+      if (contents?.keys) this.#find(contents.keys, 0);
+      if (contents?.values) this.#find(contents.values, 0);
     }
   }
 
   get(target: unknown): Saved | undefined {
-    this.#byTarget ??= new Map(this.#saved.map((saved) => [saved.target, saved]));
+    if (!this.#byTarget) {
+      const byTarget = new Map<unknown, Saved>();
+      this.#forEach((saved) => byTarget.set(saved.target, saved));
+      this.#byTarget = byTarget;
+    }
     return this.#byTarget.get(target);
   }
 
@@ -69,16 +91,15 @@ export class Snapshot {
         failures.set(saved.target, error);
       }
     };
-    const restoreData = (): void => {
-      for (const saved of this.#saved) if (saved.kind !== "store") attempt(saved);
-    };
+    const restoreData = (): void =>
+      this.#forEach((saved) => saved.shape.kind !== "store" && attempt(saved));
 
-    if (this.#stores.length === 0) restoreData();
+    if (!this.#hasStores) restoreData();
     else {
       try {
         batch(() => {
           restoreData();
-          for (const store of this.#stores) attempt(store);
+          this.#forEach((saved) => saved.shape.kind === "store" && attempt(saved));
         });
       } finally {
         // Watchers have just run, and may have written to the data.
@@ -93,6 +114,33 @@ export class Snapshot {
     }
   }
 
+  #find(values: readonly unknown[], from: number): void {
+    for (let index = from; index < values.length; index++) {
+      const value = values[index];
+      if (typeof value === "object" && value !== null) this.#targets.add(value);
+    }
+  }
+
+  /** Visits the objects that have been read so far. */
+  #forEach(visit: (saved: Saved) => unknown): void {
+    const targets = this.#targets.values();
+    for (const page of this.#pages) {
+      let at = 0;
+      for (const [index, shape] of page.shapes.entries()) {
+        const { values, start, itemCount } = propertiesAt(shape, page.values, at);
+        const target = targets.next().value as object;
+        visit({ target, shape, values, start, itemCount, contents: page.contents[index] });
+        at = start + shape.keys.length;
+      }
+    }
+  }
+
+  #addPage(): Page {
+    const page = { shapes: [], contents: [], values: [] };
+    this.#pages.push(page);
+    return page;
+  }
+
   #nestedDatabaseError(target: object): TypeError {
     return new TypeError(
       `Cannot roll back db as in-memory data: ${this.#pathTo(target)} is a database handle ` +
@@ -104,19 +152,21 @@ export class Snapshot {
   /** Worked out only for an error, so that a snapshot need not keep a path for every object. */
   #pathTo(target: object): string {
     const steps = new Map<unknown, { from: object; keys: unknown[] }>();
-    for (const { target: from, kind, properties, contents } of this.#saved) {
+    this.#forEach((saved) => {
+      const { target: from, contents } = saved;
+      const { kind } = saved.shape;
       const note = (value: unknown, ...keys: unknown[]): void => {
         if (!steps.has(value)) steps.set(value, { from, keys });
       };
-      for (const [index, key] of properties.keys.entries()) {
-        note(properties.values[index], kind === "array" ? indexOrKey(key) : key);
+      for (const [key, { value }] of descriptorsOf(saved)) {
+        note(value, kind === "array" ? indexOrKey(key) : key);
       }
       for (const [index, value] of contents?.values?.entries() ?? []) {
         if (contents?.keys) note(value, contents.keys[index]);
         else note(value, ...(kind === "set" ? [value] : []));
       }
       for (const key of contents?.keys ?? []) note(key, key);
-    }
+    });
     const path: unknown[] = [];
     for (let at = target, step = steps.get(at); step && at !== this.root; step = steps.get(at)) {
       path.push(...step.keys);
@@ -126,9 +176,9 @@ export class Snapshot {
   }
 }
 
-function restoreOne({ target, kind, prototype, properties, contents }: Saved): void {
-  contents?.restore();
-  if (hasProperties(kind) && !restoreProperties(target, prototype, properties)) {
+function restoreOne(saved: Saved): void {
+  saved.contents?.restore();
+  if (hasProperties(saved.shape.kind) && !restoreProperties(saved.target, saved)) {
     throw new Error("it was changed and then frozen or sealed, which cannot be undone");
   }
 }

@@ -1,6 +1,6 @@
 import { types } from "node:util";
 import { hasPrivateFields } from "../handles/hasPrivateFields.js";
-import { descriptorAt } from "./Properties.js";
+import { descriptorsOf } from "./Properties.js";
 import type { Saved, Snapshot } from "./Snapshot.js";
 
 /**
@@ -15,22 +15,22 @@ export function copier(snapshot: Snapshot): (value: unknown) => unknown {
     if (copies.has(value)) return copies.get(value);
     const saved = snapshot.get(value);
     const copy =
-      saved && (saved.kind === "url" || !hasPrivateFields(saved.target)) && emptyCopy(saved);
+      saved && (saved.shape.kind === "url" || !hasPrivateFields(saved.target)) && emptyCopy(saved);
     if (!copy) return value;
-    copies.set(value, Object.setPrototypeOf(copy, saved.prototype));
+    copies.set(value, Object.setPrototypeOf(copy, saved.shape.prototype));
     unfilled.push(saved);
     return copy;
   };
 
-  const fill = ({ target, kind, properties, contents }: Saved): void => {
+  const fill = (saved: Saved): void => {
+    const { target, shape, contents } = saved;
     const copy = copies.get(target) as object;
-    for (const [index, key] of properties.keys.entries()) {
-      const descriptor = { ...descriptorAt(properties, index) };
-      if ("value" in descriptor) descriptor.value = copyOf(descriptor.value);
-      Reflect.defineProperty(copy, key, descriptor);
+    for (const [key, descriptor] of descriptorsOf(saved)) {
+      const value = "value" in descriptor && { value: copyOf(descriptor.value) };
+      Reflect.defineProperty(copy, key, { ...descriptor, ...value });
     }
     for (const [index, value] of contents?.values?.entries() ?? []) {
-      if (kind === "set") Set.prototype.add.call(copy, copyOf(value));
+      if (shape.kind === "set") Set.prototype.add.call(copy, copyOf(value));
       else Map.prototype.set.call(copy, contents?.keys?.[index], copyOf(value));
     }
   };
@@ -42,9 +42,9 @@ export function copier(snapshot: Snapshot): (value: unknown) => unknown {
   };
 }
 
-function emptyCopy({ target, kind, contents }: Saved): object | undefined {
+function emptyCopy({ target, shape, contents }: Saved): object | undefined {
   const state = contents?.state;
-  switch (kind) {
+  switch (shape.kind) {
     case "array":
       return [];
     case "map":

@@ -3,6 +3,7 @@ import { types } from "node:util";
 import { hasPrivateFields } from "../handles/hasPrivateFields.js";
 import type { Change } from "./Change.js";
 import { copier } from "./copier.js";
+import type { Shape } from "./Properties.js";
 import { ABSENT, pairEntries } from "./pairEntries.js";
 import type { Saved, Snapshot } from "./Snapshot.js";
 
@@ -44,8 +45,8 @@ export function diff(then: Snapshot, now: Snapshot): Change[] {
     if (partners.has(after)) continue;
     compared.set(before, partners.add(after));
 
-    if (!sameState(before, after) || !samePrototype(before, after)) report(pair);
-    else if (before.kind === "store" && !before.contents?.keys) {
+    if (!sameState(before, after) || !samePrototype(before.shape, after.shape)) report(pair);
+    else if (before.shape.kind === "store" && !before.contents?.keys) {
       // A store stands for its value, and adds nothing to the path.
       const [old, present] = [before.contents?.values?.[0], after.contents?.values?.[0]];
       pending.push({ place, before: old, after: present });
@@ -70,15 +71,20 @@ function pathOf(place: Place | undefined): unknown[] {
 /** An object and its replacement are compared by content, if all their content can be seen. */
 function areComparable(before: Saved, after: Saved): boolean {
   if (before.target === after.target) return true;
-  if (before.kind !== after.kind || before.kind === "live" || before.kind === "store") return false;
-  if (before.kind !== "record") return true;
+  if (
+    before.shape.kind !== after.shape.kind ||
+    before.shape.kind === "live" ||
+    before.shape.kind === "store"
+  )
+    return false;
+  if (before.shape.kind !== "record") return true;
   const isPlain = Object.prototype.toString.call(before.target) === "[object Object]";
   if (types.isRegExp(before.target)) return String(before.target) === String(after.target);
   return isPlain && !hasPrivateFields(before.target);
 }
 
 /** By name, because `structuredClone` in Jest gives objects the prototypes of another realm. */
-function samePrototype(before: Saved, after: Saved): boolean {
+function samePrototype(before: Shape, after: Shape): boolean {
   if (before.prototype === after.prototype) return true;
   return before.prototype?.constructor?.name === after.prototype?.constructor?.name;
 }

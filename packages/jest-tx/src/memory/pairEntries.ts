@@ -1,3 +1,4 @@
+import { descriptorsOf } from "./Properties.js";
 import type { Saved } from "./Snapshot.js";
 import { indexOrKey } from "./showPath.js";
 
@@ -5,6 +6,8 @@ import { indexOrKey } from "./showPath.js";
 export const ABSENT = Symbol("absent");
 
 export type OnPair = (key: unknown, before: unknown, after: unknown) => void;
+
+type Entries = Map<unknown, unknown>;
 
 const { is } = Object;
 
@@ -16,38 +19,41 @@ export function pairEntries(before: Saved, after: Saved, onPair: OnPair): void {
     pairMembers(old.values, now.values, before.target !== after.target, onPair);
   }
 
-  const [oldItems, newItems] = [itemsOf(before), itemsOf(after)];
-  if (oldItems && newItems) {
-    pairItems(oldItems, newItems, onPair);
-    // After the items comes `length`, which says nothing more.
-    const [oldRest, newRest] = [oldItems.length + 1, newItems.length + 1];
-    pairByKey(propertiesOf(before, oldRest), propertiesOf(after, newRest), onPair);
-  } else pairByKey(propertiesOf(before, 0), propertiesOf(after, 0), onPair);
+  const [oldProperties, newProperties] = [propertiesOf(before), propertiesOf(after)];
+  if (hasEveryItem(before, oldProperties) && hasEveryItem(after, newProperties)) {
+    pairItems(takeItems(oldProperties), takeItems(newProperties), onPair);
+  }
+  pairByKey(oldProperties, newProperties, onPair);
 }
 
-function entriesOf({ contents }: Saved): Map<unknown, unknown> {
+function entriesOf({ contents }: Saved): Entries {
   return new Map(contents?.keys?.map((key, index) => [key, contents.values?.[index]]));
 }
 
-function propertiesOf({ kind, properties }: Saved, from: number): Map<unknown, unknown> {
-  const entries = new Map<unknown, unknown>();
-  for (let index = from; index < properties.keys.length; index++) {
-    const key = properties.keys[index] as string | symbol;
-    const accessor = properties.descriptors?.[index];
-    const value = accessor?.get ?? accessor?.set ?? properties.values[index];
-    entries.set(kind === "array" ? indexOrKey(key) : key, value);
+function propertiesOf(saved: Saved): Entries {
+  const entries: Entries = new Map();
+  for (const [key, { get, set, value }] of descriptorsOf(saved)) {
+    entries.set(saved.shape.kind === "array" ? indexOrKey(key) : key, get ?? set ?? value);
   }
   return entries;
 }
 
-/** The items of an array without holes. */
-function itemsOf({ kind, properties: { keys, values } }: Saved): unknown[] | undefined {
-  if (kind !== "array") return undefined;
-  const count = keys.indexOf("length");
-  return values[count] === count ? values.slice(0, count) : undefined;
+/** An array lists its indexes first and `length` next, so holes bring `length` forward. */
+function hasEveryItem({ shape }: Saved, properties: Entries): boolean {
+  return (
+    shape.kind === "array" && [...properties.keys()].indexOf("length") === properties.get("length")
+  );
 }
 
-function pairByKey(before: Map<unknown, unknown>, after: Map<unknown, unknown>, onPair: OnPair) {
+/** Removes an array's items from its properties, and `length`, which says nothing more. */
+function takeItems(properties: Entries): unknown[] {
+  const items = [...properties.values()].slice(0, properties.get("length") as number);
+  for (const index of items.keys()) properties.delete(index);
+  properties.delete("length");
+  return items;
+}
+
+function pairByKey(before: Entries, after: Entries, onPair: OnPair): void {
   for (const [key, value] of before) onPair(key, value, after.has(key) ? after.get(key) : ABSENT);
   for (const [key, value] of after) if (!before.has(key)) onPair(key, ABSENT, value);
 }

@@ -73,6 +73,20 @@ module.exports = (env) => {
     expect(db.dense).toEqual([3, 1, 2]);
   });
 
+  test.each([3, 1000])("restores the other properties of an array of %i", async (length) => {
+    const make = () => Array.from({ length }, (_, index) => index);
+    const symbol = Symbol("s");
+    const db = { bare: make(), hidden: Object.defineProperty(make(), "meta", { value: { n: 1 } }) };
+    db.tagged = Object.assign(make(), { [symbol]: 1 });
+    await undo(db, () => {
+      Object.defineProperty(db.bare, "added", { value: 1, configurable: true });
+      delete db.bare[1];
+      db.hidden.meta.n = db.tagged[symbol] = 2;
+    });
+    expect(Reflect.ownKeys(db.bare)).toEqual(Reflect.ownKeys(make()));
+    expect([db.hidden.meta.n, db.tagged[symbol]]).toEqual([1, 1]);
+  });
+
   test("restores a Map and a Set in order, with their keys and members", async () => {
     const [key, member] = [{ id: 1 }, { id: 2 }];
     const db = { map: new Map().set(key, { n: 1 }).set("b", 2), set: new Set([member, 1]) };
