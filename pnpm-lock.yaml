@@ -80,6 +80,9 @@ importers:
       '@preact/signals-core':
         specifier: ^1.14.5
         version: 1.14.5
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
       alien-signals:
         specifier: ^3.2.1
         version: 3.2.1
@@ -98,6 +101,9 @@ importers:
       lru-cache:
         specifier: ^11.6.2
         version: 11.6.2
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
       rxjs:
         specifier: ^7.8.2
         version: 7.8.2
