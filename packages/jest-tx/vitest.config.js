@@ -4,9 +4,15 @@ import { defineConfig } from "vitest/config";
 const server = { deps: { external: [/\/dist\//, /\.cjs$/] } };
 const suite = { include: ["test/entries/vitest.js"], server, testTimeout: 30_000 };
 
+// Later versions of Node use better-sqlite3 13, which needs no build.
+const isNode20 = process.versions.node.startsWith("20.");
+
 export default defineConfig({
   test: {
-    globalSetup: ["../../testing/src/buildBetterSqlite.js", "test/startDatabase.js"],
+    globalSetup: [
+      ...(isNode20 ? ["../../testing/src/buildBetterSqlite.js"] : []),
+      "test/startDatabase.js",
+    ],
     projects: [
       { test: { name: "vitest", ...suite } },
       { test: { name: "vitest-globals", ...suite, globals: true } },

@@ -1,4 +1,4 @@
-const Database = require("better-sqlite3");
+const Database = require("./betterSqlite.cjs");
 const { sql } = require("drizzle-orm");
 const { Kysely, PostgresDialect, SqliteDialect } = require("kysely");
 const pg = require("pg");

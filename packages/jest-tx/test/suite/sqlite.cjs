@@ -1,7 +1,7 @@
 const { failing, gate, messageOf, testThatTimesOut } = require("./helpers.cjs");
 
 const drivers = [
-  ["better-sqlite3", require("better-sqlite3")],
+  ["better-sqlite3", require("./betterSqlite.cjs")],
   ["@photostructure/sqlite", require("@photostructure/sqlite").DatabaseSync],
 ];
 const builtIn = process.getBuiltinModule?.("node:sqlite");
