@@ -108,6 +108,28 @@ importers:
         specifier: ^7.8.2
         version: 7.8.2
 
+  examples:
+    dependencies:
+      '@millrace/core':
+        specifier: workspace:*
+        version: link:../packages/core
+      '@millrace/messaging':
+        specifier: workspace:*
+        version: link:../packages/messaging
+      '@millrace/orchestrate':
+        specifier: workspace:*
+        version: link:../packages/orchestrate
+      '@millrace/utils':
+        specifier: workspace:*
+        version: link:../packages/utils
+    devDependencies:
+      '@millrace/testing':
+        specifier: workspace:*
+        version: link:../testing
+      vitest:
+        specifier: 'catalog:'
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+
   internal:
     devDependencies:
       vitest:
