@@ -4,10 +4,12 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { tempFolder } from "@millrace/testing";
+import { hasBetterSqlite } from "@millrace/testing/buildBetterSqlite";
 import { expect, onTestFinished, test } from "vitest";
 import { packageFolder, startNode } from "./support/runNode.js";
 
 const hasBuiltInSqlite = process.getBuiltinModule?.("node:sqlite") !== undefined;
+const drivers = ["@photostructure/sqlite", ...(hasBetterSqlite() ? ["better-sqlite3"] : [])];
 
 /** A project outside the workspace, with the built package and only these others. */
 function install(...others: string[]) {
@@ -31,18 +33,15 @@ const loaders = {
 };
 
 for (const [type, load] of Object.entries(loaders)) {
-  test.each(["@photostructure/sqlite", "better-sqlite3"])(
-    `a ${type} program opens SQLite with only %s`,
-    async (driver) => {
-      const program = `
+  test.each(drivers)(`a ${type} program opens SQLite with only %s`, async (driver) => {
+    const program = `
       const adapter = ${load("sqlite")}.sqliteAdapter("data.db");
       adapter.save("a", new Set([1n]));
       console.log(adapter.load("a"));`;
-      expect(await startNode(program, { type, cwd: install(driver) }).nextLine()).toBe(
-        "Set(1) { 1n }",
-      );
-    },
-  );
+    expect(await startNode(program, { type, cwd: install(driver) }).nextLine()).toBe(
+      "Set(1) { 1n }",
+    );
+  });
 
   test(`a ${type} program with no driver is told what to install`, async () => {
     const cwd = install();

@@ -65,6 +65,14 @@ test.each(["cut", "freeze"] as const)(
   },
 );
 
+test("a listener whose client cannot even be made is told, and it is tried again", async () => {
+  const pool = new pg.Pool({ connectionString: `${server.url}?sslrootcert=missing.pem` });
+  const listener = listen(open(pool).connection, "news");
+  expect(listener.onError.mock.calls[0][0].message).toContain("missing.pem");
+  pool.options.connectionString = server.url;
+  await listener.listening(1);
+});
+
 test("a call made just as every pooled connection is cut still succeeds", async () => {
   const { proxy, adapter } = await throughProxy();
   await fillPool(adapter.connection);

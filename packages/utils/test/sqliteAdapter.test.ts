@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tempFolder } from "@millrace/testing";
+import { hasBetterSqlite } from "@millrace/testing/buildBetterSqlite";
 import { DatabaseSync } from "@photostructure/sqlite";
 import BetterSqlite from "better-sqlite3";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -118,7 +119,9 @@ const builtIn = process.getBuiltinModule?.("node:sqlite") as { DatabaseSync: typ
 
 const drivers = Object.entries({
   "@photostructure/sqlite": (path: string) => new DatabaseSync(path, { readBigInts: true }),
-  "better-sqlite3": (path: string) => new BetterSqlite(path).defaultSafeIntegers(),
+  ...(hasBetterSqlite() && {
+    "better-sqlite3": (path: string) => new BetterSqlite(path).defaultSafeIntegers(),
+  }),
   "a driver that does not tell of open transactions": (path: string) =>
     Object.defineProperty(new DatabaseSync(path), "isTransaction", { value: undefined }),
   ...(builtIn && { "node:sqlite": (path: string) => new builtIn.DatabaseSync(path) }),

@@ -62,7 +62,14 @@ export class Listeners {
 
   #connect(): void {
     this.#cancelReconnect = undefined;
-    const client = this.#newClient();
+    let client: DriverClient;
+    try {
+      client = this.#newClient();
+    } catch (error) {
+      // pg reads the URL's certificate files here, and they may be in the middle of a renewal.
+      this.#retryLater(cannotConnect(error));
+      return;
+    }
     this.#client = client;
     client.on("error", (error) => this.#lost(client, error));
     client.on("notification", ({ channel, payload = "" }) => {
@@ -118,6 +125,10 @@ export class Listeners {
   #lost(client: DriverClient, error: Error): void {
     if (this.#client !== client) return;
     this.#hangUp();
+    this.#retryLater(error);
+  }
+
+  #retryLater(error: Error): void {
     this.#cancelReconnect = startTimer(reconnectDelay(this.#failures++) ?? 0, () =>
       this.#connect(),
     );
