@@ -1,0 +1,17 @@
+import { createHash, timingSafeEqual } from "node:crypto";
+import { aName } from "@millrace/internal";
+
+/** Unlike the usual check, this never quotes the value. */
+export function checkToken(caller: string, token: unknown): void {
+  if (token === undefined || aName.test(token)) return;
+  throw new TypeError(`${caller}: token must be ${aName.allowed}; its value is not shown here`);
+}
+
+/** Compares digests, so that the time taken tells neither the token's text nor its length. */
+export function isToken(given: unknown, token: string): boolean {
+  return typeof given === "string" && timingSafeEqual(digest(given), digest(token));
+}
+
+function digest(text: string): Buffer {
+  return createHash("sha256").update(text, "utf16le").digest();
+}
