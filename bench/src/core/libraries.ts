@@ -1,5 +1,6 @@
-// One face for the three libraries. Each is used as its own documentation shows, and a process loads
-// only one, so these wrappers are inlined away.
+// The same few kinds of node in each library, written as its own users would write them. A process
+// loads one library alone.
+import type { WritableStore } from "@millrace/core";
 
 declare const brand: unique symbol;
 
@@ -8,70 +9,82 @@ export interface Cell {
   readonly [brand]: never;
 }
 
-export interface Library {
-  state(value: number): Cell;
-  write(cell: Cell, value: number): void;
-  map(a: Cell, fn: (a: number) => number): Cell;
-  zip(a: Cell, b: Cell, fn: (a: number, b: number) => number): Cell;
-  sum(cells: readonly Cell[]): Cell;
-  /** Depends on whatever `fn` reads. */
-  dynamic(fn: (read: (cell: Cell) => number) => number): Cell;
-  watch(cell: Cell, fn: (value: number) => void): () => void;
+export interface Library<Node = Cell> {
+  state(value: number): Node;
+  write(cell: Node, value: number): void;
+  plus(a: Node, amount: number): Node;
+  /** Stays the same through most changes of its input. */
+  coarse(a: Node): Node;
+  blend(a: Node, b: Node): Node;
+  max(a: Node, b: Node): Node;
+  sum(cells: readonly Node[]): Node;
+  /** Depends on `test` and on only one of the others. */
+  choose(test: Node, odd: Node, even: Node): Node;
+  /** An effect that adds the cell's value to the checksum. */
+  watch(cell: Node): () => void;
   batch(fn: () => void): void;
 }
 
-async function millrace(tracked: boolean): Promise<Library> {
-  const { batch, derived, effect, state } = await import("@millrace/core");
-  type Own = import("@millrace/core").WritableStore<number>;
-  const declared = {
-    state: (value: number) => state(value),
-    write: (cell: Own, value: number) => cell.set(value),
-    map: (a: Own, fn: (a: number) => number) => derived([a], fn),
-    zip: (a: Own, b: Own, fn: (a: number, b: number) => number) => derived([a, b], fn),
-    sum: (cells: Own[]) =>
-      derived(cells, (...values) => {
-        let total = 0;
-        for (const value of values) total += value;
-        return total;
-      }),
-    dynamic: (fn: (read: (cell: Own) => number) => number) => derived(fn),
-    watch: (cell: Own, fn: (value: number) => void) => effect([cell], fn),
-    batch,
-  };
-  if (!tracked) return declared as unknown as Library;
-  return {
-    ...declared,
-    map: (a: Own, fn: (a: number) => number) => derived((get) => fn(get(a))),
-    zip: (a: Own, b: Own, fn: (a: number, b: number) => number) =>
-      derived((get) => fn(get(a), get(b))),
-    sum: (cells: Own[]) =>
-      derived((get) => {
-        let total = 0;
-        for (const cell of cells) total += get(cell);
-        return total;
-      }),
-    watch: (cell: Own, fn: (value: number) => void) => effect((get) => fn(get(cell))),
-  } as unknown as Library;
+const PRIME = 1_000_003;
+
+export const tally = { checksum: 0 };
+
+function see(value: number): void {
+  tally.checksum = (tally.checksum + value + 1) & 0xfffffff;
 }
 
-async function alienSignals(): Promise<Library> {
-  const { computed, effect, endBatch, signal, startBatch } = await import("alien-signals");
-  type Own = { (): number; (value: number): void };
-  const read = (cell: Own): number => cell();
+function total<T>(items: readonly T[], read: (item: T) => number): number {
+  let sum = 0;
+  for (let i = 0; i < items.length; i++) sum += read(items[i] as T);
+  return sum % PRIME;
+}
+
+type Own = WritableStore<number>;
+
+async function millrace(): Promise<Library<Own>> {
+  const { batch, derived, effect, state } = await import("@millrace/core");
+  const itself = (n: number): number => n;
   return {
-    state: (value: number) => signal(value),
-    write: (cell: Own, value: number) => cell(value),
-    map: (a: Own, fn: (a: number) => number) => computed(() => fn(a())),
-    zip: (a: Own, b: Own, fn: (a: number, b: number) => number) => computed(() => fn(a(), b())),
-    sum: (cells: Own[]) =>
-      computed(() => {
-        let total = 0;
-        for (const cell of cells) total += cell();
-        return total;
-      }),
-    dynamic: (fn: (read: (cell: Own) => number) => number) => computed(() => fn(read)),
-    watch: (cell: Own, fn: (value: number) => void) => effect(() => fn(cell())),
-    batch(fn: () => void) {
+    state: (value) => state(value),
+    write: (cell, value) => cell.set(value),
+    plus: (a, amount) => derived([a], (n) => n + amount) as Own,
+    coarse: (a) => derived([a], (n) => n >> 6) as Own,
+    blend: (a, b) => derived([a, b], (x, y) => (x + y) % PRIME) as Own,
+    max: (a, b) => derived([a, b], (x, y) => Math.max(x, y)) as Own,
+    sum: (cells) => derived(cells, (...values) => total(values, itself)) as Own,
+    choose: (test, odd, even) => derived((get) => get(get(test) % 2 ? odd : even)) as Own,
+    watch: (cell) => effect([cell], (n) => see(n)),
+    batch,
+  };
+}
+
+async function millraceTracked(): Promise<Library<Own>> {
+  const { derived, effect } = await import("@millrace/core");
+  return {
+    ...(await millrace()),
+    plus: (a, amount) => derived((get) => get(a) + amount) as Own,
+    coarse: (a) => derived((get) => get(a) >> 6) as Own,
+    blend: (a, b) => derived((get) => (get(a) + get(b)) % PRIME) as Own,
+    max: (a, b) => derived((get) => Math.max(get(a), get(b))) as Own,
+    sum: (cells) => derived((get) => total(cells, get)) as Own,
+    watch: (cell) => effect((get) => see(get(cell))),
+  };
+}
+
+async function alienSignals(): Promise<Library<(value?: number) => number>> {
+  const { computed, effect, endBatch, signal, startBatch } = await import("alien-signals");
+  const read = (cell: () => number): number => cell();
+  return {
+    state: (value) => signal(value) as () => number,
+    write: (cell, value) => cell(value),
+    plus: (a, amount) => computed(() => a() + amount),
+    coarse: (a) => computed(() => a() >> 6),
+    blend: (a, b) => computed(() => (a() + b()) % PRIME),
+    max: (a, b) => computed(() => Math.max(a(), b())),
+    sum: (cells) => computed(() => total(cells, read)),
+    choose: (test, odd, even) => computed(() => (test() % 2 ? odd : even)()),
+    watch: (cell) => effect(() => see(cell())),
+    batch(fn) {
       startBatch();
       try {
         fn();
@@ -79,36 +92,31 @@ async function alienSignals(): Promise<Library> {
         endBatch();
       }
     },
-  } as unknown as Library;
+  };
 }
 
-async function preactSignals(): Promise<Library> {
+async function preactSignals(): Promise<Library<{ value: number }>> {
   const { batch, computed, effect, signal } = await import("@preact/signals-core");
-  type Own = { value: number };
-  const read = (cell: Own): number => cell.value;
+  const read = (cell: { value: number }): number => cell.value;
   return {
-    state: (value: number) => signal(value),
-    write(cell: Own, value: number) {
+    state: (value) => signal(value),
+    write(cell, value) {
       cell.value = value;
     },
-    map: (a: Own, fn: (a: number) => number) => computed(() => fn(a.value)),
-    zip: (a: Own, b: Own, fn: (a: number, b: number) => number) =>
-      computed(() => fn(a.value, b.value)),
-    sum: (cells: Own[]) =>
-      computed(() => {
-        let total = 0;
-        for (const cell of cells) total += cell.value;
-        return total;
-      }),
-    dynamic: (fn: (read: (cell: Own) => number) => number) => computed(() => fn(read)),
-    watch: (cell: Own, fn: (value: number) => void) => effect(() => fn(cell.value)),
+    plus: (a, amount) => computed(() => a.value + amount),
+    coarse: (a) => computed(() => a.value >> 6),
+    blend: (a, b) => computed(() => (a.value + b.value) % PRIME),
+    max: (a, b) => computed(() => Math.max(a.value, b.value)),
+    sum: (cells) => computed(() => total(cells, read)),
+    choose: (test, odd, even) => computed(() => (test.value % 2 ? odd : even).value),
+    watch: (cell) => effect(() => see(cell.value)),
     batch,
-  } as unknown as Library;
+  };
 }
 
-export const libraries: Record<string, () => Promise<Library>> = {
-  millrace: () => millrace(false),
-  "millrace, get form": () => millrace(true),
+export const libraries: Record<string, () => Promise<Library<unknown>>> = {
+  millrace,
+  "millrace, get form": millraceTracked,
   "alien-signals": alienSignals,
   "Preact Signals": preactSignals,
 };
