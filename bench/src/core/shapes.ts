@@ -82,15 +82,15 @@ const directEffect: Shape = ({ state, watch, write }) => {
   return (step) => write(head, step);
 };
 
-/** `steps` makes a turn last some tens of milliseconds. Only the `scored` shapes enter the mean. */
+/** `steps` makes a turn last about ten milliseconds. Only the `scored` shapes enter the mean. */
 export const shapes: Record<string, { build: Shape; steps: number; scored: boolean }> = {
-  "deep chain": { build: deepChain, steps: 5000, scored: true },
-  "wide fan-out": { build: wideFanOut, steps: 3000, scored: true },
-  diamond: { build: diamond, steps: 120_000, scored: true },
-  "layered mesh": { build: layeredMesh, steps: 4000, scored: true },
-  "batched writes": { build: batchedWrites, steps: 6000, scored: true },
-  "switching dependencies": { build: switchingDependencies, steps: 4000, scored: true },
-  "create and dispose": { build: createAndDispose, steps: 2000, scored: true },
-  "random graph": { build: randomGraph, steps: 6000, scored: false },
-  "one state, one effect": { build: directEffect, steps: 1_000_000, scored: false },
+  "deep chain": { build: deepChain, steps: 1250, scored: true },
+  "wide fan-out": { build: wideFanOut, steps: 750, scored: true },
+  diamond: { build: diamond, steps: 30_000, scored: true },
+  "layered mesh": { build: layeredMesh, steps: 1000, scored: true },
+  "batched writes": { build: batchedWrites, steps: 1500, scored: true },
+  "switching dependencies": { build: switchingDependencies, steps: 1000, scored: true },
+  "create and dispose": { build: createAndDispose, steps: 500, scored: true },
+  "random graph": { build: randomGraph, steps: 1500, scored: false },
+  "one state, one effect": { build: directEffect, steps: 250_000, scored: false },
 };

@@ -7,8 +7,8 @@ export interface Timing {
   readonly checksum: number;
 }
 
-const WARM_UP_ROUNDS = 2;
-const ROUNDS = 9;
+const WARM_UP_ROUNDS = 4;
+const ROUNDS = 31;
 
 export function time(steps: number, work: () => number): Timing {
   const start = performance.now();

@@ -19,23 +19,17 @@ export const NODE: unique symbol = /* @__PURE__ */ Symbol();
 
 export const storeRules: Rules<StoreOptions<unknown>> = { name: aString, equals: aFunction };
 
-/** What every readable node shares. */
+/**
+ * What every readable node shares. Each subclass sets these fields itself:
+ * V8 cannot inline a constructor that they share, and creating a node would take a third longer.
+ */
 export abstract class Source<T = unknown> implements Dependency, Store<T> {
   declare flags: number;
   declare stamp: unknown;
   declare subs: Link | undefined;
   declare trackedBy: number;
-  declare readonly name: string | undefined;
-  declare readonly equals: ((previous: T, next: T) => boolean) | undefined;
-
-  constructor(flags: number, stamp: unknown, options?: StoreOptions<T>) {
-    this.flags = flags;
-    this.stamp = stamp;
-    this.subs = undefined;
-    this.trackedBy = 0;
-    this.name = options?.name;
-    this.equals = options?.equals;
-  }
+  declare name: string | undefined;
+  declare equals: ((previous: T, next: T) => boolean) | undefined;
 
   get(): T {
     if (!(this.flags & (DOUBTFUL | INDIRECT)) && !hooks.catchUp) return this.stamp as T;

@@ -1,12 +1,9 @@
-// A node's `flags`, from bit 0 up. Bits 16 to 29 are reserved; more would not fit a small integer.
+// A node's `flags`. Bits 18 to 29 are reserved; higher ones would not fit a small integer.
 //
-//   0     1        2         3       4        5      6     7    8         9         10 ...
-//   STALE OUTDATED UNWATCHED RUNNING INDIRECT FAILED ENDED MUTE JOURNALED HELD      DISPOSED
-//   '------- freshness ------------' '----- contents ----' '------- this change ------'
-//
-//   11      12      13       14       15
-//   TRACKED WATCHER LISTENER EXTERNAL NESTED
-//   '------------ kind of node -----------'
+//   bits 0-3    freshness     STALE OUTDATED UNWATCHED RUNNING
+//   bits 4-6    contents      INDIRECT FAILED ENDED
+//   bits 7-10   this change   MUTE JOURNALED HELD DISPOSED
+//   bits 11-17  kind of node  TRACKED WATCHER LISTENER EXTERNAL NESTED STEP VALUES_ONLY
 
 /** Something above may have changed. Invariant: all below a stale node is stale, or about to pull. */
 export const STALE = 1 << 0;
@@ -43,6 +40,11 @@ export const LISTENER = 1 << 13;
 export const EXTERNAL = 1 << 14;
 /** Made inside another node's computation, which makes a new one each time it runs. */
 export const NESTED = 1 << 15;
+
+/** An operator down which a value can be pushed without marking. */
+export const STEP = 1 << 16;
+/** A subscriber that cares for neither DIRTY nor RESOLVED. */
+export const VALUES_ONLY = 1 << 17;
 
 /** The cached result cannot be used without a closer look. */
 export const DOUBTFUL = STALE | UNWATCHED | RUNNING;

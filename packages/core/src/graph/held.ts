@@ -1,4 +1,5 @@
-import { hold, holds, release, report } from "./scheduler.js";
+import { engine } from "./engine.js";
+import { hold, release, report } from "./scheduler.js";
 
 /** Calls `fn` with watchers held back, then lets them run. If both throw, neither error is lost. */
 export function held<Argument, Result>(
@@ -9,7 +10,7 @@ export function held<Argument, Result>(
   try {
     return fn(argument);
   } catch (error) {
-    if (holds === 1) report(error);
+    if (engine.holds === 1) report(error);
     throw error;
   } finally {
     release();

@@ -1,7 +1,9 @@
 // How `derived` and `effect` get their inputs: declared up front, or tracked as they are read.
+
 import { aFunction, aStore, check, invalid } from "@millrace/internal";
 import { Mirror } from "../protocol/Mirror.js";
 import type { Get, Store } from "../store.js";
+import { engine } from "./engine.js";
 import { DISPOSED, DOUBTFUL, INDIRECT, RUNNING, TRACKED, UNWATCHED } from "./flags.js";
 import { attach, createLink, detach, UNSEEN } from "./links.js";
 import type { Dependency, Dependent, Link } from "./node.js";
@@ -11,12 +13,6 @@ import { cycleError, NODE, Source } from "./Source.js";
 export type UserFunction = (...inputs: unknown[]) => unknown;
 
 const mirrors = /* @__PURE__ */ new WeakMap<object, Mirror>();
-
-/** The tracked node that is running, the last link that this run has used, and the run's number. */
-let reader: Dependent | undefined;
-let lastRead: Link | undefined;
-let run = 0;
-let runs = 0;
 
 /** The node behind a store, if the store is one of this copy's. */
 export function nativeNode(store: Store<unknown>): Source | undefined {
@@ -45,12 +41,24 @@ export function declareInputs(caller: string, sub: Dependent, stores: unknown, f
 
 /** Takes the value of an input that has been pulled. */
 function take(link: Link): unknown {
-  const dep = link.dep;
-  link.seen = dep.stamp;
-  if (!(dep.flags & (INDIRECT | RUNNING))) return link.seen;
-  if (!(dep.flags & RUNNING)) return dep.read();
-  link.seen = UNSEEN;
-  throw cycleError(dep);
+  const { flags, stamp } = link.dep;
+  link.seen = stamp;
+  return flags & (INDIRECT | RUNNING) ? takeIndirect(link) : stamp;
+}
+
+function takeIndirect(link: Link): unknown {
+  const { dep } = link;
+  try {
+    if (!(dep.flags & RUNNING)) return dep.read();
+    link.seen = UNSEEN;
+    throw cycleError(dep);
+  } catch (error) {
+    // Declared inputs that will now go unread must not look changed at the next check.
+    if (!(link.sub.flags & TRACKED)) {
+      for (let later = link.nextDep; later; later = later.nextDep) later.seen = later.dep.stamp;
+    }
+    throw error;
+  }
 }
 
 /** Calls a node's function with its inputs. */
@@ -58,33 +66,44 @@ export function invoke(sub: Dependent, fn: UserFunction): unknown {
   if (sub.flags & TRACKED) return invokeTracked(sub, fn);
   const first = sub.deps;
   if (first === undefined) return fn();
-  const second = first.nextDep;
-  if (second === undefined) return fn(take(first));
-  if (second.nextDep === undefined && !(first.dep.flags & INDIRECT)) {
-    return fn(take(first), take(second));
-  }
-  // All are noted before any can throw, or a later input would look changed at the next check.
-  for (let link: Link | undefined = first; link; link = link.nextDep) link.seen = link.dep.stamp;
-  const values = [];
-  for (let link: Link | undefined = first; link; link = link.nextDep) values.push(take(link));
+  const a = take(first);
+  return first.nextDep === undefined ? fn(a) : invokeWithMore(fn, a, first.nextDep);
+}
+
+/** A few arguments are passed one by one, which is several times as fast as spreading an array. */
+function invokeWithMore(fn: UserFunction, a: unknown, second: Link): unknown {
+  const b = take(second);
+  const third = second.nextDep;
+  if (third === undefined) return fn(a, b);
+  const c = take(third);
+  if (third.nextDep === undefined) return fn(a, b, c);
+  let count = 3;
+  for (let link: Link | undefined = third.nextDep; link !== undefined; link = link.nextDep) count++;
+  const values = new Array(count);
+  values[0] = a;
+  values[1] = b;
+  values[2] = c;
+  count = 3;
+  for (let link: Link | undefined = third.nextDep; link !== undefined; link = link.nextDep)
+    values[count++] = take(link);
   return fn(...values);
 }
 
 function invokeTracked(sub: Dependent, fn: UserFunction): unknown {
-  const outerReader = reader;
-  const outerLastRead = lastRead;
-  const outerRun = run;
-  reader = sub;
-  lastRead = undefined;
-  run = ++runs;
+  const outerReader = engine.reader;
+  const outerLastRead = engine.lastRead;
+  const outerRun = engine.run;
+  engine.reader = sub;
+  engine.lastRead = undefined;
+  engine.run = ++engine.runs;
   try {
     return fn(get);
   } finally {
-    const last = lastRead as Link | undefined;
+    const last = engine.lastRead as Link | undefined;
     const unused = last === undefined ? sub.deps : last.nextDep;
-    reader = outerReader;
-    lastRead = outerLastRead;
-    run = outerRun;
+    engine.reader = outerReader;
+    engine.lastRead = outerLastRead;
+    engine.run = outerRun;
     if (unused !== undefined) {
       if (last === undefined) sub.deps = undefined;
       else last.nextDep = undefined;
@@ -95,21 +114,21 @@ function invokeTracked(sub: Dependent, fn: UserFunction): unknown {
 
 /** A run mostly reads what the last one did, in the same order, so it reuses the links in turn. */
 const get = ((store: Store<unknown>): unknown => {
-  const sub = reader;
+  const sub = engine.reader;
   if (sub === undefined || sub.flags & DISPOSED) return store.get();
-  const last = lastRead;
+  const last = engine.lastRead;
   let link = last === undefined ? sub.deps : last.nextDep;
   const dep: Dependency =
     link !== undefined && (link.dep as unknown) === store ? link.dep : toNode("get", store);
-  if (dep.trackedBy === run) return store.get();
-  dep.trackedBy = run;
+  if (dep.trackedBy === engine.run) return store.get();
+  dep.trackedBy = engine.run;
 
   if (link === undefined || link.dep !== dep) {
-    link = lastRead = createLink(dep, sub, link);
+    link = engine.lastRead = createLink(dep, sub, link);
     if (last === undefined) sub.deps = link;
     else last.nextDep = link;
     if (!(sub.flags & UNWATCHED)) attach(link, link.nextDep);
-  } else lastRead = link;
+  } else engine.lastRead = link;
   if (dep.flags & DOUBTFUL) pull(dep);
   return take(link);
 }) as Get;

@@ -1,6 +1,7 @@
 // A batch that puts its inputs back must disturb nobody. Plain values see to that themselves, being
 // their own stamps. The journal covers the rest: stores with `equals`, and nodes that were read
 // halfway through the batch and would build a new object from the old inputs.
+import { engine } from "./engine.js";
 import { JOURNALED } from "./flags.js";
 import { type Dependency, type Dependent, same } from "./node.js";
 
@@ -27,6 +28,7 @@ export function remember(node: Node, extra?: unknown): void {
   if (node.flags & JOURNALED) return;
   journal.set(node, { stamp: node.stamp, flags: node.flags, inputs: inputsOf(node), extra });
   node.flags |= JOURNALED;
+  engine.chores = true;
 }
 
 export function hasSameInputs(node: Node, { inputs }: Origin): boolean {
@@ -35,6 +37,7 @@ export function hasSameInputs(node: Node, { inputs }: Origin): boolean {
 }
 
 export function clearJournal(): void {
+  if (journal.size === 0) return;
   for (const node of journal.keys()) node.flags &= ~JOURNALED;
   journal.clear();
 }

@@ -1,30 +1,41 @@
 import { ENDED, LISTENER, STALE, WATCHER } from "./flags.js";
 import type { Computed, Dependency, Link, Listener, Watcher } from "./node.js";
-import { enqueue, urgent } from "./scheduler.js";
+import { enqueue, sendSoon } from "./scheduler.js";
 
 /** Subscribers still to visit. Marking runs no user code, so one stack serves every call. */
-const siblings: Link[] = [];
+const siblings: (Link | undefined)[] = [];
 
 export function announceSoon(listener: Listener): void {
-  urgent.push(() => listener.announce());
+  sendSoon(() => listener.announce());
 }
 
 /** Marks all that lies below `source` as stale, and queues the watchers among it. */
 export function mark(source: Dependency): void {
   let link = source.subs;
+  // The sibling to visit next. It goes on the stack only when a deeper one takes its place.
+  let next: Link | undefined;
+  let height = 0;
   while (link !== undefined) {
-    const sub = link.sub;
+    const { sub, nextSub } = link;
     const flags = sub.flags;
-    link = link.nextSub;
+    if (nextSub !== undefined) {
+      if (next !== undefined) siblings[height++] = next;
+      next = nextSub;
+    }
     if (!(flags & STALE)) {
       sub.flags = (flags & ~ENDED) | STALE;
       if (flags & LISTENER) announceSoon(sub as Listener);
       if (flags & WATCHER) enqueue(sub as Watcher);
       else {
-        if (link !== undefined) siblings.push(link);
         link = (sub as Computed).subs;
+        if (link !== undefined) continue;
       }
     }
-    link ??= siblings.pop();
+    link = next;
+    next = undefined;
+    if (link === undefined && height !== 0) {
+      link = siblings[--height];
+      siblings[height] = undefined;
+    }
   }
 }

@@ -54,6 +54,12 @@ export interface External extends Computed {
   stop(): void;
 }
 
+/** A node with the STEP flag. */
+export interface Step extends Computed {
+  /** Takes a new value along `link`, its one input. Call with watchers held and nothing else under way. */
+  push(link: Link, value: unknown, cause: number): void;
+}
+
 /** A node with the WATCHER flag. */
 export interface Watcher extends Dependent {
   run(): void;
@@ -64,8 +70,8 @@ export interface Listener extends Dependent {
   announce(): void;
 }
 
-/** `Object.is`, in a form that engines compile inline. */
+/** `Object.is`. V8 makes a call of that, so the common case of two different numbers is settled first. */
 export function same(a: unknown, b: unknown): boolean {
-  // biome-ignore lint/suspicious/noSelfCompare: only NaN differs from itself
-  return a === b ? a !== 0 || 1 / a === 1 / (b as number) : a !== a && b !== b;
+  if (typeof a === "number" && typeof b === "number" && (a < b || a > b)) return false;
+  return Object.is(a, b);
 }

@@ -1,4 +1,14 @@
-import { DOUBTFUL, EXTERNAL, NESTED, OUTDATED, RUNNING, STALE, TRACKED } from "./flags.js";
+import { engine } from "./engine.js";
+import {
+  DOUBTFUL,
+  EXTERNAL,
+  NESTED,
+  OUTDATED,
+  RUNNING,
+  STALE,
+  TRACKED,
+  UNWATCHED,
+} from "./flags.js";
 import { createLink } from "./links.js";
 import { type Computed, type Dependency, type Link, same } from "./node.js";
 
@@ -8,94 +18,87 @@ import { type Computed, type Dependency, type Link, same } from "./node.js";
  */
 const MAX_NESTING = 300;
 
-/** Goes up at every write. An unwatched node that was checked in this epoch is fresh. */
-export let epoch = 0;
-
-/** How many pulls are on the call stack. */
-export let nesting = 0;
-
-/**
- * Set while the stack unwinds. The interrupted functions' results are thrown away; the outermost
- * pull computes this node, then runs them again.
- */
-export let postponed: Computed | undefined;
-
-let polled = false;
-
-export function nextEpoch(): void {
-  epoch++;
-}
-
-/** This pull read something that can change without telling us, so the next must look again. */
-export function expireAfterPull(): void {
-  polled = true;
-}
-
 /** Runs code that cannot be run twice, so that no unwinding passes through it. */
-export function uninterrupted<T>(fn: () => T): T {
-  const outer = nesting;
-  nesting = 0;
+export function uninterrupted(fn: () => void): void {
+  const outer = engine.nesting;
+  engine.nesting = 0;
   try {
-    return fn();
+    fn();
   } finally {
-    nesting = outer;
+    engine.nesting = outer;
   }
 }
 
-function needsCheck(node: Dependency, flags: number): boolean {
-  return !(flags & RUNNING) && (!!(flags & STALE) || (node as Computed).checkedAt !== epoch);
+/**
+ * Takes a node on to the path of the pull, if it needs a check. STALE is cleared on the way in, so
+ * that a write made during the pull marks the node anew.
+ */
+function enter(node: Dependency, flags: number): boolean {
+  if (flags & (RUNNING | UNWATCHED)) {
+    if (flags & RUNNING || (!(flags & STALE) && (node as Computed).checkedAt === engine.epoch))
+      return false;
+    (node as Computed).checkedAt = engine.epoch;
+  }
+  node.flags = (flags & ~STALE) | RUNNING;
+  return true;
 }
 
 /** Brings a node up to date. */
 export function pull(node: Dependency): void {
   const flags = node.flags;
-  if (!(flags & DOUBTFUL && needsCheck(node, flags))) return;
-  if (nesting > MAX_NESTING && !(flags & NESTED)) postponed ??= node as Computed;
-  if (!postponed) {
-    nesting++;
-    try {
-      walk(node as Computed);
-    } finally {
-      nesting--;
-    }
+  if (!(flags & DOUBTFUL && enter(node, flags))) return;
+  const nesting = engine.nesting;
+  if (
+    nesting !== 0 &&
+    (engine.postponed !== undefined || (nesting > MAX_NESTING && !(flags & NESTED)))
+  ) {
+    engine.postponed ??= node as Computed;
+    unwind(node as Computed);
   }
-  if (postponed) throw new RangeError("Nested too deeply; this function will be run again");
-  if (polled && !nesting) {
-    polled = false;
-    epoch++;
+  engine.nesting = nesting + 1;
+  try {
+    walk(node as Computed);
+  } finally {
+    engine.nesting = nesting;
+  }
+  if (engine.polled && nesting === 0) {
+    engine.polled = false;
+    engine.epoch++;
   }
 }
 
-/** STALE is cleared on the way in, so that a write made during the pull marks the node anew. */
-function enter(node: Computed, caller: Link | undefined): void {
-  node.flags = (node.flags & ~STALE) | RUNNING;
-  node.checkedAt = epoch;
-  node.caller = caller;
-}
-
-/** Checks inputs depth first, and recomputes on the way back each node with a changed one. */
+/** Checks inputs depth first, and on the way back recomputes each node that has a changed one. */
 function walk(root: Computed): void {
   let node = root;
   let link = node.deps;
-  enter(node, undefined);
+  // OUTDATED, if one of this node's inputs has changed. It goes into the flags only when we descend.
+  let changed = 0;
   for (;;) {
     let dep: Dependency;
     if (link !== undefined) {
       dep = link.dep;
-      if (dep.flags & DOUBTFUL && needsCheck(dep, dep.flags)) {
-        node = dep as Computed;
-        enter(node, link);
-        link = node.deps;
-        continue;
+      const flags = dep.flags;
+      if (flags & DOUBTFUL) {
+        if (enter(dep, flags)) {
+          if (changed) node.flags |= OUTDATED;
+          changed = 0;
+          node = dep as Computed;
+          node.caller = link;
+          link = node.deps;
+          continue;
+        }
+        // A running input is part of a cycle; recomputing reads it, which raises the error.
+        if (flags & RUNNING) changed = OUTDATED;
       }
     } else {
-      if (node.flags & (OUTDATED | EXTERNAL)) node.recompute();
-      if (postponed !== undefined) {
-        if (nesting > 1) break;
-        link = createLink(postponed, node);
-        postponed = undefined;
-        continue;
+      if ((node.flags | changed) & (OUTDATED | EXTERNAL)) {
+        node.recompute();
+        if (engine.postponed !== undefined) {
+          link = takeUpPostponed(node);
+          continue;
+        }
       }
+      changed = 0;
       node.flags &= ~(RUNNING | OUTDATED);
       link = node.caller;
       if (link === undefined) return;
@@ -103,25 +106,28 @@ function walk(root: Computed): void {
       dep = node;
       node = link.sub as Computed;
     }
-    // A running input is part of a cycle; recomputing reads it, which raises the error.
-    if (dep.flags & RUNNING || !same(link.seen, dep.stamp)) {
-      node.flags |= OUTDATED;
-      // A tracked function may no longer read its later inputs, so they must not be computed.
-      if (node.flags & TRACKED) {
-        link = undefined;
-        continue;
-      }
-    }
+    if (!changed && !same(link.seen, dep.stamp)) changed = OUTDATED;
     link = link.nextDep;
+    // A tracked function may no longer read its later inputs, so they must not be computed.
+    if (link !== undefined && changed && node.flags & TRACKED) link = undefined;
   }
-  abandon(node);
 }
 
-function abandon(innermost: Computed): void {
+/** In the outermost pull, gives a link by which the walk reaches the postponed node. */
+function takeUpPostponed(interrupted: Computed): Link {
+  interrupted.flags |= OUTDATED;
+  if (engine.nesting > 1) unwind(interrupted);
+  const link = createLink(engine.postponed as Computed, interrupted);
+  engine.postponed = undefined;
+  return link;
+}
+
+function unwind(innermost: Computed): never {
   for (let node: Computed | undefined = innermost; node; ) {
     const caller: Link | undefined = node.caller;
     node.flags = (node.flags & ~RUNNING) | STALE;
     node.caller = undefined;
     node = caller?.sub as Computed | undefined;
   }
+  throw new RangeError("Nested too deeply; this function will be run again");
 }

@@ -1,6 +1,7 @@
-import { HELD, STALE } from "./flags.js";
+import { engine } from "./engine.js";
+import { STALE } from "./flags.js";
 import { hooks } from "./hooks.js";
-import { clearJournal, journal } from "./journal.js";
+import { clearJournal } from "./journal.js";
 import type { Watcher } from "./node.js";
 import { pull } from "./pull.js";
 
@@ -9,25 +10,28 @@ const TRUSTED_ROUNDS = 100;
 /** After those rounds, a watcher that sets off others this often is in one. */
 const CYCLE_RUNS = 50;
 
-/** Watchers wait while this is above 0: in a batch, a read, an effect, or the flush itself. */
-export let holds = 0;
-
 const queue: (Watcher | undefined)[] = [];
-let queued = 0;
-
-/** Messages that go out before the next watcher runs. */
-export const urgent: (() => void)[] = [];
-
-let errors: Set<unknown> | undefined;
+const urgent: (() => void)[] = [];
+const errors = /* @__PURE__ */ new Set<unknown>();
 
 export function enqueue(watcher: Watcher): void {
-  queue[queued++] = watcher;
+  queue[engine.queued++] = watcher;
+}
+
+export function nothingIsQueued(): boolean {
+  return engine.queued === 0 && urgent.length === 0;
+}
+
+/** Has a message sent before the next watcher runs. */
+export function sendSoon(send: () => void): void {
+  urgent.push(send);
+  engine.chores = true;
 }
 
 /** Keeps an error for the outermost write to throw, so that it stops nobody else. */
 export function report(error: unknown): void {
-  errors ??= new Set();
   errors.add(error);
+  engine.chores = true;
 }
 
 export function attempt(fn: () => void): void {
@@ -39,47 +43,47 @@ export function attempt(fn: () => void): void {
 }
 
 export function hold(): void {
-  holds++;
+  engine.holds++;
 }
 
+/** Gives up a hold. Before the last is given up, all that it held back runs. */
 export function release(): void {
-  if (holds > 1) holds--;
-  else flush();
+  if (engine.holds === 1) {
+    if (engine.queued !== 0 || engine.chores) flush();
+    engine.wave++;
+  }
+  engine.holds--;
 }
 
-/** Runs the queued watchers, wave after wave, and gives up the last hold. */
 function flush(): void {
   do {
-    hooks.beginWave?.();
+    if (engine.chores) hooks.beginWave?.();
     runWatchers();
-  } while (hooks.nextWave?.());
-  if (journal.size) clearJournal();
-  holds = 0;
-  if (errors) throwErrors([...errors]);
+  } while (engine.chores && hooks.nextWave?.());
+  if (engine.chores) finishChores();
 }
 
 function runWatchers(): void {
   let round = 0;
-  let roundEnd = queued;
+  let roundEnd = engine.queued;
   let suspects: Map<Watcher, number> | undefined;
   for (let index = 0; ; index++) {
-    if (urgent.length) sendUrgent();
-    if (index === queued) break;
+    if (urgent.length !== 0) sendUrgent();
     if (index === roundEnd) {
-      roundEnd = queued;
+      if (index === engine.queued) break;
+      roundEnd = engine.queued;
       if (++round > TRUSTED_ROUNDS) suspects ??= new Map();
     }
     const watcher = queue[index] as Watcher;
     queue[index] = undefined;
     try {
-      if (watcher.flags & HELD) continue;
-      if (suspects) runSuspect(watcher, suspects);
-      else watcher.run();
+      if (suspects === undefined) watcher.run();
+      else runSuspect(watcher, suspects);
     } catch (error) {
       report(error);
     }
   }
-  queued = 0;
+  engine.queued = 0;
 }
 
 function sendUrgent(): void {
@@ -89,7 +93,7 @@ function sendUrgent(): void {
 
 function runSuspect(watcher: Watcher, suspects: Map<Watcher, number>): void {
   const runs = suspects.get(watcher) ?? 0;
-  const before = queued;
+  const before = engine.queued;
   if (runs < CYCLE_RUNS) attempt(() => watcher.run());
   else if (runs === CYCLE_RUNS) {
     report(new Error("Cycle: watchers keep changing what they watch"));
@@ -97,10 +101,16 @@ function runSuspect(watcher: Watcher, suspects: Map<Watcher, number>): void {
     watcher.flags &= ~STALE;
     for (let link = watcher.deps; link; link = link.nextDep) pull(link.dep);
   }
-  if (queued > before) suspects.set(watcher, runs + 1);
+  if (engine.queued > before) suspects.set(watcher, runs + 1);
 }
 
-function throwErrors(all: unknown[]): never {
-  errors = undefined;
+function finishChores(): void {
+  engine.chores = false;
+  clearJournal();
+  if (errors.size === 0) return;
+  const all = [...errors];
+  errors.clear();
+  engine.wave++;
+  engine.holds = 0;
   throw all.length > 1 ? new AggregateError(all, (all[0] as Error | undefined)?.message) : all[0];
 }

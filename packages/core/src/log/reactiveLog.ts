@@ -77,6 +77,8 @@ class Log<T> implements ReactiveLog<T> {
     this.#values = new Ring(maxSize);
     this.#events = new Producer(undefined, { kind: "log", name: id });
     this.events = expose(this.#events);
+    // As a method with a computed name, it would keep bundlers from dropping this class.
+    Object.defineProperty(this, SNAPSHOT, { value: () => this.#snapshot() });
   }
 
   get length(): number {
@@ -153,7 +155,7 @@ class Log<T> implements ReactiveLog<T> {
   }
 
   /** A rollback brings back the numbering too, as if the later entries had never been. */
-  [SNAPSHOT](): Restore {
+  #snapshot(): Restore {
     const values = this.#values.toArray();
     const nextSeq = this.#nextSeq;
     const revision = this.#revision.get();

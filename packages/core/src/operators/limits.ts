@@ -2,18 +2,20 @@
 import { aStore, aWholeNumber, check, orInfinity } from "@millrace/internal";
 import { DATA } from "../protocol/messages.js";
 import type { Store, StoreOperator } from "../store.js";
-import { combinator, forwardEnd, transform } from "./transform.js";
+import { DROP, forwardEnd } from "../streams/StepNode.js";
+import { combinator, stepwise } from "./builders.js";
 
 /** Passes on the first `count` values, then completes. */
 export function take<A>(count: number): StoreOperator<A, A> {
   check("take", "count", count, orInfinity(aWholeNumber(0)));
   return (input) =>
-    transform<A, A>("take", input, ({ emit, complete }) => {
+    combinator<A>("take", [input], (actions) => {
       let left = count;
-      if (left === 0) complete();
-      return (value) => {
-        emit(value);
-        if (--left === 0) complete();
+      if (left === 0) actions.complete();
+      return (_index, type, payload) => {
+        if (type !== DATA) return forwardEnd(actions, payload);
+        actions.emit(payload);
+        if (--left === 0) actions.complete();
       };
     });
 }
@@ -21,14 +23,10 @@ export function take<A>(count: number): StoreOperator<A, A> {
 /** Drops the first `count` values. It reads as `undefined` until one has passed. */
 export function skip<A>(count: number): StoreOperator<A, A> {
   check("skip", "count", count, orInfinity(aWholeNumber(0)));
-  return (input) =>
-    transform<A, A>("skip", input, ({ emit }) => {
-      let left = count;
-      return (value) => {
-        if (left > 0) left--;
-        else emit(value);
-      };
-    });
+  return stepwise<A, A>("skip", () => {
+    let left = count;
+    return (value) => (left-- > 0 ? DROP : value);
+  });
 }
 
 /** Passes on values until `notifier` emits, then completes. The notifier's present value does not count. */

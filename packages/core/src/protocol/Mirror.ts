@@ -1,9 +1,9 @@
+import { engine } from "../graph/engine.js";
 import { ENDED, EXTERNAL, FAILED, INDIRECT, STALE, UNWATCHED } from "../graph/flags.js";
 import { held } from "../graph/held.js";
 import { hooks } from "../graph/hooks.js";
 import { mark } from "../graph/mark.js";
 import { type External, type Link, same } from "../graph/node.js";
-import { expireAfterPull, nextEpoch } from "../graph/pull.js";
 import { type Box, Source } from "../graph/Source.js";
 import { attempt } from "../graph/scheduler.js";
 import type { Callbag, Store } from "../store.js";
@@ -23,12 +23,14 @@ export class Mirror extends Source implements External {
   #readAhead = false;
 
   constructor(store: Store<unknown>) {
-    super(EXTERNAL | INDIRECT | UNWATCHED, { value: undefined });
+    super();
+    this.flags = EXTERNAL | INDIRECT | UNWATCHED;
+    this.stamp = { value: undefined };
     this.#store = store;
   }
 
   recompute(): void {
-    if (this.flags & UNWATCHED) expireAfterPull();
+    if (this.flags & UNWATCHED) engine.polled = true;
     try {
       this.#put(this.#store.get(), 0, true);
     } catch (error) {
@@ -57,7 +59,7 @@ export class Mirror extends Source implements External {
   stop(): void {
     if (!(this.flags & ENDED)) attempt(() => this.#talkback?.(END));
     this.flags &= ~ENDED;
-    nextEpoch();
+    engine.epoch++;
   }
 
   #receive(type: number, payload: unknown): void {
@@ -78,7 +80,7 @@ export class Mirror extends Source implements External {
 
   #changed(stale: number): void {
     this.flags = (this.flags & ~STALE) | stale;
-    nextEpoch();
+    engine.epoch++;
     mark(this);
   }
 }

@@ -1,4 +1,4 @@
-import { DISPOSED, DOUBTFUL, FAILED, STALE, WATCHER } from "../graph/flags.js";
+import { DISPOSED, DOUBTFUL, FAILED, HELD, STALE, WATCHER } from "../graph/flags.js";
 import { held } from "../graph/held.js";
 import { hooks } from "../graph/hooks.js";
 import { attach, createLink, detach } from "../graph/links.js";
@@ -51,6 +51,7 @@ export abstract class Observer implements Watcher {
   }
 
   run(): void {
+    if (this.flags & HELD) return;
     this.flags &= ~STALE;
     const news = !(this.flags & DISPOSED) && this.poll();
     // Pulling runs user code, which may have unsubscribed.

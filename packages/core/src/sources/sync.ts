@@ -4,18 +4,24 @@ import { coldSource } from "../streams/coldSource.js";
 import { defer } from "../streams/waves.js";
 
 function iterate<T>(kind: string, iterable: Iterable<T>): Store<T> {
-  return coldSource<T>({ kind }, ({ emit, complete, guard }) => {
+  return coldSource<T>({ kind }, ({ emit, emitDeferred, complete, guard, isOpen }) => {
     const iterator = iterable[Symbol.iterator]();
     let exhausted = false;
-    // One value a wave, so that a subscriber that has had enough can stop an endless iterator.
-    const step = guard(() => {
-      const result = iterator.next();
-      exhausted = !!result.done;
-      if (result.done) return complete();
-      emit(result.value);
-      defer(step);
+    // Each value is heard before the next is asked for, so a subscriber can stop an endless iterator.
+    const advance = guard((starting: boolean) => {
+      while (isOpen()) {
+        const result = iterator.next();
+        if (result.done) {
+          exhausted = true;
+          complete();
+        } else if (starting || !emitDeferred(result.value)) {
+          if (starting) emit(result.value);
+          defer(() => advance(false));
+          break;
+        }
+      }
     });
-    step();
+    advance(true);
     return () => {
       if (!exhausted) iterator.return?.();
     };

@@ -1,15 +1,13 @@
 import { aFunction, check } from "@millrace/internal";
+import { engine } from "../graph/engine.js";
 import { held } from "../graph/held.js";
 
-/** How many calls of `batch` are open. What is computed inside one may yet be taken back. */
-export let openBatches = 0;
-
 function runBatch<T>(fn: () => T): T {
-  openBatches++;
+  engine.batches++;
   try {
     return fn();
   } finally {
-    openBatches--;
+    engine.batches--;
   }
 }
 

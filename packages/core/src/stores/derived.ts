@@ -1,4 +1,5 @@
 import { checkOptions } from "@millrace/internal";
+import { engine } from "../graph/engine.js";
 import {
   FAILED,
   INDIRECT,
@@ -11,10 +12,8 @@ import {
 import { declareInputs, invoke, type UserFunction } from "../graph/inputs.js";
 import { hasSameInputs, journal, type Origin, remember } from "../graph/journal.js";
 import type { Computed, Link } from "../graph/node.js";
-import { nesting, postponed } from "../graph/pull.js";
 import { Source, storeRules } from "../graph/Source.js";
 import type { Get, Store, StoreOptions, StoreValues } from "../store.js";
-import { openBatches } from "./batch.js";
 
 export class Derived<T> extends Source<T> implements Computed {
   declare deps: Link | undefined;
@@ -24,7 +23,18 @@ export class Derived<T> extends Source<T> implements Computed {
 
   constructor(flags: number, fn: UserFunction, options: StoreOptions<T> | undefined) {
     if (options !== undefined) checkOptions("derived", options, storeRules);
-    super(flags | OUTDATED | UNWATCHED | (nesting ? NESTED : 0), undefined, options);
+    super();
+    this.flags =
+      flags |
+      OUTDATED |
+      UNWATCHED |
+      (engine.nesting ? NESTED : 0) |
+      (options?.equals ? INDIRECT : 0);
+    this.stamp = undefined;
+    this.subs = undefined;
+    this.trackedBy = 0;
+    this.name = options?.name;
+    this.equals = options?.equals;
     this.deps = undefined;
     this.checkedAt = -1;
     this.caller = undefined;
@@ -32,30 +42,44 @@ export class Derived<T> extends Source<T> implements Computed {
   }
 
   recompute(): void {
-    if (openBatches && !(this.flags & UNWATCHED) && this.stamp !== undefined) remember(this);
-    let stamp: unknown;
-    let contents = 0;
-    try {
-      stamp = invoke(this, this.fn);
-      if (this.equals !== undefined) {
-        stamp = this.boxed(stamp as T);
-        contents = INDIRECT;
-      }
-    } catch (error) {
-      stamp = { value: error };
-      contents = INDIRECT | FAILED;
-    }
-    if (postponed !== undefined) return;
-    if (this.flags & JOURNALED) {
-      const origin = journal.get(this) as Origin;
-      if (hasSameInputs(this, origin)) {
-        stamp = origin.stamp;
-        contents = origin.flags & (INDIRECT | FAILED);
+    if (this.flags & (INDIRECT | JOURNALED) || engine.batches !== 0) recomputeWithCare(this);
+    else {
+      try {
+        this.stamp = invoke(this, this.fn);
+      } catch (error) {
+        if (engine.postponed !== undefined) return;
+        this.stamp = { value: error };
+        this.flags |= INDIRECT | FAILED;
       }
     }
-    this.stamp = stamp;
-    this.flags = (this.flags & ~(INDIRECT | FAILED)) | contents;
   }
+}
+
+/** For a node that has `equals`, has failed, or is read inside a batch. */
+function recomputeWithCare<T>(node: Derived<T>): void {
+  if (engine.batches && !(node.flags & UNWATCHED) && node.stamp !== undefined) remember(node);
+  let stamp: unknown;
+  let contents = 0;
+  try {
+    stamp = invoke(node, node.fn);
+    if (node.equals) {
+      stamp = node.boxed(stamp as T);
+      contents = INDIRECT;
+    }
+  } catch (error) {
+    stamp = { value: error };
+    contents = INDIRECT | FAILED;
+  }
+  if (engine.postponed) return;
+  if (node.flags & JOURNALED) {
+    const origin = journal.get(node) as Origin;
+    if (hasSameInputs(node, origin)) {
+      stamp = origin.stamp;
+      contents = origin.flags & (INDIRECT | FAILED);
+    }
+  }
+  node.stamp = stamp;
+  node.flags = (node.flags & ~(INDIRECT | FAILED)) | contents;
 }
 
 /**

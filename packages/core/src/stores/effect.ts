@@ -4,7 +4,7 @@ import { declareInputs, invoke, type UserFunction } from "../graph/inputs.js";
 import { attach, detach } from "../graph/links.js";
 import { type Link, same, type Watcher } from "../graph/node.js";
 import { pull } from "../graph/pull.js";
-import { attempt } from "../graph/scheduler.js";
+import { attempt, hold, release } from "../graph/scheduler.js";
 import type { Get, Store, StoreValues } from "../store.js";
 
 /** The effect whose function is running: new effects belong to it. */
@@ -37,19 +37,21 @@ class Effect implements Watcher {
 
   run(): void {
     if (this.parent !== undefined) runAncestors(this.parent);
-    if (!(this.flags & STALE)) return;
+    if ((this.flags & (STALE | HELD)) !== STALE) return;
     this.flags &= ~STALE;
     if (inputsChanged(this)) execute(this);
   }
 
   dispose(): void {
-    held(dispose, this);
+    hold();
+    dispose(this);
+    release();
   }
 }
 
 /** An ancestor that is due goes first, because its run disposes what it owns. */
 function runAncestors(parent: Effect): void {
-  if (!(parent.flags & HELD)) attempt(() => parent.run());
+  attempt(() => parent.run());
 }
 
 function inputsChanged(node: Effect): boolean {
@@ -65,11 +67,15 @@ function inputsChanged(node: Effect): boolean {
   return changed;
 }
 
+function pullInputs(node: Effect): void {
+  for (let link = node.deps; link !== undefined; link = link.nextDep) pull(link.dep);
+}
+
 function execute(node: Effect): void {
   if (node.cleanup !== undefined || node.children !== undefined) {
     cleanUp(node);
     // The cleanup may have written to what lies above.
-    if (node.flags & STALE) inputsChanged(node);
+    if ((node.flags & (STALE | TRACKED)) === STALE) pullInputs(node);
   }
   if (node.flags & DISPOSED) return;
   const outer = owner;
@@ -98,6 +104,7 @@ function dispose(node: Effect): void {
   cleanUp(node);
 }
 
+/** The first run. Call with watchers held. */
 function begin(node: Effect): void {
   if (owner !== undefined) {
     owner.children ??= [];
@@ -105,7 +112,7 @@ function begin(node: Effect): void {
   }
   try {
     attach(node.deps);
-    inputsChanged(node);
+    pullInputs(node);
     execute(node);
   } catch (error) {
     dispose(node);

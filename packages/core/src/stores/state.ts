@@ -1,21 +1,32 @@
 import { checkOptions, type Restore, SNAPSHOT } from "@millrace/internal";
+import { engine } from "../graph/engine.js";
 import { INDIRECT } from "../graph/flags.js";
 import { remember } from "../graph/journal.js";
 import { mark } from "../graph/mark.js";
 import { same } from "../graph/node.js";
-import { nextEpoch } from "../graph/pull.js";
+import { propagate } from "../graph/propagate.js";
 import { Source, storeRules } from "../graph/Source.js";
-import { hold, holds, release } from "../graph/scheduler.js";
+import { hold, release } from "../graph/scheduler.js";
 import type { StoreOptions, WritableStore } from "../store.js";
 
 export class State<T> extends Source<T> implements WritableStore<T> {
+  constructor(initial: T, options: StoreOptions<T> | undefined) {
+    super();
+    this.flags = options?.equals ? INDIRECT : 0;
+    this.stamp = options?.equals ? { value: initial } : initial;
+    this.subs = undefined;
+    this.trackedBy = 0;
+    this.name = options?.name;
+    this.equals = options?.equals;
+  }
+
   override get(): T {
     return this.read();
   }
 
   set(value: T): void {
     if (this.flags & INDIRECT) {
-      if (holds) remember(this);
+      if (engine.holds) remember(this);
       write(this, this.boxed(value));
     } else write(this, value);
   }
@@ -33,17 +44,18 @@ export class State<T> extends Source<T> implements WritableStore<T> {
 function write<T>(node: State<T>, stamp: unknown): void {
   if (same(node.stamp, stamp)) return;
   node.stamp = stamp;
-  nextEpoch();
+  engine.epoch++;
   if (node.subs === undefined) return;
-  hold();
-  mark(node);
-  release();
+  if (engine.holds !== 0) mark(node);
+  else {
+    hold();
+    propagate(node, 0);
+    release();
+  }
 }
 
 /** A store that holds what you put in it. */
 export function state<T>(initial: T, options?: StoreOptions<T>): WritableStore<T> {
   if (options !== undefined) checkOptions("state", options, storeRules);
-  return options?.equals
-    ? new State(INDIRECT, { value: initial }, options)
-    : new State(0, initial, options);
+  return new State(initial, options);
 }

@@ -1,3 +1,4 @@
+import { engine } from "../graph/engine.js";
 import {
   ENDED,
   EXTERNAL,
@@ -13,17 +14,16 @@ import { hasSameInputs, journal, type Origin, remember } from "../graph/journal.
 import { createLink, detach } from "../graph/links.js";
 import { announceSoon, mark } from "../graph/mark.js";
 import { type Link, type Listener, same } from "../graph/node.js";
-import { nextEpoch, pull, uninterrupted } from "../graph/pull.js";
+import { pull, uninterrupted } from "../graph/pull.js";
 import type { Box, Source } from "../graph/Source.js";
 import { attempt } from "../graph/scheduler.js";
 import { DATA, DIRTY, END, RESOLVED, STATE } from "../protocol/messages.js";
 import { asEndPayload } from "../protocol/Sink.js";
-import { openBatches } from "../stores/batch.js";
 import type { OperatorActions, OperatorHandler } from "./operator.js";
 import { Stream, type StreamOptions } from "./Stream.js";
 import { ensureTrial } from "./trial.js";
 import { endWithThrown } from "./unhandled.js";
-import { countHandler, wave } from "./waves.js";
+import { countHandler } from "./waves.js";
 
 /** `live` is false in a trial run, whose only purpose is to find a value for `get()`. */
 export type Init<T> = (actions: OperatorActions<T>, live: boolean) => OperatorHandler;
@@ -138,7 +138,7 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
   override recompute(): void {
     if (!this.connected) this.#followSilently();
     if (this.#handler === undefined) return;
-    if (openBatches) {
+    if (engine.batches) {
       const { current, hasValue, emitted, answer, tried } = this;
       remember(this, { current, hasValue, emitted, answer, tried } satisfies Held<T>);
     }
@@ -238,7 +238,7 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
   }
 
   #emitInPull(value: T): void {
-    const unheard = this.emittedIn === wave;
+    const unheard = this.emittedIn === engine.wave;
     const replaces = this.#mayReplace && (this.cause === this.#cause || this.cause === 0);
     this.#mayReplace = false;
     if (this.firstStep !== undefined || (unheard && !replaces)) this.publishLater(value);
@@ -268,7 +268,7 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
     this.seed(value);
     if (unchanged) this.stamp = stamp;
     else if (!(this.flags & RUNNING)) {
-      nextEpoch();
+      engine.epoch++;
       if (this.#handler) held(mark, this);
     }
   }

@@ -1,10 +1,12 @@
 import { aBoolean, aFunction, anything, type Rules } from "@millrace/internal";
+import { engine } from "../graph/engine.js";
 import { ENDED, EXTERNAL, INDIRECT, MUTE, UNWATCHED } from "../graph/flags.js";
 import { held } from "../graph/held.js";
 import { hooks } from "../graph/hooks.js";
 import { mark } from "../graph/mark.js";
 import { type External, type Link, same } from "../graph/node.js";
-import { expireAfterPull, nextEpoch, pull, uninterrupted } from "../graph/pull.js";
+import { propagate } from "../graph/propagate.js";
+import { pull, uninterrupted } from "../graph/pull.js";
 import { Source, storeRules } from "../graph/Source.js";
 import { hold, release } from "../graph/scheduler.js";
 import { DIRTY, RESOLVED } from "../protocol/messages.js";
@@ -24,7 +26,7 @@ import {
 } from "./below.js";
 import type { ProducerOptions } from "./producer.js";
 import { endWithThrown } from "./unhandled.js";
-import { type Backlog, drain, enableWaves, schedule, stepsAreWaiting, wave } from "./waves.js";
+import { type Backlog, drain, enableWaves, schedule, stepsAreWaiting } from "./waves.js";
 
 export interface StreamOptions<T> extends ProducerOptions<T> {
   /** What `inspect` calls it. */
@@ -93,11 +95,13 @@ export abstract class Stream<T> extends Source<T> implements External, Backlog {
     flags: number,
     readonly options: StreamOptions<T>,
   ) {
-    super(
-      flags | EXTERNAL | INDIRECT | UNWATCHED | (options.autoDirty === false ? MUTE : 0),
-      0,
-      options,
-    );
+    super();
+    this.flags = flags | EXTERNAL | INDIRECT | UNWATCHED | (options.autoDirty === false ? MUTE : 0);
+    this.stamp = 0;
+    this.subs = undefined;
+    this.trackedBy = 0;
+    this.name = options.name;
+    this.equals = options.equals;
     this.current = options.initial;
     this.hasValue = "initial" in options;
     enableStreams();
@@ -125,7 +129,7 @@ export abstract class Stream<T> extends Source<T> implements External, Backlog {
   recompute(): void {
     const { getter } = this.options;
     if (!getter || this.connected) return;
-    expireAfterPull();
+    engine.polled = true;
     const before = this.answer;
     try {
       this.answer = { value: getter(this.current), failed: false };
@@ -180,6 +184,12 @@ export abstract class Stream<T> extends Source<T> implements External, Backlog {
 
   emit(value: T): void {
     if (this.closing) return;
+    if (engine.holds === 0 && this.isPlain()) {
+      hold();
+      this.publishAlone(value);
+      release();
+      return;
+    }
     hold();
     try {
       if (this.mustWait()) this.publishLater(value);
@@ -203,7 +213,8 @@ export abstract class Stream<T> extends Source<T> implements External, Backlog {
     this.closing = true;
     const finish = (): void => {
       this.flags |= ENDED;
-      endings.set(this, error);
+      if (error === undefined) endings.delete(this);
+      else endings.set(this, error);
       this.tearDown();
       spreadEnd(this);
     };
@@ -246,7 +257,7 @@ export abstract class Stream<T> extends Source<T> implements External, Backlog {
       return false;
     this.seed(value);
     this.emitted = this.stamp;
-    this.emittedIn = wave;
+    this.emittedIn = engine.wave;
     this.cause = cause;
     return true;
   }
@@ -258,10 +269,28 @@ export abstract class Stream<T> extends Source<T> implements External, Backlog {
     if (this.accept(value, ++causes)) {
       const mute = this.options.autoDirty === false && !this.releaseHeld;
       this.flags = mute ? this.flags | MUTE : this.flags & ~MUTE;
-      nextEpoch();
+      engine.epoch++;
       mark(this);
     }
     this.closeDirty();
+  }
+
+  /** Whether an emission needs no more than to be stored and passed on. */
+  isPlain(): boolean {
+    return (
+      this.subs !== undefined &&
+      this.equals === undefined &&
+      this.options.autoDirty !== false &&
+      heldWatchers.size === 0
+    );
+  }
+
+  /** `publish` for a plain stream while nothing else is under way. */
+  publishAlone(value: T): void {
+    this.accept(value, ++causes);
+    this.flags &= ~MUTE;
+    engine.epoch++;
+    propagate(this, causes);
   }
 
   protected publishLater(value: T): void {
@@ -273,12 +302,13 @@ export abstract class Stream<T> extends Source<T> implements External, Backlog {
     this.current = this.options.initial;
     this.hasValue = "initial" in this.options;
     this.restamp();
-    nextEpoch();
+    engine.epoch++;
   }
 
   private mustWait(): boolean {
     return (
-      this.subs !== undefined && (this.emittedIn === wave || !!this.firstStep || stepsAreWaiting())
+      this.subs !== undefined &&
+      (this.emittedIn === engine.wave || !!this.firstStep || stepsAreWaiting())
     );
   }
 
@@ -302,7 +332,7 @@ export abstract class Stream<T> extends Source<T> implements External, Backlog {
     this.flags |= UNWATCHED;
     this.emittedIn = -1;
     this.closeDirty();
-    nextEpoch();
+    engine.epoch++;
     unowned(() => this.disconnect());
     if (!this.options.resetOnTeardown || this.connected) return;
     this.reset();

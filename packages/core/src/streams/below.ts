@@ -4,7 +4,7 @@ import { DISPOSED, ENDED, EXTERNAL, FAILED, HELD, STALE, WATCHER } from "../grap
 import type { Computed, Dependency, Dependent, Link, Watcher } from "../graph/node.js";
 import { pull } from "../graph/pull.js";
 import type { Box } from "../graph/Source.js";
-import { enqueue, urgent } from "../graph/scheduler.js";
+import { enqueue, sendSoon } from "../graph/scheduler.js";
 import { END, STATE } from "../protocol/messages.js";
 import { Observer } from "../protocol/Observer.js";
 import { Sink } from "../protocol/Sink.js";
@@ -23,8 +23,8 @@ function addSubscribers(node: Dependency, links: Link[]): Link[] {
   return links;
 }
 
-function sendSoon(observer: Observer, send: () => void): void {
-  urgent.push(() => observer.flags & DISPOSED || send());
+function tell(observer: Observer, send: () => void): void {
+  sendSoon(() => observer.flags & DISPOSED || send());
 }
 
 export function everythingBelow(node: Dependency): Set<Dependent> {
@@ -43,7 +43,7 @@ export function keepNews(observer: Observer): void {
   const { dep } = observer.deps;
   const failed = dep.flags & FAILED;
   const value = failed ? (dep.stamp as Box).value : dep.read();
-  sendSoon(observer, () => (failed ? observer.fail(value) : observer.next(value)));
+  tell(observer, () => (failed ? observer.fail(value) : observer.next(value)));
 }
 
 /** Stops the watchers below `node` until the returned function is called. */
@@ -71,7 +71,7 @@ export function spreadSignal(node: Dependency, signal: unknown): void {
   const links = addSubscribers(node, []);
   for (const link of links) {
     const { sub } = link;
-    if (sub instanceof Sink) sendSoon(sub, () => sub.send(STATE, signal));
+    if (sub instanceof Sink) tell(sub, () => sub.send(STATE, signal));
     else if (sub.flags & EXTERNAL) (sub as OperatorNode<unknown>).hear(link, STATE, signal);
     else if (!(sub.flags & WATCHER) && !passed.has(sub)) {
       passed.add(sub);
@@ -94,7 +94,7 @@ export function spreadEnd(node: Dependency, only?: Link): void {
     if (!link.prevSub) continue;
     if (sub instanceof Observer) {
       keepNews(sub);
-      sendSoon(sub, () => sub.end(error));
+      tell(sub, () => sub.end(error));
     } else if (sub.flags & EXTERNAL) (sub as OperatorNode<unknown>).hear(link, END, error);
     else if (sub.flags & WATCHER) {
       if (error !== undefined) raiseUnhandled(error);

@@ -1,5 +1,5 @@
 import { aFunction, check, checkOptions } from "@millrace/internal";
-import { EXTERNAL, FAILED } from "../graph/flags.js";
+import { EXTERNAL, FAILED, VALUES_ONLY } from "../graph/flags.js";
 import { held } from "../graph/held.js";
 import { freshen, type Source } from "../graph/Source.js";
 import { Observer } from "../protocol/Observer.js";
@@ -34,7 +34,7 @@ class Subscriber<T> extends Observer {
   readonly #options: Callbacks | undefined;
 
   constructor(node: Source<T>, listener: ValueListener<T>, options: Callbacks | undefined) {
-    super(0, node);
+    super(options?.onUnchanged ? 0 : VALUES_ONLY, node);
     this.#listener = listener;
     this.#options = options;
   }

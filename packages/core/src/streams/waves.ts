@@ -1,9 +1,8 @@
 // One wave is one change: it is marked, pulled and heard before the next begins. A stream holds one
 // value at a time, so a second emission waits here for a wave of its own.
+import { engine } from "../graph/engine.js";
 import { hooks } from "../graph/hooks.js";
-import { nesting } from "../graph/pull.js";
-import { attempt, hold, release, report } from "../graph/scheduler.js";
-import { openBatches } from "../stores/batch.js";
+import { attempt, hold, nothingIsQueued, release, report } from "../graph/scheduler.js";
 
 /** An emission that causes an emission that causes … this many times is taken for a cycle. */
 const MAX_CHAIN = 100_000;
@@ -22,8 +21,6 @@ export interface Backlog {
   /** Has everything below take note of the present value, ahead of the watchers' turn. */
   settle(): void;
 }
-
-export let wave = 0;
 
 /** Steps made in this wave, in order. They go ahead of older ones: effects before later causes. */
 const fresh: Step[] = [];
@@ -56,7 +53,8 @@ export function schedule(owner: Backlog, run: () => void): void {
     else owner.firstStep = step;
     owner.lastStep = step;
     fresh.push(step);
-    if (openBatches || !(nesting || handlers)) hooks.catchUp = catchUp;
+    engine.chores = true;
+    if (engine.batches || !(engine.nesting || handlers)) hooks.catchUp = catchUp;
   } else report(new Error("Cycle: watchers keep emitting on what they watch"));
   release();
 }
@@ -66,7 +64,15 @@ export function defer(run: () => void): void {
   enableWaves();
   hold();
   fresh.push({ owner: undefined, chain: 0, run, next: undefined });
+  engine.chores = true;
   release();
+}
+
+/** From inside a deferred step: if this wave has left nothing to do, begins the next. */
+export function endWaveIfQuiet(): boolean {
+  if (!nothingIsQueued() || fresh.length !== 0) return false;
+  engine.wave++;
+  return true;
 }
 
 /** Runs all of a stream's waiting steps now. */
@@ -103,7 +109,7 @@ function beginWave(): void {
 }
 
 function nextWave(): boolean {
-  wave++;
+  engine.wave++;
   hooks.catchUp = undefined;
   const step = fresh.length || agenda.length ? takeStep(agenda) : undefined;
   chain = step ? step.chain : 0;
@@ -113,7 +119,7 @@ function nextWave(): boolean {
 
 /** Lets code read what it has just emitted. Operators run now; subscribers' values are kept for them. */
 function catchUp(): void {
-  if (nesting || handlers || catchingUp) return;
+  if (engine.nesting || handlers || catchingUp) return;
   catchingUp = true;
   const stack: Step[] = [];
   const deferred: Step[] = [];

@@ -1,0 +1,51 @@
+import type { Computed, Dependent, Link } from "./node.js";
+
+interface Engine {
+  /** Goes up at every write. An unwatched node that was checked in this epoch is fresh. */
+  epoch: number;
+  /** Goes up each time a change has been heard in full. */
+  wave: number;
+  /** Watchers wait while this is above 0: in a batch, a read, an effect, or the flush itself. */
+  holds: number;
+  /** How many calls of `batch` are open. What is computed inside one may yet be taken back. */
+  batches: number;
+  /** How many watchers are in the queue. */
+  queued: number;
+  /** The flush has more to see to than watchers: messages, later waves, the journal or errors. */
+  chores: boolean;
+  /** How many pulls are on the call stack. */
+  nesting: number;
+  /** The pull in progress read something that can change unannounced, so the next must look again. */
+  polled: boolean;
+  /**
+   * Set while a stack of pulls that grew too deep unwinds. What the interrupted functions return is
+   * ignored; the outermost pull computes this node, then runs them again.
+   */
+  postponed: Computed | undefined;
+  /** The tracked node that is running, and the last link that its run has used. */
+  reader: Dependent | undefined;
+  lastRead: Link | undefined;
+  /** The number of that run, and how many there have been. */
+  run: number;
+  runs: number;
+}
+
+/**
+ * Where the change in progress stands. These are fields rather than variables because V8 learns a
+ * field's type, and then reads it without checks.
+ */
+export const engine: Engine = {
+  epoch: 0,
+  wave: 0,
+  holds: 0,
+  batches: 0,
+  queued: 0,
+  chores: false,
+  nesting: 0,
+  polled: false,
+  postponed: undefined,
+  reader: undefined,
+  lastRead: undefined,
+  run: 0,
+  runs: 0,
+};
