@@ -144,6 +144,9 @@ importers:
       '@millrace/internal':
         specifier: workspace:*
         version: link:../../internal
+      '@millrace/testing':
+        specifier: workspace:*
+        version: link:../../testing
       callbag-basics:
         specifier: ^4.0.0
         version: 4.0.0
@@ -153,9 +156,6 @@ importers:
       fast-check:
         specifier: 'catalog:'
         version: 4.11.1
-      playwright-core:
-        specifier: ^1.66.1
-        version: 1.66.1
       react:
         specifier: ^19.3.1
         version: 19.3.1
@@ -346,6 +346,9 @@ importers:
       pg:
         specifier: ^8.23.1
         version: 8.23.1
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
     devDependencies:
       '@types/pg':
         specifier: ^8.23.1

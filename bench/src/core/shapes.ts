@@ -54,11 +54,13 @@ const switchingDependencies: Shape = ({ state, plus, choose, watch, write }) => 
   return (step) => write(head, step);
 };
 
-const createAndDispose: Shape = ({ state, plus, watch }) => (step) => {
-  const disposers = [];
-  for (let i = 0; i < 100; i++) disposers.push(watch(plus(state(step), i)));
-  for (const dispose of disposers) dispose();
-};
+const createAndDispose: Shape =
+  ({ state, plus, watch }) =>
+  (step) => {
+    const disposers = [];
+    for (let i = 0; i < 100; i++) disposers.push(watch(plus(state(step), i)));
+    for (const dispose of disposers) dispose();
+  };
 
 /** 300 nodes of every kind, wired at random. */
 const randomGraph: Shape = ({ state, plus, coarse, blend, max, sum, choose, watch, write }) => {
