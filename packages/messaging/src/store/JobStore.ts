@@ -1,6 +1,7 @@
 import type { Answer } from "../shared/Answer.js";
 import type { RateLimit } from "../shared/StartLog.js";
 import type { COMPLETED, FAILED, JobState, JobStatus, RETRYING, WAITING } from "./JobState.js";
+import type { Place, Stretch } from "./Stretch.js";
 
 /**
  * Where one queue's jobs are kept. A store knows order, leases and limits, and nothing of retries,
@@ -38,6 +39,8 @@ export interface JobStore {
   /** Those of the seqs whose jobs exist and have not finished, in any order. */
   unfinished(seqs: readonly number[]): Answer<number[]>;
   list(page: Page): Answer<StoredJob[]>;
+  /** Only where the jobs are, in the order asked for. On a database the cost is the limit's alone. */
+  browse(stretch: Stretch): Answer<Place[]>;
   summary(): Answer<Summary>;
   /** The tally without waiting. An asynchronous store gives what its last answers told it. */
   glance(): Tally;

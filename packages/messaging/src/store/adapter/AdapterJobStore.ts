@@ -22,6 +22,7 @@ import type {
 } from "../JobStore.js";
 import { Starts } from "../memory/Lanes.js";
 import { type Counters, MemoryJobStore, type MemoryObserver } from "../memory/MemoryJobStore.js";
+import type { Place, Stretch } from "../Stretch.js";
 import { bodyOf, jobFromRecord, markOf } from "./jobRecord.js";
 
 const COUNTERS = "counters";
@@ -98,6 +99,10 @@ export class AdapterJobStore implements JobStore {
 
   list(page: Page): StoredJob[] {
     return this.#memory.list(page);
+  }
+
+  browse(stretch: Stretch): Place[] {
+    return this.#memory.browse(stretch);
   }
 
   summary(): Summary {

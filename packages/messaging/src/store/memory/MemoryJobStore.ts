@@ -27,6 +27,7 @@ import type {
   Tally,
 } from "../JobStore.js";
 import { plainJob } from "../plainJob.js";
+import { type Place, pickStretch, type Stretch } from "../Stretch.js";
 import { JobTable } from "./JobTable.js";
 import { Starts } from "./Lanes.js";
 import { MemoryJob } from "./MemoryJob.js";
@@ -196,6 +197,10 @@ export class MemoryJobStore implements JobStore {
       overdue: this.#firstRank(SCHEDULED) <= Date.now(),
       progress: items.filter((job) => job.progress > 0).map((job) => [job.seq, job.progress]),
     };
+  }
+
+  browse(stretch: Stretch): Place[] {
+    return pickStretch(this.list({ status: stretch.status, after: 0, limit: Infinity }), stretch);
   }
 
   glance(): Tally {

@@ -19,9 +19,11 @@ import type {
   Summary,
   Tally,
 } from "../JobStore.js";
+import type { Place, Stretch } from "../Stretch.js";
 import { tallyOf } from "../sql/Census.js";
 import { fromColumn, type ScheduleRow, scheduleOf, toColumn } from "../sql/JobRow.js";
 import { Bookmarks } from "./Bookmarks.js";
+import { browseJobs } from "./browseJobs.js";
 import { sumOf } from "./KnownCounts.js";
 import { getJobs, listJobs, unfinishedJobs } from "./readJobs.js";
 import { Session } from "./Session.js";
@@ -154,6 +156,10 @@ export class PostgresJobStore implements JobStore {
   async unfinished(seqs: readonly number[]): Promise<number[]> {
     await this.#writes.done;
     return unfinishedJobs(this.#session, seqs);
+  }
+
+  browse(stretch: Stretch): Promise<Place[]> {
+    return browseJobs(this.#session, stretch);
   }
 
   async list(page: Page): Promise<StoredJob[]> {

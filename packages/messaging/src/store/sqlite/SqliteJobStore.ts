@@ -19,8 +19,10 @@ import type {
   Summary,
   Tally,
 } from "../JobStore.js";
+import type { Place, Stretch } from "../Stretch.js";
 import { tallyOf } from "../sql/Census.js";
 import { addJobs } from "./addJobs.js";
+import { browseJobs } from "./browseJobs.js";
 import { claimJobs, firstRank, nextDue } from "./claimJobs.js";
 import { removeJob, retryJob } from "./editJob.js";
 import { type Ledger, newLedger, type Scope } from "./Ledger.js";
@@ -146,6 +148,10 @@ export class SqliteJobStore implements JobStore {
 
   unfinished(seqs: readonly number[]): number[] {
     return unfinishedJobs(this.#read(), seqs);
+  }
+
+  browse(stretch: Stretch): Place[] {
+    return browseJobs(this.#read(), stretch);
   }
 
   list(page: Page): StoredJob[] {
