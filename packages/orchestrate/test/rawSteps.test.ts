@@ -296,6 +296,20 @@ test("a state's present value passes through raw steps, and overwrites no checkp
   ]);
 });
 
+test("each value that a source emits on connecting is a trigger, ahead of later ones", async () => {
+  const wf = build({
+    first: step(of(1, 2, 3)),
+    go: trigger(),
+    n: step(["first", "go"], merge),
+    last: echo("n"),
+    single: step(of("once")),
+    other: echo("single"),
+  });
+  const [values, others] = [record(wf.steps.last), record(wf.steps.other)];
+  wf.steps.go.fire(4);
+  expect([await atRest(wf), values, others]).toEqual(["completed", [1, 2, 3, 4], ["once"]]);
+});
+
 test("a pipeline of raw steps alone works too", async () => {
   const wf = build({
     n: step(fromIter([1, 2, 3])),

@@ -77,8 +77,9 @@ export class Inputs {
   }
 
   /** Takes the values that are there without having been emitted, such as a state's. */
-  readPresent(): void {
+  readPresent(unapplied: readonly Messages[]): void {
     for (const input of this.#inputs.values()) {
+      if (unapplied.some((messages) => messages.get(input)?.kind === "value")) continue;
       const hasBasis = input.deps.length === 0 || input.deps.every(hasValue);
       if (hasBasis && !hasValue(input) && input.answer?.kind !== "error") {
         input.answer = readPresent(input.store) ?? input.answer;

@@ -22,6 +22,8 @@ export class Triggers {
   readonly #subscriptions: (() => void)[] = [];
   /** What relays emitted before there was a session, such as a checkpoint's saved value. */
   readonly #early = new Map<Relay, Answer>();
+  /** Changes that wait for the start, because they would replace a value that no task has seen. */
+  readonly #backlog: Messages[] = [];
   readonly #hasTrigger: boolean;
   #session: Session | undefined;
   #phase: "connecting" | "connected" | "destroyed" = "connecting";
@@ -38,7 +40,7 @@ export class Triggers {
       const onAnswer = (answer: Answer) => this.#scheduler.soon(() => this.#onRelay(relay, answer));
       this.#subscriptions.push(relay.connect(onAnswer));
     }
-    this.#inputs.readPresent();
+    this.#inputs.readPresent(this.#backlog);
     this.#phase = "connected";
   }
 
@@ -47,7 +49,10 @@ export class Triggers {
    * the pipeline and can have subscribed to it.
    */
   startSoon(): void {
-    if (!this.#mayWake(undefined) || !this.#hasWorkAtStart()) return;
+    if (!this.#mayWake(undefined) || !this.#hasWorkAtStart()) {
+      this.#skipBacklog();
+      return;
+    }
     this.#isStartDue = true;
     this.#monitor.enter();
     void Promise.resolve().then(() =>
@@ -59,6 +64,7 @@ export class Triggers {
   cancelStart(): void {
     if (!this.#isStartDue) return;
     this.#isStartDue = false;
+    this.#skipBacklog();
     this.#monitor.leave("idle");
   }
 
@@ -66,8 +72,8 @@ export class Triggers {
     const session = this.#session;
     this.#session = undefined;
     this.#early.clear();
-    this.#inputs.forgetTriggers();
     this.cancelStart();
+    this.#inputs.forgetTriggers();
     session?.stop(reason);
   }
 
@@ -93,7 +99,7 @@ export class Triggers {
   }
 
   #hasWorkAtStart(): boolean {
-    if (this.#early.size > 0) return true;
+    if (this.#early.size > 0 || this.#backlog.length > 0) return true;
     return this.#plan.nodes.some((node) => {
       const input = this.#inputs.get(node);
       if (input) return input.hasEnded || input.answer?.kind === "error";
@@ -104,6 +110,10 @@ export class Triggers {
 
   #onChange(messages: Messages): void {
     if (this.#phase === "destroyed") return;
+    if (this.#backlog.length > 0 || (this.#phase === "connecting" && replacesValue(messages))) {
+      this.#backlog.push(messages);
+      return;
+    }
     const news = this.#inputs.apply(messages);
     const fired = news.find(
       ({ node: { recipe }, answer }) =>
@@ -141,11 +151,25 @@ export class Triggers {
       },
     });
     const session = this.#session;
+    const backlog = this.#backlog.splice(0);
     session.trigger(news, fired, isStart);
     this.cancelStart();
     for (const [relay, answer] of this.#early) {
       this.#scheduler.whenQuiet(() => session.onRelay(relay, answer));
     }
     this.#early.clear();
+    for (const messages of backlog) {
+      this.#scheduler.whenQuiet(() => this.#session === session && this.#onChange(messages));
+    }
   }
+
+  #skipBacklog(): void {
+    for (const messages of this.#backlog.splice(0)) this.#inputs.apply(messages);
+  }
+}
+
+function replacesValue(messages: Messages): boolean {
+  return [...messages].some(
+    ([input, { kind }]) => kind === "value" && input.answer?.kind === "value",
+  );
 }
