@@ -3,8 +3,10 @@ export type {
   CheckpointAdapter,
   SaveOptions,
   StoredEntry,
+  StoredValue,
   SyncAdapter,
 } from "./adapter/CheckpointAdapter.js";
+export type { Durability } from "./adapter/durability.js";
 export { memoryAdapter } from "./adapter/memoryAdapter.js";
 export type {
   PostgresAdapter,

@@ -224,6 +224,13 @@ describe("eviction", () => {
     fc.assert(property, { seed: 2, numRuns: 100 });
   });
 
+  test.each([lru(), lfu(), fifo()])("policy %# keeps the newest of many keys", (eviction) => {
+    const cache = cascadingCache([{ load: () => 1 }], { maxSize: 100, eviction });
+    const keys = Array.from({ length: 1000 }, (_, n) => `${n}`);
+    for (const key of keys) cache.load(key);
+    expect(keys.filter((key) => cache.has(key))).toEqual(keys.slice(-100));
+  });
+
   test("a caller whose key is evicted while loading still gets its value", async () => {
     const cache = cascadingCache([{ load: async (key) => key }], { maxSize: 1 });
     const store = cache.load("z");

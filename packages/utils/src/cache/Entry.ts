@@ -18,8 +18,8 @@ export const DUE = -Infinity;
 /** A key's store. It joins the reactive graph only when its `source` is asked for. */
 export class Entry<V> implements WritableStore<V | undefined> {
   value: V | undefined = undefined;
-  /** Until this time, `load` does not look again. */
-  trustedUntil = DUE;
+  /** Spares most hits a read of `#trustedUntil`, which engines keep in a box elsewhere in memory. */
+  isTrustedForEver = false;
   /** Its handle in the eviction order, while it is in the cache. */
   rank: unknown = undefined;
   /** Whether a caller may be holding it. */
@@ -38,6 +38,7 @@ export class Entry<V> implements WritableStore<V | undefined> {
   /** Counts the saves and deletes. */
   writes = 0;
 
+  #trustedUntil = DUE;
   readonly #host: EntryHost<V>;
   #graph: { readonly cell: WritableStore<V | undefined>; readonly source: Callbag } | undefined;
   #waiting: { readonly promise: Promise<V | undefined>; resolve(value?: V): void } | undefined;
@@ -98,7 +99,13 @@ export class Entry<V> implements WritableStore<V | undefined> {
   }
 
   isTrusted(): boolean {
-    return this.trustedUntil === Infinity || this.trustedUntil > Date.now();
+    return this.isTrustedForEver || this.#trustedUntil > Date.now();
+  }
+
+  /** Until this time, `load` does not look again. */
+  trustUntil(time: number): void {
+    this.#trustedUntil = time;
+    this.isTrustedForEver = time === Infinity;
   }
 
   /** The value with which the look-up under way, or whatever overtakes it, ends. */
@@ -129,7 +136,7 @@ export class Entry<V> implements WritableStore<V | undefined> {
   /** Serves the last word on the key, which ends any look-up. */
   settle(value: V | undefined, expiresAt: number, trustedUntil: number): void {
     this.lookup = undefined;
-    this.trustedUntil = trustedUntil;
+    this.trustUntil(trustedUntil);
     this.isOutdated = this.hasFailed = false;
     this.serve(value, expiresAt);
   }

@@ -45,7 +45,7 @@ export class EntryTable<V> {
     }
     entry = this.#departed.get(key)?.deref() ?? new Entry(key, this.#host);
     this.#departed.delete(key);
-    entry.trustedUntil = DUE;
+    entry.trustUntil(DUE);
     if (this.#admissionsUntilSweep-- === 0) this.#sweep();
     // Before the newcomer is ranked, or under `lfu` it would always be the one to go.
     if (this.order && this.resident.size >= this.#settings.maxSize) {

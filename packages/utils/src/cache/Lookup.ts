@@ -42,7 +42,7 @@ export class Lookup<V> {
   start(): void {
     const entry = this.#entry;
     entry.lookup = this;
-    entry.trustedUntil = DUE;
+    entry.trustUntil(DUE);
     entry.isOutdated = false;
     batch(() => this.#walk(0));
   }

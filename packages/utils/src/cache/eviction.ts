@@ -1,3 +1,5 @@
+import { HEAD, KeyRing } from "./KeyRing.js";
+
 /**
  * Ranks the keys of one cache. `add` gives back a handle, which the cache passes to `touch` and
  * `remove`, so that a hit costs no second look-up by key.
@@ -16,90 +18,67 @@ export interface EvictionPolicy {
   start(): EvictionOrder;
 }
 
-/** A link in a ring whose head holds no key: `head.next` is the oldest, `head.previous` the newest. */
-class Link {
-  previous: Link = this;
-  next: Link = this;
+class ByArrival implements EvictionOrder<number> {
+  protected readonly ring = new KeyRing();
 
-  constructor(readonly key: string) {}
-
-  unlink(): void {
-    this.previous.next = this.next;
-    this.next.previous = this.previous;
+  add(key: string): number {
+    return this.ring.append(key);
   }
 
-  insertBefore(other: Link): this {
-    this.previous = other.previous;
-    this.next = other;
-    other.previous.next = this;
-    other.previous = this;
-    return this;
-  }
-}
+  touch(_slot: number): void {}
 
-class ByArrival implements EvictionOrder<Link> {
-  protected readonly head = new Link("");
-
-  add(key: string): Link {
-    return new Link(key).insertBefore(this.head);
-  }
-
-  touch(_link: Link): void {}
-
-  remove(link: Link): void {
-    link.unlink();
+  remove(slot: number): void {
+    this.ring.remove(slot);
   }
 
   victim(): string {
-    return this.head.next.key;
+    return this.ring.firstKey();
   }
 }
 
 class ByRecency extends ByArrival {
-  override touch(link: Link): void {
-    if (link.next === this.head) return;
-    link.unlink();
-    link.insertBefore(this.head);
+  override touch(slot: number): void {
+    this.ring.moveAfter(slot, this.ring.before(HEAD));
   }
 }
 
-class CountedLink extends Link {
-  uses = 0;
-}
+/** Sorted by uses and then by recency. Knowing where each run of equal uses ends keeps it O(1). */
+class ByFrequency extends ByArrival {
+  /** By slot. The head has none. */
+  readonly #uses = [0];
+  readonly #lastWithUses = new Map<number, number>();
 
-/** One ring, sorted by uses and then by recency. Knowing where each run ends keeps every step O(1). */
-class ByFrequency implements EvictionOrder<CountedLink> {
-  readonly #head = new CountedLink("");
-  readonly #lastWithUses = new Map<number, CountedLink>();
-
-  add(key: string): CountedLink {
-    return this.#promote(new CountedLink(key), this.#head);
+  override add(key: string): number {
+    const slot = super.add(key);
+    this.#place(slot, 1, HEAD);
+    return slot;
   }
 
-  touch(link: CountedLink): void {
-    const last = this.#lastWithUses.get(link.uses) as CountedLink;
-    this.remove(link);
-    this.#promote(link, last === link ? link.previous : last);
+  override touch(slot: number): void {
+    const uses = this.#uses[slot] as number;
+    const last = this.#lastWithUses.get(uses) as number;
+    this.#leaveRun(slot);
+    this.#place(slot, uses + 1, last);
   }
 
-  remove(link: CountedLink): void {
-    link.unlink();
-    if (this.#lastWithUses.get(link.uses) !== link) return;
-    const previous = link.previous as CountedLink;
-    if (previous.uses === link.uses) this.#lastWithUses.set(link.uses, previous);
-    else this.#lastWithUses.delete(link.uses);
+  override remove(slot: number): void {
+    this.#leaveRun(slot);
+    super.remove(slot);
   }
 
-  victim(): string {
-    return this.#head.next.key;
+  #leaveRun(slot: number): void {
+    const uses = this.#uses[slot] as number;
+    if (this.#lastWithUses.get(uses) !== slot) return;
+    const previous = this.ring.before(slot);
+    if (this.#uses[previous] === uses) this.#lastWithUses.set(uses, previous);
+    else this.#lastWithUses.delete(uses);
   }
 
-  /** Counts a use, and puts the link at the end of its new run, which starts after `lower`. */
-  #promote(link: CountedLink, lower: Link): CountedLink {
-    link.uses++;
-    link.insertBefore((this.#lastWithUses.get(link.uses) ?? lower).next);
-    this.#lastWithUses.set(link.uses, link);
-    return link;
+  /** Puts the slot at the end of its new run, which starts after `lower`. */
+  #place(slot: number, uses: number, lower: number): void {
+    this.ring.moveAfter(slot, this.#lastWithUses.get(uses) ?? lower);
+    this.#uses[slot] = uses;
+    this.#lastWithUses.set(uses, slot);
   }
 }
 
