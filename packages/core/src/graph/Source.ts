@@ -1,71 +1,55 @@
+// What every readable node does. These are functions, not a base class, because V8 cannot inline the
+// constructor of a subclass.
 import { aFunction, aString, type Rules } from "@millrace/internal";
 import { START } from "../protocol/messages.js";
 import { Sink } from "../protocol/Sink.js";
 import type { Callbag, Store, StoreOptions } from "../store.js";
-import { DOUBTFUL, FAILED, INDIRECT, JOURNALED, RUNNING } from "./flags.js";
-import { held } from "./held.js";
+import { FAILED, INDIRECT, JOURNALED, RUNNING } from "./flags.js";
 import { hooks } from "./hooks.js";
 import { journal } from "./journal.js";
-import { type Dependency, type Link, same } from "./node.js";
+import type { Dependency } from "./node.js";
 import { pull } from "./pull.js";
+import { held } from "./scheduler.js";
+
+/** A node that is a store. */
+export interface Source<T = unknown> extends Dependency, Store<T> {
+  readonly equals: ((previous: T, next: T) => boolean) | undefined;
+  read(): T;
+}
 
 /** The stamp of an error, or of a value that is compared by `equals`: each box is a new change. */
 export interface Box {
   readonly value: unknown;
 }
 
-/** Leads from a `source` function back to its node, so that a wrapper around our store stays native. */
+/** Leads from a store or its `source` to its node, so that a wrapper around our store stays native. */
 export const NODE: unique symbol = /* @__PURE__ */ Symbol();
 
 export const storeRules: Rules<StoreOptions<unknown>> = { name: aString, equals: aFunction };
 
-/**
- * What every readable node shares. Each subclass sets these fields itself:
- * V8 cannot inline a constructor that they share, and creating a node would take a third longer.
- */
-export abstract class Source<T = unknown> implements Dependency, Store<T> {
-  declare flags: number;
-  declare stamp: unknown;
-  declare subs: Link | undefined;
-  declare trackedBy: number;
-  declare name: string | undefined;
-  declare equals: ((previous: T, next: T) => boolean) | undefined;
+/** A function of its own, because callbag libraries call `source` with no receiver. */
+export function callbagOf(node: Dependency): Callbag {
+  const source: Callbag = (type, sink) => {
+    if (type === START) new Sink(node, sink).greet();
+  };
+  return Object.assign(source, { [NODE]: node });
+}
 
-  get(): T {
-    if (!(this.flags & (DOUBTFUL | INDIRECT)) && !hooks.catchUp) return this.stamp as T;
-    held(freshen, this);
-    if (this.flags & RUNNING) throw cycleError(this);
-    return this.read();
-  }
+/** The value of a node whose stamp is that value or a box. */
+export function unbox<T>({ flags, stamp }: Dependency): T {
+  if (!(flags & INDIRECT)) return stamp as T;
+  if (flags & FAILED) throw (stamp as Box).value;
+  return (stamp as Box).value as T;
+}
 
-  /** A function of its own, because callbag libraries call it with no receiver. */
-  get source(): Callbag {
-    const source: Callbag = (type, sink) => {
-      if (type === START) new Sink(this, sink).greet();
-    };
-    return Object.assign(source, { [NODE]: this });
+/** The stamp for a value under `equals`: the present one, the one before this batch, or a new one. */
+export function box<T>(node: Source<T>, value: T): Box {
+  const origin = node.flags & JOURNALED ? journal.get(node) : undefined;
+  for (const { stamp, flags } of origin ? [node, origin] : [node]) {
+    if (stamp && !(flags & FAILED) && node.equals?.((stamp as Box).value as T, value))
+      return stamp as Box;
   }
-
-  read(): T {
-    if (!(this.flags & INDIRECT)) return this.stamp as T;
-    const { value } = this.stamp as Box;
-    if (this.flags & FAILED) throw value;
-    return value as T;
-  }
-
-  hasNews(seen: unknown): boolean {
-    return !same(seen, this.stamp);
-  }
-
-  /** The stamp for a value under `equals`: the present one, the one before this batch, or a new one. */
-  boxed(value: T): Box {
-    const origin = this.flags & JOURNALED ? journal.get(this) : undefined;
-    for (const candidate of origin ? [this, origin] : [this]) {
-      const box = candidate.stamp as Box | undefined;
-      if (box && !(candidate.flags & FAILED) && this.equals?.(box.value as T, value)) return box;
-    }
-    return { value };
-  }
+  return { value };
 }
 
 /** Brings a node up to date for a reader outside the graph. */
@@ -77,6 +61,13 @@ export function freshen(node: Dependency): void {
     hooks.catchUp();
     pull(node);
   }
+}
+
+/** `get()` for a node that may be out of date. */
+export function readFresh<T>(node: Dependency): T {
+  held(freshen, node);
+  if (node.flags & RUNNING) throw cycleError(node);
+  return node.read() as T;
 }
 
 export function cycleError({ name }: Dependency): Error {

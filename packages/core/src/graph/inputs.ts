@@ -8,25 +8,27 @@ import { DISPOSED, DOUBTFUL, INDIRECT, RUNNING, TRACKED, UNWATCHED } from "./fla
 import { attach, createLink, detach, UNSEEN } from "./links.js";
 import type { Dependency, Dependent, Link } from "./node.js";
 import { pull } from "./pull.js";
-import { cycleError, NODE, Source } from "./Source.js";
+import { cycleError, NODE, type Source } from "./Source.js";
 
 export type UserFunction = (...inputs: unknown[]) => unknown;
+
+type Native = { readonly [NODE]?: Source } | undefined;
 
 const mirrors = /* @__PURE__ */ new WeakMap<object, Mirror>();
 
 /** The node behind a store, if the store is one of this copy's. */
 export function nativeNode(store: Store<unknown>): Source | undefined {
-  return store instanceof Source ? store : (store?.source as { [NODE]?: Source })?.[NODE];
+  return (store as Native)?.[NODE] ?? (store?.source as Native)?.[NODE];
 }
 
-export function toNode(caller: string, store: Store<unknown>): Source {
-  let node = nativeNode(store) ?? mirrors.get(store);
-  if (!node) {
-    check(caller, "a dependency", store, aStore);
-    node = new Mirror(store);
-    mirrors.set(store, node as Mirror);
-  }
-  return node;
+export function toNode(caller: string, store: Store<unknown>): Dependency {
+  return nativeNode(store) ?? mirrorOf(caller, store);
+}
+
+function mirrorOf(caller: string, store: Store<unknown>): Mirror {
+  check(caller, "a dependency", store, aStore);
+  if (!mirrors.has(store)) mirrors.set(store, new Mirror(store));
+  return mirrors.get(store) as Mirror;
 }
 
 /** Links a node to its declared inputs. */

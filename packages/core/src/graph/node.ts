@@ -21,11 +21,11 @@ export interface Dependency {
   subs: Link | undefined;
   /** The last tracked run that read it. */
   trackedBy: number;
-  readonly name: string | undefined;
+  readonly name?: string;
   /** The value as it stands, with no check that it is fresh. */
   read(): unknown;
-  /** Whether a subscriber that last saw the stamp `seen` has a value to hear. */
-  hasNews(seen: unknown): boolean;
+  /** For a node whose stamp can change without an emission. */
+  emittedSince?(seen: unknown): boolean;
 }
 
 /** A node that reads others. */
@@ -68,6 +68,11 @@ export interface Watcher extends Dependent {
 /** A node with the LISTENER flag. */
 export interface Listener extends Dependent {
   announce(): void;
+}
+
+/** Whether the input has a value that the subscriber on this link has yet to hear. */
+export function hasNews({ dep, seen }: Link): boolean {
+  return dep.emittedSince?.(seen) ?? !same(seen, dep.stamp);
 }
 
 /** `Object.is`. V8 makes a call of that, so the common case of two different numbers is settled first. */

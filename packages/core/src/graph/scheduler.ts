@@ -55,6 +55,29 @@ export function release(): void {
   engine.holds--;
 }
 
+/** For a holder that has failed. If a watcher throws as well, neither error is lost. */
+export function releaseAndThrow(error: unknown): never {
+  if (engine.holds === 1) report(error);
+  release();
+  throw error;
+}
+
+/** Calls `fn` with watchers held back, then lets them run. */
+export function held<Argument, Result>(
+  fn: (argument: Argument) => Result,
+  argument: Argument,
+): Result {
+  let result: Result;
+  hold();
+  try {
+    result = fn(argument);
+  } catch (error) {
+    releaseAndThrow(error);
+  }
+  release();
+  return result;
+}
+
 function flush(): void {
   do {
     if (engine.chores) hooks.beginWave?.();

@@ -1,7 +1,7 @@
 import { ENDED, FAILED, STALE, UNWATCHED } from "../graph/flags.js";
 import { toNode } from "../graph/inputs.js";
 import type { Dependency, Dependent } from "../graph/node.js";
-import type { Source } from "../graph/Source.js";
+import { readFresh } from "../graph/Source.js";
 import { Mirror } from "../protocol/Mirror.js";
 import type { Store } from "../store.js";
 import { State } from "../stores/state.js";
@@ -28,7 +28,7 @@ export interface InspectedGraph {
   toMermaid(): string;
 }
 
-function kindOf(node: Source): string {
+function kindOf(node: Dependency): string {
   if (node instanceof Stream) return node.options.kind;
   if (node instanceof Mirror) return "foreign";
   return node instanceof State ? "state" : "derived";
@@ -40,18 +40,18 @@ function statusOf(node: Dependency): InspectedNode["status"] {
   return node.flags & UNWATCHED ? "unwatched" : "settled";
 }
 
-function inputsOf(node: Source & Partial<Dependent>): Set<Source> {
+function inputsOf(node: Dependency & Partial<Dependent>): Set<Dependency> {
   const upstream = node instanceof Stream ? (node.options.upstream ?? []) : [];
   const inputs = new Set(upstream.map((store) => toNode("inspect", store)));
-  for (let link = node.deps; link; link = link.nextDep) inputs.add(link.dep as Source);
+  for (let link = node.deps; link; link = link.nextDep) inputs.add(link.dep);
   return inputs;
 }
 
-function describe(node: Source, id: string, dirty: boolean): InspectedNode {
+function describe(node: Dependency, id: string, dirty: boolean): InspectedNode {
   let value: unknown;
   let error: unknown;
   try {
-    value = node.get();
+    value = readFresh(node);
     if (node.flags & ENDED) error = endings.get(node);
   } catch (thrown) {
     error = thrown;
@@ -72,7 +72,7 @@ function escapeLabel(text: string): string {
 }
 
 /** The nodes reached so far that a batch has marked. Reading any of them would hide that. */
-function findDirty(roots: readonly Source[]): Set<Source> {
+function findDirty(roots: readonly Dependency[]): Set<Dependency> {
   const seen = new Set(roots);
   for (const node of seen) for (const input of inputsOf(node)) seen.add(input);
   return new Set([...seen].filter((node) => (node.flags & (STALE | UNWATCHED)) === STALE));
@@ -82,8 +82,8 @@ function findDirty(roots: readonly Source[]): Set<Source> {
 export function inspect(...stores: readonly Store<unknown>[]): InspectedGraph {
   const roots = stores.map((store) => toNode("inspect", store));
   const dirty = findDirty(roots);
-  const ids = new Map<Source, string>();
-  const idOf = (node: Source): string => {
+  const ids = new Map<Dependency, string>();
+  const idOf = (node: Dependency): string => {
     if (!ids.has(node)) ids.set(node, `n${ids.size}`);
     return ids.get(node) as string;
   };

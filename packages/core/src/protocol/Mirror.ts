@@ -1,11 +1,10 @@
 import { engine } from "../graph/engine.js";
 import { ENDED, EXTERNAL, FAILED, INDIRECT, STALE, UNWATCHED } from "../graph/flags.js";
-import { held } from "../graph/held.js";
 import { hooks } from "../graph/hooks.js";
 import { mark } from "../graph/mark.js";
 import { type External, type Link, same } from "../graph/node.js";
-import { type Box, Source } from "../graph/Source.js";
-import { attempt } from "../graph/scheduler.js";
+import { type Box, unbox } from "../graph/Source.js";
+import { attempt, held } from "../graph/scheduler.js";
 import type { Callbag, Store } from "../store.js";
 import { DATA, DIRTY, END, START } from "./messages.js";
 
@@ -13,7 +12,11 @@ import { DATA, DIRTY, END, START } from "./messages.js";
  * Stands in the graph for a foreign store that `derived` or `effect` reads. Between the store's DIRTY
  * and its answer the mirror asks `get()`, so a diamond over foreign stores is computed once.
  */
-export class Mirror extends Source implements External {
+export class Mirror implements External {
+  flags = EXTERNAL | INDIRECT | UNWATCHED;
+  stamp: Box = { value: undefined };
+  subs: Link | undefined;
+  trackedBy = 0;
   deps: undefined;
   caller: Link | undefined;
   checkedAt = -1;
@@ -23,10 +26,11 @@ export class Mirror extends Source implements External {
   #readAhead = false;
 
   constructor(store: Store<unknown>) {
-    super();
-    this.flags = EXTERNAL | INDIRECT | UNWATCHED;
-    this.stamp = { value: undefined };
     this.#store = store;
+  }
+
+  read(): unknown {
+    return unbox(this);
   }
 
   recompute(): void {
@@ -73,7 +77,7 @@ export class Mirror extends Source implements External {
   }
 
   #put(value: unknown, failed: number, skipIfSame: boolean): void {
-    const known = (this.flags & FAILED) === failed && same((this.stamp as Box).value, value);
+    const known = (this.flags & FAILED) === failed && same(this.stamp.value, value);
     if (!(known && skipIfSame)) this.stamp = { value };
     this.flags = (this.flags & ~FAILED) | failed;
   }

@@ -1,10 +1,9 @@
 import { DISPOSED, DOUBTFUL, FAILED, HELD, STALE, WATCHER } from "../graph/flags.js";
-import { held } from "../graph/held.js";
 import { hooks } from "../graph/hooks.js";
 import { attach, createLink, detach } from "../graph/links.js";
-import type { Dependency, Link, Watcher } from "../graph/node.js";
+import { type Dependency, hasNews, type Link, type Watcher } from "../graph/node.js";
 import { pull } from "../graph/pull.js";
-import { enqueue } from "../graph/scheduler.js";
+import { enqueue, held } from "../graph/scheduler.js";
 
 /** A watcher of one store that hears each later value, and the end. */
 export abstract class Observer implements Watcher {
@@ -32,7 +31,7 @@ export abstract class Observer implements Watcher {
     link.seen = link.dep.stamp;
     attach(link);
     pull(link.dep);
-    if (link.dep.hasNews(link.seen)) enqueue(this);
+    if (hasNews(link)) enqueue(this);
   }
 
   close(): void {
@@ -45,7 +44,7 @@ export abstract class Observer implements Watcher {
     const link = this.deps;
     const dep = link.dep;
     if (dep.flags & DOUBTFUL) pull(dep);
-    const news = dep.hasNews(link.seen);
+    const news = hasNews(link);
     link.seen = dep.stamp;
     return news;
   }

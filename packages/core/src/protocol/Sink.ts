@@ -1,7 +1,7 @@
 import { aFunction, check } from "@millrace/internal";
 import { DISPOSED, LISTENER, MUTE, STALE } from "../graph/flags.js";
-import { held } from "../graph/held.js";
 import type { Dependency, Listener } from "../graph/node.js";
+import { held } from "../graph/scheduler.js";
 import type { Callbag } from "../store.js";
 import { DATA, DIRTY, END, RESOLVED, START, STATE } from "./messages.js";
 import { Observer } from "./Observer.js";

@@ -1,6 +1,6 @@
 import { aFunction, check } from "@millrace/internal";
 import { engine } from "../graph/engine.js";
-import { held } from "../graph/held.js";
+import { held } from "../graph/scheduler.js";
 
 function runBatch<T>(fn: () => T): T {
   engine.batches++;

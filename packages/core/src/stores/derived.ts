@@ -1,6 +1,7 @@
 import { checkOptions } from "@millrace/internal";
 import { engine } from "../graph/engine.js";
 import {
+  DOUBTFUL,
   FAILED,
   INDIRECT,
   JOURNALED,
@@ -9,13 +10,28 @@ import {
   TRACKED,
   UNWATCHED,
 } from "../graph/flags.js";
+import { hooks } from "../graph/hooks.js";
 import { declareInputs, invoke, type UserFunction } from "../graph/inputs.js";
 import { hasSameInputs, journal, type Origin, remember } from "../graph/journal.js";
 import type { Computed, Link } from "../graph/node.js";
-import { Source, storeRules } from "../graph/Source.js";
-import type { Get, Store, StoreOptions, StoreValues } from "../store.js";
+import {
+  box,
+  callbagOf,
+  NODE,
+  readFresh,
+  type Source,
+  storeRules,
+  unbox,
+} from "../graph/Source.js";
+import type { Callbag, Get, Store, StoreOptions, StoreValues } from "../store.js";
 
-export class Derived<T> extends Source<T> implements Computed {
+export class Derived<T> implements Source<T>, Computed {
+  declare flags: number;
+  declare stamp: unknown;
+  declare subs: Link | undefined;
+  declare trackedBy: number;
+  declare readonly name: string | undefined;
+  declare readonly equals: Source<T>["equals"];
   declare deps: Link | undefined;
   declare checkedAt: number;
   declare caller: Link | undefined;
@@ -23,7 +39,6 @@ export class Derived<T> extends Source<T> implements Computed {
 
   constructor(flags: number, fn: UserFunction, options: StoreOptions<T> | undefined) {
     if (options !== undefined) checkOptions("derived", options, storeRules);
-    super();
     this.flags =
       flags |
       OUTDATED |
@@ -39,6 +54,24 @@ export class Derived<T> extends Source<T> implements Computed {
     this.checkedAt = -1;
     this.caller = undefined;
     this.fn = fn;
+  }
+
+  get [NODE](): this {
+    return this;
+  }
+
+  get source(): Callbag {
+    return callbagOf(this);
+  }
+
+  read(): T {
+    return unbox(this);
+  }
+
+  get(): T {
+    return this.flags & (DOUBTFUL | INDIRECT) || hooks.catchUp
+      ? readFresh(this)
+      : (this.stamp as T);
   }
 
   recompute(): void {
@@ -63,7 +96,7 @@ function recomputeWithCare<T>(node: Derived<T>): void {
   try {
     stamp = invoke(node, node.fn);
     if (node.equals) {
-      stamp = node.boxed(stamp as T);
+      stamp = box(node, stamp as T);
       contents = INDIRECT;
     }
   } catch (error) {

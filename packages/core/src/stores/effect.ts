@@ -1,10 +1,9 @@
 import { DISPOSED, DOUBTFUL, HELD, STALE, TRACKED, WATCHER } from "../graph/flags.js";
-import { held } from "../graph/held.js";
 import { declareInputs, invoke, type UserFunction } from "../graph/inputs.js";
 import { attach, detach } from "../graph/links.js";
 import { type Link, same, type Watcher } from "../graph/node.js";
 import { pull } from "../graph/pull.js";
-import { attempt, hold, release } from "../graph/scheduler.js";
+import { attempt, hold, release, releaseAndThrow } from "../graph/scheduler.js";
 import type { Get, Store, StoreValues } from "../store.js";
 
 /** The effect whose function is running: new effects belong to it. */
@@ -104,20 +103,21 @@ function dispose(node: Effect): void {
   cleanUp(node);
 }
 
-/** The first run. Call with watchers held. */
 function begin(node: Effect): void {
   if (owner !== undefined) {
     owner.children ??= [];
     owner.children.push(node);
   }
+  hold();
   try {
     attach(node.deps);
     pullInputs(node);
     execute(node);
   } catch (error) {
     dispose(node);
-    throw error;
+    releaseAndThrow(error);
   }
+  release();
 }
 
 /**
@@ -135,7 +135,7 @@ export function effect(first: unknown, second?: unknown): () => void {
   const node = new Effect(tracked ? TRACKED : 0, (tracked ? first : second) as UserFunction);
   if (!tracked) declareInputs("effect", node, first, second);
   try {
-    held(begin, node);
+    begin(node);
   } catch (error) {
     // Another watcher threw. The caller gets no disposer, so nothing may be left running.
     node.dispose();

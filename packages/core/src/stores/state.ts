@@ -3,15 +3,21 @@ import { engine } from "../graph/engine.js";
 import { INDIRECT } from "../graph/flags.js";
 import { remember } from "../graph/journal.js";
 import { mark } from "../graph/mark.js";
-import { same } from "../graph/node.js";
+import { type Link, same } from "../graph/node.js";
 import { propagate } from "../graph/propagate.js";
-import { Source, storeRules } from "../graph/Source.js";
+import { box, callbagOf, NODE, type Source, storeRules, unbox } from "../graph/Source.js";
 import { hold, release } from "../graph/scheduler.js";
-import type { StoreOptions, WritableStore } from "../store.js";
+import type { Callbag, StoreOptions, WritableStore } from "../store.js";
 
-export class State<T> extends Source<T> implements WritableStore<T> {
+export class State<T> implements Source<T>, WritableStore<T> {
+  declare flags: number;
+  declare stamp: unknown;
+  declare subs: Link | undefined;
+  declare trackedBy: number;
+  declare readonly name: string | undefined;
+  declare readonly equals: Source<T>["equals"];
+
   constructor(initial: T, options: StoreOptions<T> | undefined) {
-    super();
     this.flags = options?.equals ? INDIRECT : 0;
     this.stamp = options?.equals ? { value: initial } : initial;
     this.subs = undefined;
@@ -20,14 +26,26 @@ export class State<T> extends Source<T> implements WritableStore<T> {
     this.equals = options?.equals;
   }
 
-  override get(): T {
-    return this.read();
+  get [NODE](): this {
+    return this;
+  }
+
+  get source(): Callbag {
+    return callbagOf(this);
+  }
+
+  read(): T {
+    return unbox(this);
+  }
+
+  get(): T {
+    return unbox(this);
   }
 
   set(value: T): void {
     if (this.flags & INDIRECT) {
       if (engine.holds) remember(this);
-      write(this, this.boxed(value));
+      write(this, box(this, value));
     } else write(this, value);
   }
 

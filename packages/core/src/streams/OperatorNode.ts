@@ -9,14 +9,13 @@ import {
   RUNNING,
   STALE,
 } from "../graph/flags.js";
-import { held } from "../graph/held.js";
 import { hasSameInputs, journal, type Origin, remember } from "../graph/journal.js";
 import { createLink, detach } from "../graph/links.js";
 import { announceSoon, mark } from "../graph/mark.js";
-import { type Link, type Listener, same } from "../graph/node.js";
+import { hasNews, type Link, type Listener, same } from "../graph/node.js";
 import { pull, uninterrupted } from "../graph/pull.js";
 import type { Box, Source } from "../graph/Source.js";
-import { attempt } from "../graph/scheduler.js";
+import { attempt, held } from "../graph/scheduler.js";
 import { DATA, DIRTY, END, RESOLVED, STATE } from "../protocol/messages.js";
 import { asEndPayload } from "../protocol/Sink.js";
 import type { OperatorActions, OperatorHandler } from "./operator.js";
@@ -187,9 +186,9 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
 
   #sayDirty(): void {
     for (const input of this.inputs) {
-      const { dep, prevSub, seen } = input.link;
+      const { dep, prevSub } = input.link;
       if (input.dirty || !prevSub || dep.flags & MUTE) continue;
-      if (dep.flags & STALE || dep.hasNews(seen) || (dep as Partial<Stream<T>>).releaseHeld) {
+      if (dep.flags & STALE || hasNews(input.link) || (dep as Partial<Stream<T>>).releaseHeld) {
         input.dirty = true;
         this.#handle(input, STATE, DIRTY);
       }
@@ -200,7 +199,7 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
     const { link } = input;
     const { dep } = link;
     if (link.prevSub === undefined) return;
-    const news = dep.hasNews(link.seen);
+    const news = hasNews(link);
     link.seen = dep.stamp;
     this.#cause = dep.flags & EXTERNAL ? (dep as Stream<unknown>).cause : 0;
     if (news) {

@@ -1,18 +1,17 @@
 import { aBoolean, aFunction, anything, type Rules } from "@millrace/internal";
 import { engine } from "../graph/engine.js";
 import { ENDED, EXTERNAL, INDIRECT, MUTE, UNWATCHED } from "../graph/flags.js";
-import { held } from "../graph/held.js";
 import { hooks } from "../graph/hooks.js";
 import { mark } from "../graph/mark.js";
 import { type External, type Link, same } from "../graph/node.js";
 import { propagate } from "../graph/propagate.js";
 import { pull, uninterrupted } from "../graph/pull.js";
-import { Source, storeRules } from "../graph/Source.js";
-import { hold, release } from "../graph/scheduler.js";
+import { callbagOf, readFresh, type Source, storeRules } from "../graph/Source.js";
+import { held, hold, release } from "../graph/scheduler.js";
 import { DIRTY, RESOLVED } from "../protocol/messages.js";
 import { Observer } from "../protocol/Observer.js";
 import { asEndPayload } from "../protocol/Sink.js";
-import type { Store } from "../store.js";
+import type { Callbag, Store } from "../store.js";
 import { unowned } from "../stores/effect.js";
 import {
   endings,
@@ -67,11 +66,16 @@ export function enableStreams(): void {
  *   idle --first subscriber--> connected --last one leaves--> idle
  *     '--complete or error--> closing --its wave--> ended --a subscriber, if resubscribable--> connected
  */
-export abstract class Stream<T> extends Source<T> implements External, Backlog {
+export abstract class Stream<T> implements Source<T>, External, Backlog {
+  flags: number;
+  stamp = 0;
+  subs: Link | undefined = undefined;
+  trackedBy = 0;
+  readonly name: string | undefined;
+  readonly equals: Source<T>["equals"];
   deps: Link | undefined = undefined;
   checkedAt = -1;
   caller: Link | undefined = undefined;
-  declare stamp: number;
   firstStep: Backlog["firstStep"] = undefined;
   lastStep: Backlog["lastStep"] = undefined;
 
@@ -95,11 +99,7 @@ export abstract class Stream<T> extends Source<T> implements External, Backlog {
     flags: number,
     readonly options: StreamOptions<T>,
   ) {
-    super();
     this.flags = flags | EXTERNAL | INDIRECT | UNWATCHED | (options.autoDirty === false ? MUTE : 0);
-    this.stamp = 0;
-    this.subs = undefined;
-    this.trackedBy = 0;
     this.name = options.name;
     this.equals = options.equals;
     this.current = options.initial;
@@ -111,7 +111,15 @@ export abstract class Stream<T> extends Source<T> implements External, Backlog {
   protected abstract connect(): void;
   protected abstract disconnect(): void;
 
-  override read(): T {
+  get source(): Callbag {
+    return callbagOf(this);
+  }
+
+  get(): T {
+    return readFresh(this);
+  }
+
+  read(): T {
     if (this.answer?.failed) throw this.answer.value;
     return (this.answer ? this.answer.value : this.current) as T;
   }
@@ -121,7 +129,7 @@ export abstract class Stream<T> extends Source<T> implements External, Backlog {
     return this.hasValue || this.answer !== undefined;
   }
 
-  override hasNews(seen: unknown): boolean {
+  emittedSince(seen: unknown): boolean {
     // A stamp goes down only when a batch has taken back what the subscriber saw.
     return this.emitted > (seen as number) || this.stamp < (seen as number);
   }

@@ -1,5 +1,5 @@
-import { held } from "../graph/held.js";
 import { mark } from "../graph/mark.js";
+import { held } from "../graph/scheduler.js";
 import type { Store } from "../store.js";
 import { expose, Producer, type ProducerActions } from "./producer.js";
 import type { StreamOptions } from "./Stream.js";

@@ -1,5 +1,5 @@
-import { held } from "../graph/held.js";
 import { pull } from "../graph/pull.js";
+import { held } from "../graph/scheduler.js";
 import type { Store } from "../store.js";
 import { hasPresent, streamNode } from "./streamNode.js";
 import { type SubscribeOptions, type Subscription, subscribe } from "./subscribe.js";

@@ -1,7 +1,7 @@
-import { aFunction, check, checkOptions } from "@millrace/internal";
+import { aFunction, aStore, check, checkOptions } from "@millrace/internal";
 import { EXTERNAL, FAILED, VALUES_ONLY } from "../graph/flags.js";
-import { held } from "../graph/held.js";
 import { freshen, type Source } from "../graph/Source.js";
+import { held } from "../graph/scheduler.js";
 import { Observer } from "../protocol/Observer.js";
 import type { Store } from "../store.js";
 import { streamNode } from "./streamNode.js";
@@ -83,10 +83,10 @@ export function subscribe<T>(
   listener: (value: T, previous: T | undefined) => void,
   options?: SubscribeOptions,
 ): Subscription {
-  const node = streamNode("subscribe", store);
+  check("subscribe", "store", store, aStore);
   check("subscribe", "listener", listener, aFunction);
   checkOptions("subscribe", options, { onEnd: aFunction, onError: aFunction });
-  return observe(node, listener, options);
+  return observe(store, listener, options);
 }
 
 /** `subscribe` for our own operators. */
