@@ -20,4 +20,5 @@ ignoredBuiltDependencies:
   - "@parcel/watcher"
   - "@photostructure/sqlite"
   - esbuild
+  - msgpackr-extract
   - better-sqlite3

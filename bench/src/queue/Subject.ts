@@ -1,0 +1,37 @@
+export const CONCURRENCY = 64;
+
+export interface Payload {
+  readonly n: number;
+}
+
+/** A queue under test, on storage of its own. */
+export interface Subject {
+  add(data: Payload): unknown;
+  addMany(items: Payload[]): unknown;
+  /** Resolves when this many completions in all have been stored. */
+  completed(total: number): Promise<void>;
+  close(): unknown;
+}
+
+/** `place` is a file or a URL. With no `work`, nothing takes the jobs. */
+export type OpenSubject = (place: string, work?: (data: Payload) => void) => Promise<Subject>;
+
+export function payloads(count: number, from: number): Payload[] {
+  return Array.from({ length: count }, (_, i) => ({ n: from + i }));
+}
+
+/** Counts completions, for the one caller that waits for a total. */
+export function completions(): Pick<Subject, "completed"> & { count(): void } {
+  let done = 0;
+  let goal: { total: number; resolve(): void } | undefined;
+  return {
+    count() {
+      if (++done === goal?.total) goal.resolve();
+    },
+    completed: (total) =>
+      new Promise((resolve) => {
+        if (done >= total) resolve();
+        else goal = { total, resolve };
+      }),
+  };
+}

@@ -1,0 +1,31 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { startPostgres, startRedis, tempFolder } from "@millrace/testing";
+
+export type Storage = "memory" | "SQLite" | "PostgreSQL" | "Redis";
+
+let postgres: Awaited<ReturnType<typeof startPostgres>> | undefined;
+let redis: Awaited<ReturnType<typeof startRedis>> | undefined;
+
+/** Empty storage for one run. Servers start at first use, with their default durability. */
+export async function newPlace(storage: Storage): Promise<string> {
+  if (storage === "memory") return "";
+  if (storage === "SQLite") return tempFolder().file("bench.db");
+  if (storage === "Redis") {
+    redis ??= await startRedis();
+    return redis.url;
+  }
+  postgres ??= await startPostgres();
+  return postgres.createDatabase();
+}
+
+export async function stopServers(): Promise<void> {
+  await Promise.all([postgres?.close(), redis?.close()]);
+}
+
+/** plainjob needs better-sqlite3, which installing the workspace does not build. */
+export function buildBetterSqlite(): void {
+  const script = 'import("@millrace/testing/buildBetterSqlite").then((build) => build.default())';
+  const cwd = fileURLToPath(new URL("../..", import.meta.url));
+  execFileSync(process.execPath, ["-e", script], { cwd, stdio: "inherit" });
+}

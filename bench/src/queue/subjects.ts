@@ -1,0 +1,14 @@
+import { millrace } from "./millrace.js";
+import { bullmq, fastq, graphileWorker, plainjob } from "./peers.js";
+
+export const subjects = {
+  Millrace: millrace(),
+  "Millrace, 4 groups": millrace(4),
+  "Millrace, 1,000 ordered groups": millrace(1000, { groups: { concurrency: 1 } }),
+  fastq,
+  plainjob,
+  "graphile-worker": graphileWorker,
+  BullMQ: bullmq,
+};
+
+export type SubjectName = keyof typeof subjects;
