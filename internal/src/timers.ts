@@ -34,11 +34,16 @@ export function startInterval(ms: number, fire: () => void, options?: TimerOptio
   return () => cancel();
 }
 
+/** Taken at import: a turn of the event loop is not a wait, and fake timers must not hold it up. */
+const immediates = /* @__PURE__ */ (() =>
+  typeof setImmediate === "function" ? { set: setImmediate, clear: clearImmediate } : undefined)();
+
 /** Calls `fire` once the event loop has served I/O, without a timer's millisecond where it can. */
 export function afterIo(fire: () => void): CancelTimer {
-  if (typeof setImmediate !== "function") return startTimer(0, fire);
-  const handle = setImmediate(fire);
-  return () => clearImmediate(handle);
+  if (!immediates) return startTimer(0, fire);
+  const { set, clear } = immediates;
+  const handle = set(fire);
+  return () => clear(handle);
 }
 
 /** Resolves after `ms`, or rejects with the signal's reason as soon as it aborts. */

@@ -1,7 +1,7 @@
 import { effect, subscribe } from "@millrace/core";
 import { constant } from "@millrace/utils";
 import { describe, expect, it } from "vitest";
-import { aborted, attempt, collect, manual, next, openQueue, range } from "./support/queues.js";
+import { attempt, collect, manual, next, openQueue, range } from "./support/queues.js";
 import { everyStorage } from "./support/storages.js";
 import { HOUR } from "./support/stores.js";
 
@@ -335,7 +335,7 @@ describe.each(everyStorage)("a queue on $name", (storage) => {
     await q.add("a");
     const { signal } = await call(0);
     await q.close({ timeout: 5 });
-    expect(await aborted(signal)).toMatchObject({ name: "AbortError" });
+    expect(signal.reason).toMatchObject({ name: "AbortError" });
     expect(await q.getJob(1)).toMatchObject({ status: "waiting", attempts: 0 });
   });
 

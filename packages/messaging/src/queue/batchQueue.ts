@@ -2,7 +2,7 @@ import { aDuration, aWholeNumber, check, checkOptions, show } from "@millrace/in
 import { aProcessor, aShortName } from "../shared/rules.js";
 import { type BatchProcessor, BatchRunner } from "../worker/BatchRunner.js";
 import { createQueue } from "./createQueue.js";
-import type { NotOnPostgres, OnPostgres } from "./persistence.js";
+import type { NotOnPostgres, OnAnything, OnPostgres } from "./persistence.js";
 import type { JobQueue, QueueMode } from "./QueueApi.js";
 import { type QueueOptions, queueRules } from "./QueueOptions.js";
 
@@ -31,7 +31,7 @@ export function batchQueue<T = unknown, R = unknown>(
 export function batchQueue<T = unknown, R = unknown>(
   name: string,
   processor?: BatchProcessor<T, R>,
-  options?: BatchQueueOptions<T>,
+  options?: BatchQueueOptions<T> & OnAnything,
 ): JobQueue<T, R, QueueMode>;
 export function batchQueue<T, R>(
   name: string,

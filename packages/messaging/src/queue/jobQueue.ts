@@ -2,7 +2,7 @@ import { check, checkOptions, show } from "@millrace/internal";
 import { aProcessor, aShortName } from "../shared/rules.js";
 import { type Processor, ProcessorRunner } from "../worker/ProcessorRunner.js";
 import { createQueue } from "./createQueue.js";
-import type { NotOnPostgres, OnPostgres } from "./persistence.js";
+import type { NotOnPostgres, OnAnything, OnPostgres } from "./persistence.js";
 import type { JobQueue, QueueMode } from "./QueueApi.js";
 import { type QueueOptions, queueRules } from "./QueueOptions.js";
 
@@ -22,7 +22,7 @@ export function jobQueue<T = unknown, R = unknown>(
 export function jobQueue<T = unknown, R = unknown>(
   name: string,
   processor?: Processor<T, R>,
-  options?: QueueOptions<T>,
+  options?: QueueOptions<T> & OnAnything,
 ): JobQueue<T, R, QueueMode>;
 export function jobQueue<T, R>(
   name: string,

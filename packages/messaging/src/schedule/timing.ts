@@ -52,10 +52,5 @@ export function nextTick(timing: Timing, now: number, lastTick = now): number {
     return lastTick + timing.every * (Math.floor((now - lastTick) / timing.every) + 1);
   }
   const cron = new Cron(timing.cron, { timezone: timing.timezone });
-  // In an hour that the clocks repeat, croner can answer with the first time round, already past.
-  let tick = cron.nextRun(new Date(now));
-  for (let skip = 1; tick && tick.getTime() <= now; skip++) {
-    tick = cron.nextRun(new Date(now + skip * 60_000));
-  }
-  return tick?.getTime() ?? NEVER;
+  return cron.nextRun(new Date(now))?.getTime() ?? NEVER;
 }

@@ -33,7 +33,7 @@ export class Lease implements Attempt, Outcome {
   stalls: number;
   progress = 0;
   hasEnded = false;
-  /** 0 until it begins. */
+  hasBegun = false;
   startedAt = 0;
   /** When it last showed life; Infinity once its silence has been told. */
   heardAt = 0;
@@ -64,6 +64,7 @@ export class Lease implements Attempt, Outcome {
 
   begin(): boolean {
     if (this.hasEnded) return false;
+    this.hasBegun = true;
     this.startedAt = this.heardAt = Date.now();
     this.#holder.begun(this);
     return !this.hasEnded;
@@ -161,7 +162,7 @@ export class Lease implements Attempt, Outcome {
     if (this.hasEnded) return;
     this.hasEnded = true;
     this.state = state;
-    if (this.startedAt > 0) this.duration = Math.max(Date.now() - this.startedAt, 0);
+    if (this.hasBegun) this.duration = Math.max(Date.now() - this.startedAt, 0);
     this.#holder.ended(this);
   }
 }

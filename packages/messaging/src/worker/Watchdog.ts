@@ -34,7 +34,7 @@ export class Watchdog {
     const { caller, timeout, ackTimeout } = this.#settings;
     const now = Date.now();
     for (const lease of [...this.#held.values()]) {
-      if (lease.hasEnded || lease.startedAt === 0) continue;
+      if (lease.hasEnded || !lease.hasBegun) continue;
       if (now >= lease.startedAt + timeout) {
         const message = `${caller}: job ${lease.seq} timed out after ${timeout} ms (its timeout)`;
         const error = coded("MILLRACE_TIMEOUT", message, "TimeoutError");

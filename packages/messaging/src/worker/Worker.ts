@@ -87,7 +87,7 @@ export class Worker implements Holder, Beating {
   hold(): () => void {
     this.#holds++;
     this.#isClaimVoid = this.#isClaiming;
-    for (const lease of this.held.values()) if (lease.startedAt === 0) lease.handBack();
+    for (const lease of this.held.values()) if (!lease.hasBegun) lease.handBack();
     return () => {
       this.#holds--;
       this.wake();

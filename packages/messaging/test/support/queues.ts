@@ -49,11 +49,6 @@ export function manual() {
   return { processor, calls, call };
 }
 
-export const aborted = (signal: AbortSignal) =>
-  signal.aborted
-    ? signal.reason
-    : new Promise((resolve) => (signal.onabort = () => resolve(signal.reason)));
-
 export const range = (length: number, from = 0) => Array.from({ length }, (_, i) => from + i);
 
 /** Turns a throw into a rejection, so that one assertion serves both kinds of queue. */
