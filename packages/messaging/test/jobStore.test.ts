@@ -334,7 +334,8 @@ describe.each(everyStorage)("the job store on $name", (storage) => {
     await before.store.putSchedule({ id: "s", timing: "x", data: "d" }, () => 10);
     const after = drive(connect());
     expect(await after.store.summary()).toMatchObject({ waiting: 1, scheduled: 1, completed: 2 });
-    expect(await after.get(2)).toEqual({ ...(await before.get(2)) });
+    const { state, rank, addedAt, attempts, result } = await before.get(2);
+    expect(await after.get(2)).toMatchObject({ state, rank, addedAt, attempts, result });
     expect(await after.add({ dedupeKey: "k" }, {})).toEqual([3, 5]);
     expect((await after.store.readSchedules("all")).schedules).toHaveLength(1);
   });

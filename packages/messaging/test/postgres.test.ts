@@ -130,6 +130,26 @@ it("keeps to priority, and misses no late job, once claims resume from a bookmar
   expect([seqs.length, seqs[0], seqs.at(-1), seqs.includes(1)]).toEqual([12, 6002, 6001, true]);
 });
 
+it("claims ahead only while jobs are quicker than round trips, and never runs more at once", async () => {
+  const { processor, call, calls } = manual();
+  let [running, mostRunning, mostActive] = [0, 0, 0];
+  const quickThenSlow = async (signal, n) => {
+    mostRunning = Math.max(mostRunning, ++running);
+    mostActive = Math.max(mostActive, q.active.get());
+    await (n < 3000 || processor(signal, n));
+    running--;
+  };
+  const q = openQueue(quickThenSlow, { persistence: postgres.create()(), concurrency: 20 });
+  await q.addBatch(range(5000));
+  await call(19);
+  await expect.poll(() => q.counts()).toMatchObject({ completed: 3000, active: 20, waiting: 1980 });
+  expect([mostRunning, mostActive > 40]).toEqual([20, true]);
+  expect(await q.getJob(3021)).toMatchObject({ status: "waiting", attempts: 0 });
+  await q.add(9999, { priority: -1 });
+  calls[0].resolve();
+  expect((await call(20)).data).toBe(9999);
+});
+
 it("takes any name for its schema, and is not disturbed by its neighbours", async () => {
   const queues = [`$$ "${newSchema()}`, `a,b ${newSchema()}`].map((schema) =>
     openQueue((_signal, data) => data, {

@@ -6,8 +6,8 @@ import { sqliteAdapter } from "@millrace/utils/sqlite";
 import { DatabaseSync } from "@photostructure/sqlite";
 import pg from "pg";
 import { afterAll, describe, expect, it, onTestFinished, vi } from "vitest";
-import { Heap } from "../src/shared/Heap.js";
 import { RETRYING } from "../src/store/JobState.js";
+import { JobLine } from "../src/store/memory/JobLine.js";
 import { range } from "./support/queues.js";
 import { closedAfterTest, newSchema, usersAdapter } from "./support/storages.js";
 import { drive, HOUR } from "./support/stores.js";
@@ -18,8 +18,8 @@ afterAll(server.close);
 
 /** Each gives new storage, and a running count of its work. */
 const meters = {
-  "memory, in heap operations"() {
-    const spies = [vi.spyOn(Heap.prototype, "add"), vi.spyOn(Heap.prototype, "delete")];
+  "memory, in jobs moved"() {
+    const spies = [vi.spyOn(JobLine.prototype, "add"), vi.spyOn(JobLine.prototype, "delete")];
     onTestFinished(() => void vi.restoreAllMocks());
     return {
       persistence: undefined,

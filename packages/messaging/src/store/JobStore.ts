@@ -24,6 +24,12 @@ export interface JobStore {
   claim(request: ClaimRequest): Answer<Claim>;
   /** Says of each outcome whether its token was current. Sending one again changes nothing. */
   settle(outcomes: readonly Outcome[], keep: Keep): Answer<boolean[]>;
+  /** Both in one commit, on a store where commits are what costs. */
+  settleAndClaim?(
+    outcomes: readonly Outcome[],
+    keep: Keep,
+    request: ClaimRequest,
+  ): [boolean[], Claim];
   /** Extends leases, and says of each whether it is still held. */
   renew(leases: readonly Renewal[], leaseMs: number): Answer<boolean[]>;
   /** Takes over jobs whose leases have ended, so that the caller can settle them. */

@@ -137,6 +137,14 @@ export class Lease implements Attempt, Outcome {
     this.#waitAgain(this.stalls === maxStalls - 1 ? Math.round(place * leaseMs) : 0);
   }
 
+  /** Tells the runner, once. */
+  freeSlot(): void {
+    const { onRelease } = this;
+    // A Map's old tables keep its past entries alive for a while, and the signal is the costly part.
+    this.onRelease = this.onAbort = undefined;
+    onRelease?.();
+  }
+
   #retryDelay(error: Error): number | null {
     const { caller, retry } = this.#holder.settings;
     try {

@@ -1,10 +1,12 @@
-import { ask } from "../shared/Answer.js";
-import type { JobStore } from "../store/JobStore.js";
+import { type Answer, ask } from "../shared/Answer.js";
+import type { Claim, ClaimRequest, JobStore } from "../store/JobStore.js";
 import type { Lease } from "./Lease.js";
 import type { WorkerSettings } from "./WorkerSettings.js";
 
 /** Keeps one write of large results within what a driver can send. */
 const BATCH_SIZE = 32 * 1024 * 1024;
+/** With fewer, a commit of their own is worth it: what their listeners add is then claimed next. */
+const SHARED_COMMIT_FROM = 16;
 
 /** Outcomes on their way to the store. They travel together, and stay until it has answered. */
 export class Outbox {
@@ -14,6 +16,7 @@ export class Outbox {
   readonly #onFailure: (error: unknown) => void;
   #waiting: Lease[] = [];
   #isSending = false;
+  #isFailing = false;
 
   constructor(
     store: JobStore,
@@ -35,6 +38,11 @@ export class Outbox {
     return this.#waiting.length > 0 && !this.#isSending;
   }
 
+  /** The outcomes that have not been sent, oldest first. */
+  get waiting(): readonly Lease[] {
+    return this.#waiting;
+  }
+
   add(lease: Lease): void {
     this.#waiting.push(lease);
   }
@@ -44,9 +52,30 @@ export class Outbox {
     return this.#waiting.splice(0);
   }
 
+  /** Whether the next claim had better share a commit with the waiting outcomes. */
+  get prefersOneCommit(): boolean {
+    const isLarge = this.#waiting.length >= SHARED_COMMIT_FROM;
+    return isLarge && !this.#isFailing && this.#store.settleAndClaim !== undefined;
+  }
+
   send(): void {
-    if (!this.canSend) return;
-    const { payloads, keep } = this.#settings;
+    if (this.canSend) this.#send((batch) => this.#store.settle(batch, this.#settings.keep));
+  }
+
+  /** Only when `prefersOneCommit`. If the write fails, that is reported and nothing is claimed. */
+  sendWithClaim(request: ClaimRequest): Claim {
+    let claim: Claim = { jobs: [], wakeInMs: Infinity };
+    this.#send((batch) => {
+      const store = this.#store as Required<JobStore>;
+      const answers = store.settleAndClaim(batch, this.#settings.keep, request);
+      claim = answers[1];
+      return answers[0];
+    });
+    return claim;
+  }
+
+  #send(settle: (batch: readonly Lease[]) => Answer<boolean[]>): void {
+    const { payloads } = this.#settings;
     let count = 0;
     for (let size = 0; count < this.#waiting.length && size < BATCH_SIZE; count++) {
       const { result, error } = this.#waiting[count] as Lease;
@@ -55,13 +84,14 @@ export class Outbox {
     const batch = this.#waiting.splice(0, count);
     this.#isSending = true;
     ask(
-      () => this.#store.settle(batch, keep),
+      () => settle(batch),
       (accepted) => {
-        this.#isSending = false;
+        this.#isSending = this.#isFailing = false;
         this.#onAnswer(batch, accepted);
       },
       (error) => {
         this.#isSending = false;
+        this.#isFailing = true;
         this.#waiting = batch.concat(this.#waiting);
         this.#onFailure(error);
       },

@@ -11,7 +11,7 @@ export interface Attempt {
   readonly hasEnded: boolean;
   /** Set by the runner. Called if the job times out, is removed, or its lease or queue is gone. */
   onAbort: ((reason: Error) => void) | undefined;
-  /** Set by the runner. Called once, when the outcome is stored or refused: the slot is free. */
+  /** Set by the runner. Called once, when the slot is free: the outcome is stored, refused or on its way. */
   onRelease: (() => void) | undefined;
   /** Starts the clocks. If it returns false the attempt has ended, and must not be run. */
   begin(): boolean;

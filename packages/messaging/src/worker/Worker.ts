@@ -1,28 +1,18 @@
 import { toError } from "@millrace/internal";
 import { Alarm } from "../shared/Alarm.js";
 import { ask } from "../shared/Answer.js";
-import { StartLog } from "../shared/StartLog.js";
 import type { Claim, JobStore, LeasedJob } from "../store/JobStore.js";
 import { coded } from "./errors.js";
 import { type Beating, BORROWED_RETRY_MS, Heartbeat } from "./Heartbeat.js";
 import { type Holder, Lease } from "./Lease.js";
 import { Outbox } from "./Outbox.js";
 import { Pacer } from "./Pacer.js";
-import type { Runner } from "./Runner.js";
+import { Reserve } from "./Reserve.js";
+import { Runners } from "./Runners.js";
+import { StartGate } from "./StartGate.js";
 import { Watchdog } from "./Watchdog.js";
+import type { WorkerListener } from "./WorkerListener.js";
 import type { WorkerSettings } from "./WorkerSettings.js";
-
-/** What a worker tells its queue. None of these may throw. */
-export interface WorkerListener {
-  /** A claim has answered; `count` may be 0. */
-  claimed(count: number): void;
-  started(lease: Lease): void;
-  progressed(lease: Lease): void;
-  fellSilent(lease: Lease): void;
-  /** These outcomes are stored. */
-  settled(leases: readonly Lease[]): void;
-  onError(error: unknown): void;
-}
 
 const CLAIM_LIMIT = 1000;
 /** How soon progress is stored for other processes to see. */
@@ -38,7 +28,7 @@ export class Worker implements Holder, Beating {
   readonly settings: WorkerSettings;
   /** By seq, from the claim until the outcome is stored. */
   readonly held = new Map<number, Lease>();
-  readonly runners = new Set<Runner>();
+  readonly runners = new Runners();
   readonly heartbeat: Heartbeat;
   isOpen = true;
 
@@ -49,8 +39,10 @@ export class Worker implements Holder, Beating {
   readonly #pacer = new Pacer(() => this.#step());
   readonly #dueAlarm = new Alarm(() => this.wake());
   readonly #backoffAlarm = new Alarm(() => this.#endBackoff());
-  /** When jobs really began here, which is a little later than the store counted them. */
-  readonly #starts = new StartLog();
+  readonly #gate: StartGate;
+  readonly #reserve = new Reserve();
+  /** Claiming ahead would spend limits on jobs that are not running. */
+  readonly #mayClaimAhead: boolean;
   #token = randomToken();
   #wantsClaim = false;
   #isClaiming = false;
@@ -67,6 +59,8 @@ export class Worker implements Holder, Beating {
     this.settings = settings;
     this.#store = store;
     this.#listener = listener;
+    this.#gate = new StartGate(settings.limits.rateLimit);
+    this.#mayClaimAhead = store.isAsync && !Object.values(settings.limits).some(Boolean);
     this.heartbeat = new Heartbeat(store, this, settings.leaseMs);
     this.#watchdog = new Watchdog(settings, this.held, (lease) => listener.fellSilent(lease));
     this.#outbox = new Outbox(store, settings, this.#settled, this.#storeFailed);
@@ -87,6 +81,7 @@ export class Worker implements Holder, Beating {
   hold(): () => void {
     this.#holds++;
     this.#isClaimVoid = this.#isClaiming;
+    this.#reserve.handBack();
     for (const lease of this.held.values()) if (!lease.hasBegun) lease.handBack();
     return () => {
       this.#holds--;
@@ -119,9 +114,10 @@ export class Worker implements Holder, Beating {
   /** Aborts a job that is no longer this worker's. It will have no outcome. */
   revoke(lease: Lease, reason: Error): void {
     if (lease.hasEnded) return;
+    const { onAbort } = lease;
     lease.hasEnded = true;
     this.#release(lease);
-    lease.onAbort?.(reason);
+    onAbort?.(reason);
     this.wake();
     this.#listener.settled([]);
     this.#checkDrained();
@@ -144,11 +140,9 @@ export class Worker implements Holder, Beating {
   }
 
   begun(lease: Lease): void {
-    const { rateLimit } = this.settings.limits;
     this.#watchdog.watch(lease);
     this.#listener.started(lease);
-    // One more, since the clock only tells whole milliseconds.
-    if (rateLimit) this.#starts.record(1, Date.now() + rateLimit.windowMs + 1);
+    this.#gate.passed();
   }
 
   reported(lease: Lease): void {
@@ -176,30 +170,50 @@ export class Worker implements Holder, Beating {
       this.#hasBeaten = true;
       this.heartbeat.beat();
     }
+    if (this.#startReserve()) return;
+    if (this.#holds === 0 && this.#outbox.prefersOneCommit) {
+      for (const lease of this.#outbox.waiting) lease.freeSlot();
+      this.#claim(true);
+      return;
+    }
     this.#outbox.send();
     const mayClaim = this.#holds === 0 && !this.#isClaiming && !this.#isBackingOff;
+    const isBehind = !this.#reserve.isEmpty || this.#outbox.waiting.length > CLAIM_LIMIT;
     // A listener of the outcomes just stored may have begun a transaction.
-    if (this.#wantsClaim && mayClaim && !this.#store.isBorrowed) this.#claim();
+    if (this.#wantsClaim && mayClaim && !isBehind && !this.#store.isBorrowed) this.#claim(false);
   }
 
-  #claim(): void {
+  /** Gives the slots of ended jobs to reserved ones. If more are to follow, outcomes wait for them. */
+  #startReserve(): boolean {
+    if (this.#reserve.depth === 0 && this.#reserve.isEmpty) return false;
+    for (const lease of this.#outbox.waiting) lease.freeSlot();
+    this.#wantsClaim = true;
+    const dealt = this.runners.deal(this.#reserve);
+    this.runners.start();
+    return dealt > 0 && !this.#reserve.isEmpty;
+  }
+
+  #claim(withOutcomes: boolean): void {
     const { leaseMs, limits } = this.settings;
-    let free = 0;
-    for (const runner of this.runners) free += runner.free;
-    const room = limits.rateLimit
-      ? Math.max(limits.rateLimit.max - this.#starts.count(Date.now()), 0)
-      : Infinity;
-    const limit = Math.min(free, room, CLAIM_LIMIT);
+    const wanted = this.runners.free + this.#reserve.depth;
+    const { room } = this.#gate;
+    const limit = Math.min(wanted, room, CLAIM_LIMIT);
     const token = this.newToken();
+    const request = { limit, token, leaseMs, limits };
+    const askedAt = Date.now();
     this.#wantsClaim = this.#isClaimVoid = false;
     this.#isClaiming = true;
     ask(
-      () => this.#store.claim({ limit, token, leaseMs, limits }),
+      () => (withOutcomes ? this.#outbox.sendWithClaim(request) : this.#store.claim(request)),
       (claim) => {
         this.#isClaiming = false;
         this.#backoffMs = 0;
-        this.#wantsClaim ||= limit > 0 && limit < free && claim.jobs.length === limit;
-        if (room === 0) this.#awaitRoom();
+        this.#reserve.roundTripMs = Date.now() - askedAt;
+        this.#wantsClaim ||= limit > 0 && limit < wanted && claim.jobs.length === limit;
+        // With nothing to start, this timer would be all that keeps the process alive.
+        if (room === 0 && this.isOpen && (this.#store.watch || this.#store.glance().waiting > 0)) {
+          this.#dueAlarm.within(this.#gate.opensInMs);
+        }
         this.#dispatch(claim, token);
       },
       (error) => {
@@ -209,30 +223,15 @@ export class Worker implements Holder, Beating {
     );
   }
 
-  #awaitRoom(): void {
-    // With nothing to start, this timer would be all that keeps the process alive.
-    if (!this.isOpen || (!this.#store.watch && this.#store.glance().waiting === 0)) return;
-    this.#dueAlarm.within(this.#starts.nextExpiry - Date.now());
-  }
-
   #dispatch({ jobs, wakeInMs }: Claim, token: number): void {
     if (this.isOpen) this.#dueAlarm.within(wakeInMs);
-    const leases = jobs.map((job) => this.#adopt(job, token));
-    const runners = this.#isClaimVoid ? [] : [...this.runners];
-    let turn = token;
-    for (const lease of leases) {
-      if (lease.hasEnded) continue;
-      let runner: Runner | undefined;
-      for (let tries = runners.length; tries > 0 && !runner?.free; tries--) {
-        runner = runners[turn++ % runners.length];
-      }
-      if (runner?.free) runner.accept(lease);
-      else lease.handBack();
-    }
-    if (leases.length > 0) this.heartbeat.within();
+    this.#reserve.fill(jobs.map((job) => this.#adopt(job, token)));
+    if (this.#isClaimVoid) this.#reserve.handBack();
+    this.runners.deal(this.#reserve);
+    if (jobs.length > 0) this.heartbeat.within();
     else if (!this.isBusy) this.#rest();
-    this.#listener.claimed(leases.length);
-    for (const runner of runners) runner.start();
+    this.#listener.claimed(jobs.length);
+    this.runners.start();
     if (this.#wantsClaim) this.#pacer.request();
     this.#checkDrained();
   }
@@ -252,13 +251,14 @@ export class Worker implements Holder, Beating {
 
   #release(lease: Lease): void {
     if (this.held.get(lease.seq) === lease) this.held.delete(lease.seq);
-    lease.onRelease?.();
+    lease.freeSlot();
   }
 
   readonly #settled = (leases: readonly Lease[], accepted: readonly boolean[]): void => {
     this.#backoffMs = 0;
-    for (const lease of leases) this.#release(lease);
     this.#wantsClaim = true;
+    if (this.#mayClaimAhead && this.isOpen) this.#reserve.learnFrom(leases);
+    for (const lease of leases) this.#release(lease);
     this.#listener.settled(leases.filter((_, i) => accepted[i]));
     this.#pacer.request();
     this.#checkDrained();
@@ -266,6 +266,7 @@ export class Worker implements Holder, Beating {
 
   readonly #storeFailed = (error: unknown): void => {
     this.#wantsClaim = true;
+    this.#reserve.handBack();
     this.onError(error);
     if (this.#isAbandoning) {
       for (const lease of this.#outbox.abandon()) this.#release(lease);
@@ -290,6 +291,7 @@ export class Worker implements Holder, Beating {
 
   #rest(): void {
     this.#watchdog.rest();
+    this.#reserve.depth = 0;
     if (!this.#store.watch && this.#store.glance().active === 0) this.heartbeat.rest();
   }
 

@@ -12,14 +12,17 @@ const queue = jobQueue(
   "faults",
   async (_signal, id, _progress, { seq, attempts }) => {
     log("started", seq, attempts);
-    if (seq % 16 === 0) process.send({ busy: true });
-    await sleep(seq % 20);
+    // Runs of instant jobs between the slow ones make the worker batch its claims and outcomes.
+    if (seq % 500 < 250) {
+      if (seq % 16 === 0) process.send({ busy: true });
+      await sleep(seq % 20);
+    }
     return `${id}/${attempts}/${process.pid}`;
   },
   {
     persistence: openAdapter(settings),
     concurrency: 32,
-    groups: { concurrency: 16 },
+    groups: settings.limitsGroups ? { concurrency: 16 } : undefined,
     leaseMs: settings.leaseMs,
     // Faults come far thicker here than the default is meant for.
     maxStalls: Infinity,

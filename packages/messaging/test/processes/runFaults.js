@@ -56,6 +56,7 @@ export async function runFaults({ storage, jobs, faults, kinds = FAULTS_OF[stora
       place: proxy?.reroute(place) ?? place,
       queryTimeout: 2000,
       leaseMs: LEASE_MS,
+      limitsGroups: started % 2 === 0,
       log: folder.file(`${started++}.log`),
     });
   const world = { server, proxy, start, workers: Array.from({ length: WORKERS }, start) };

@@ -51,7 +51,7 @@ export class AdapterJobStore implements JobStore {
     this.#openJournal = () => new Journal(adapter, `millrace/queue/${escapeText(queue)}`, owner);
     // One process uses the adapter, so whoever held these leases is dead.
     const { table } = this.#memory;
-    for (const job of [...table.inState(ACTIVE).items]) table.move(job, ACTIVE, 0);
+    for (const job of table.inState(ACTIVE).toArray()) table.move(job, ACTIVE, 0);
   }
 
   open(): void {}

@@ -1,29 +1,29 @@
-import type { Heap } from "../../shared/Heap.js";
 import { COMPLETED, type JobState, SCHEDULED, WAITING, WAITING_IN_GROUP } from "../JobState.js";
+import { JobLine } from "./JobLine.js";
 import { Lanes, type Starts } from "./Lanes.js";
-import { jobHeap, type MemoryJob } from "./MemoryJob.js";
+import type { MemoryJob } from "./MemoryJob.js";
+import { SeqMap } from "./SeqMap.js";
 
 /** Jobs in memory, with the indexes that every change to one must keep right. */
 export class JobTable {
-  /** In the order of their seqs. */
-  readonly bySeq = new Map<number, MemoryJob>();
+  readonly bySeq = new SeqMap<MemoryJob>();
   /** Unfinished jobs only. */
   readonly byDedupeKey = new Map<string, MemoryJob>();
   readonly lanes: Lanes;
   waiting = 0;
-  readonly #heaps = Array.from({ length: 5 }, jobHeap);
+  readonly #lines = Array.from({ length: 5 }, () => new JobLine());
 
   constructor(starts: Starts) {
     this.lanes = new Lanes(starts);
   }
 
   /** The jobs of a state other than waiting, which `lanes` orders. */
-  inState(state: JobState): Heap<MemoryJob> {
-    return this.#heaps[state - SCHEDULED] as Heap<MemoryJob>;
+  inState(state: JobState): JobLine {
+    return this.#lines[state - SCHEDULED] as JobLine;
   }
 
   insert(job: MemoryJob, state: JobState, rank: number): void {
-    this.bySeq.set(job.seq, job);
+    this.bySeq.add(job);
     this.#enter(job, state, rank);
   }
 
@@ -34,7 +34,7 @@ export class JobTable {
 
   delete(job: MemoryJob): void {
     this.#leave(job);
-    this.bySeq.delete(job.seq);
+    this.bySeq.delete(job);
   }
 
   #enter(job: MemoryJob, state: JobState, rank: number): void {

@@ -2,12 +2,13 @@ import { Heap } from "../../shared/Heap.js";
 import { StartLog } from "../../shared/StartLog.js";
 import { ACTIVE, RETRYING, WAITING_IN_GROUP } from "../JobState.js";
 import type { Limits } from "../JobStore.js";
-import { jobHeap, type MemoryJob } from "./MemoryJob.js";
+import { JobLine } from "./JobLine.js";
+import type { MemoryJob } from "./MemoryJob.js";
 
 /** The unfinished jobs of one group, or of no group. */
 class Lane {
   readonly group: string | undefined;
-  readonly waiting = jobHeap();
+  readonly waiting = new JobLine();
   active = 0;
   retrying = 0;
   /** Lanes with equal priorities go in the order of this. 0 while nothing waits in the lane. */

@@ -1,4 +1,3 @@
-import { Heap } from "../../shared/Heap.js";
 import { type JobState, WAITING } from "../JobState.js";
 import type { NewJob, Payload, StoredJob } from "../JobStore.js";
 
@@ -19,7 +18,10 @@ export class MemoryJob implements StoredJob {
   result: Payload = undefined;
   error: Payload = undefined;
   duration: number | undefined = undefined;
+  /** Its place in the `JobLine` that holds it. */
   heapIndex = 0;
+  previous: MemoryJob | undefined = undefined;
+  next: MemoryJob | undefined = undefined;
 
   constructor(seq: number, job: Omit<NewJob, "runAt" | "delay">, addedAt: number) {
     this.seq = seq;
@@ -30,13 +32,4 @@ export class MemoryJob implements StoredJob {
     this.addedAt = addedAt;
     this.dedupeKey = job.dedupeKey;
   }
-}
-
-function precedes(a: MemoryJob, b: MemoryJob): boolean {
-  return a.rank < b.rank || (a.rank === b.rank && a.seq < b.seq);
-}
-
-/** Jobs of one state, in the order of (rank, seq). */
-export function jobHeap(): Heap<MemoryJob> {
-  return new Heap(precedes);
 }

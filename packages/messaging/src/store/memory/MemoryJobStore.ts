@@ -183,7 +183,7 @@ export class MemoryJobStore implements JobStore {
 
   list({ status, after, limit }: Page): StoredJob[] {
     const page: StoredJob[] = [];
-    for (const job of this.#jobsAfter(after)) {
+    for (const job of this.table.bySeq.after(after)) {
       if (status !== undefined && STATUS_OF[job.state] !== status) continue;
       if (page.push(job) === limit) break;
     }
@@ -191,11 +191,11 @@ export class MemoryJobStore implements JobStore {
   }
 
   summary(): Summary {
-    const { items } = this.table.inState(ACTIVE);
+    const active = this.table.inState(ACTIVE).toArray();
     return {
       ...this.glance(),
       overdue: this.#firstRank(SCHEDULED) <= Date.now(),
-      progress: items.filter((job) => job.progress > 0).map((job) => [job.seq, job.progress]),
+      progress: active.filter((job) => job.progress > 0).map((job) => [job.seq, job.progress]),
     };
   }
 
@@ -248,19 +248,6 @@ export class MemoryJobStore implements JobStore {
   #saveSchedule(schedule: StoredSchedule): void {
     this.schedules.set(schedule.id, schedule);
     this.#observer?.scheduleChanged(schedule.id, schedule);
-  }
-
-  /** Walks the seqs or the jobs, whichever are fewer. */
-  *#jobsAfter(after: number): Iterable<MemoryJob> {
-    const { bySeq } = this.table;
-    if (this.counters.lastSeq - after > bySeq.size) {
-      for (const job of bySeq.values()) if (job.seq > after) yield job;
-      return;
-    }
-    for (let seq = after + 1; seq <= this.counters.lastSeq; seq++) {
-      const job = bySeq.get(seq);
-      if (job) yield job;
-    }
   }
 
   #firstRank(state: JobState): number {

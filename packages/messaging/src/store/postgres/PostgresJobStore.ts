@@ -31,7 +31,7 @@ import { LAST_SEQ } from "./sql/fragments.js";
 import { Writes } from "./Writes.js";
 
 /** How much data a claim's answer may carry; see LEASED_JOB. */
-const INLINE_BYTES = 64 * 1024;
+const INLINE_BYTES = 128 * 1024;
 
 type LeasedTuple = readonly [
   seq: number,

@@ -1,6 +1,6 @@
 import { escapeText, startInterval, unescapeText } from "@millrace/internal";
 import type { SqliteConnection } from "@millrace/utils";
-import { ACTIVE, WAITING, WAITING_IN_GROUP } from "../JobState.js";
+import { ACTIVE } from "../JobState.js";
 import type {
   Change,
   Claim,
@@ -23,7 +23,7 @@ import type { Place, Stretch } from "../Stretch.js";
 import { tallyOf } from "../sql/Census.js";
 import { addJobs } from "./addJobs.js";
 import { browseJobs } from "./browseJobs.js";
-import { claimJobs, firstRank, nextDue } from "./claimJobs.js";
+import { claimJobs, emptyClaim, firstRank } from "./claimJobs.js";
 import { removeJob, retryJob } from "./editJob.js";
 import { type Ledger, newLedger, type Scope } from "./Ledger.js";
 import { reapLeases, renewLeases } from "./leases.js";
@@ -58,6 +58,7 @@ export class SqliteJobStore implements JobStore {
   readonly #watchers = new Set<Watcher>();
   /** Tables and a row made inside the application's transaction vanish if that rolls back. */
   #isCommitted = false;
+  #lastClaimWasFull = false;
 
   /** The names of the queues in a database. It changes nothing. */
   static queueNames(db: SqliteConnection): string[] {
@@ -103,17 +104,22 @@ export class SqliteJobStore implements JobStore {
 
   claim(request: ClaimRequest): Claim {
     // Most claims of an idle worker find nothing, and need not queue for the write lock.
-    const scope = this.#read();
-    const { census, paused } = scope.ledger;
-    if (paused || request.limit === 0 || census[WAITING] + census[WAITING_IN_GROUP] === 0) {
-      const wakeInMs = nextDue(scope) - scope.now;
-      if (wakeInMs > 0) return { jobs: [], wakeInMs };
-    }
-    return this.#write((locked) => claimJobs(locked, request));
+    const empty = this.#lastClaimWasFull ? undefined : emptyClaim(this.#read(), request);
+    const claim = empty ?? this.#write((scope) => claimJobs(scope, request));
+    this.#lastClaimWasFull = claim.jobs.length > 0 && claim.jobs.length === request.limit;
+    return claim;
   }
 
   settle(outcomes: readonly Outcome[], keep: Keep): boolean[] {
     return this.#write((scope) => settleJobs(scope, outcomes, keep));
+  }
+
+  settleAndClaim(
+    outcomes: readonly Outcome[],
+    keep: Keep,
+    request: ClaimRequest,
+  ): [boolean[], Claim] {
+    return this.#write((scope) => [settleJobs(scope, outcomes, keep), claimJobs(scope, request)]);
   }
 
   renew(leases: readonly Renewal[], leaseMs: number): boolean[] {

@@ -47,8 +47,16 @@ export function firstRank(
   return db.prepare<{ at: number | null }>(FIRST_DUE).get(queue, state)?.at ?? Infinity;
 }
 
-export function nextDue(scope: Scope): number {
+function nextDue(scope: Scope): number {
   return Math.min(firstRank(scope, SCHEDULED), firstRank(scope, RETRYING));
+}
+
+/** The answer to a claim, if a read is enough to tell that it would change nothing. */
+export function emptyClaim(scope: Scope, { limit }: ClaimRequest): Claim | undefined {
+  const { census, paused } = scope.ledger;
+  if (!paused && limit > 0 && census[WAITING] + census[WAITING_IN_GROUP] > 0) return undefined;
+  const wakeInMs = nextDue(scope) - scope.now;
+  return wakeInMs > 0 ? { jobs: [], wakeInMs } : undefined;
 }
 
 export function claimJobs(scope: Scope, request: ClaimRequest): Claim {
