@@ -6,7 +6,9 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 30_000, interval: 10 } },
-    globalSetup: "test/support/globalSetup.ts",
+    globalSetup: ["../../testing/src/buildBetterSqlite.js", "test/support/globalSetup.ts"],
+    // Most of the time goes in waiting for servers and leases, so this pays even on two cores.
+    maxWorkers: 3,
     execArgv: ["--expose-gc"],
     typecheck: { enabled: true, tsconfig: "test/tsconfig.json" },
   },

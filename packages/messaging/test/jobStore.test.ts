@@ -3,10 +3,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { ACTIVE, COMPLETED, FAILED, RETRYING, WAITING } from "../src/store/JobState.js";
 import { range } from "./support/queues.js";
-import { everyStorage, memory } from "./support/storages.js";
+import { betterSqlite, everyStorage, memory } from "./support/storages.js";
 import { drive, HOUR, KEEP_ALL, seqs } from "./support/stores.js";
 
-describe.each(everyStorage)("the job store on $name", (storage) => {
+describe.each([...everyStorage, betterSqlite])("the job store on $name", (storage) => {
   const open = () => drive(storage.create()());
   const inGroups = (names: string) =>
     [...names].map((name) => ({ group: name === "-" ? undefined : name }));

@@ -150,6 +150,16 @@ it("claims ahead only while jobs are quicker than round trips, and never runs mo
   expect((await call(20)).data).toBe(9999);
 });
 
+it("finds every group of a flood that is too large for one claim", async () => {
+  const s = drive(postgres.create()());
+  await s.add(...range(10_050).map((n) => ({ group: `${n}`, priority: 1 })), {
+    group: "z",
+    priority: 0,
+  });
+  await s.claim(1);
+  expect(await s.claim(1)).toMatchObject([{ group: "z" }]);
+});
+
 it("takes any name for its schema, and is not disturbed by its neighbours", async () => {
   const queues = [`$$ "${newSchema()}`, `a,b ${newSchema()}`].map((schema) =>
     openQueue((_signal, data) => data, {

@@ -1,9 +1,9 @@
 // Each queue here has a connection of its own, as it would in another process.
 import { subscribe } from "@millrace/core";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { manual, openQueue, range } from "./support/queues.js";
+import { collect, manual, openQueue, range } from "./support/queues.js";
 import { shared } from "./support/storages.js";
-import { HOUR } from "./support/stores.js";
+import { drive, HOUR } from "./support/stores.js";
 
 describe.each(shared)("queues that share $name", (storage) => {
   function sharing(options = {}) {
@@ -47,6 +47,25 @@ describe.each(shared)("queues that share $name", (storage) => {
       { reason: { code: "MILLRACE_NO_JOB" } },
     ]);
     await idle;
+  });
+
+  it("answer result from the worker that won, in the one that lost the job", async () => {
+    const connect = storage.create();
+    const { processor, call } = manual();
+    const loser = openQueue(processor, { persistence: connect(), leaseMs: HOUR });
+    const completed = collect(loser, "completed");
+    const result = loser.result(await loser.add("x"));
+    const running = await call(0);
+    const winner = drive(connect());
+    const { connection } = connect();
+    const table = connection.schema ? `${connection.schema}.millrace_jobs` : "millrace_jobs";
+    const steal = `UPDATE ${table} SET token = 1`;
+    await (connection.query?.(steal) ?? connection.database.exec(steal));
+    await winner.settle([{ seq: 1, token: 1, attempts: 2, stalls: 1, progress: 1 }], {
+      result: "1j2",
+    });
+    running.resolve(1);
+    expect([await result, completed]).toEqual([2, []]);
   });
 
   it("pause and resume each other", async () => {

@@ -55,7 +55,7 @@ export class Monitor {
   changedHere(): void {
     this.#localChanges++;
     this.stores.update();
-    if (this.waiters.awaitIdle && !this.#queue.isBusy && this.#mayBeIdle()) this.look();
+    if (this.waiters.haveUnchecked || this.#mayBeIdle()) this.look();
   }
 
   changedElsewhere(): void {
@@ -79,10 +79,14 @@ export class Monitor {
     this.stores.freeze();
   }
 
-  /** Spares an asynchronous store the question; a synchronous one would answer this one no faster. */
   #mayBeIdle(): boolean {
-    const { store } = this.#queue;
-    return !store.isAsync || looksIdle(store.glance());
+    if (!this.waiters.awaitIdle || this.#queue.isBusy) return false;
+    try {
+      return looksIdle(this.#queue.store.glance());
+    } catch {
+      // The look that follows reports it.
+      return true;
+    }
   }
 
   async #run(): Promise<void> {

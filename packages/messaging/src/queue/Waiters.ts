@@ -27,7 +27,7 @@ export class Waiters {
   readonly #caller: string;
   readonly #payloads: Payloads;
   readonly #results = new Map<number, Deferred>();
-  /** Seqs that have not been looked up since they were asked for, or since a local removal. */
+  /** Seqs that have yet to be looked up. */
   readonly #unchecked = new Set<number>();
   #idle: Deferred | undefined;
 
@@ -38,6 +38,10 @@ export class Waiters {
 
   get awaitIdle(): boolean {
     return this.#idle !== undefined;
+  }
+
+  get haveUnchecked(): boolean {
+    return this.#unchecked.size > 0;
   }
 
   get isEmpty(): boolean {
@@ -83,8 +87,13 @@ export class Waiters {
     this.#unchecked.clear();
     if (seqs.length === 0) return;
     const unfinished = new Set(await store.unfinished(seqs));
-    // The outcome of a job that is held here is on its way to `finished`.
-    const missing = new Set(seqs.filter((seq) => !unfinished.has(seq) && !held.get(seq)?.hasEnded));
+    const missing = new Set<number>();
+    for (const seq of seqs) {
+      if (unfinished.has(seq)) continue;
+      // An outcome from here is on its way to `finished`. If it is refused, the job is looked up again.
+      if (held.get(seq)?.hasEnded) this.#unchecked.add(seq);
+      else missing.add(seq);
+    }
     if (missing.size === 0) return;
     for (const { seq, state, result, error } of await store.get([...missing])) {
       missing.delete(seq);
@@ -112,7 +121,9 @@ export class Waiters {
 
   #take(seq: number): Deferred | undefined {
     const waiter = this.#results.get(seq);
+    if (!waiter) return undefined;
     this.#results.delete(seq);
+    this.#unchecked.delete(seq);
     return waiter;
   }
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { createRequire } from "node:module";
 import { tempFolder } from "@millrace/testing";
 import type { CheckpointAdapter } from "@millrace/utils";
 import { postgresAdapter } from "@millrace/utils/postgres";
@@ -43,6 +44,15 @@ export const sqlite: Storage = {
   create() {
     const file = sqliteFile();
     return () => closedAfterTest(sqliteAdapter(file));
+  },
+};
+
+export const betterSqlite: Storage = {
+  name: "SQLite through better-sqlite3",
+  create() {
+    const file = sqliteFile();
+    const Database = createRequire(import.meta.url)("better-sqlite3");
+    return () => sqliteAdapter(closedAfterTest(new Database(file)));
   },
 };
 
