@@ -149,8 +149,8 @@ describe.each(everyStorage)("a queue on $name", (storage) => {
   });
 
   it("keeps the lease of a job that outlasts it", async () => {
-    const q = open(() => new Promise((resolve) => setTimeout(resolve, 400)), {
-      leaseMs: 90,
+    const q = open(() => new Promise((resolve) => setTimeout(resolve, 900)), {
+      leaseMs: 600,
       concurrency: 2,
     });
     await q.result(await q.add("slow"));

@@ -107,6 +107,25 @@ it("fires completed once when the answer to an outcome is lost", async () => {
   expect(q.errors.splice(0)).toMatchObject([{ message: "link cut" }]);
 });
 
+it("does not take a running job from itself when its renewals are slow", async () => {
+  const adapter = postgres.create()();
+  let slowRenewals = 0;
+  async function query(sql, values) {
+    const answer = await adapter.connection.query(sql, values);
+    if (sql.includes("millrace_renew") && values[2].length > 0 && slowRenewals++ < 1)
+      await sleep(400);
+    return answer;
+  }
+  const { processor, call, calls } = manual();
+  const q = openQueue(processor, { persistence: altered(adapter, { query }), leaseMs: 300 });
+  // With the clock stopped it sees no gap in its renewals, and so reaps at once.
+  vi.useFakeTimers({ toFake: ["Date"] });
+  await q.add("x");
+  await call(0);
+  while (slowRenewals < 2) await sleep(10);
+  expect([calls.length, calls[0].signal.aborted]).toEqual([1, false]);
+});
+
 it("goes by the database's clock, not this machine's", async () => {
   const connect = postgres.create();
   const holder = drive(connect());

@@ -25,7 +25,7 @@ export interface Holder {
  */
 export class Lease implements Attempt, Outcome {
   readonly seq: number;
-  readonly token: number;
+  token: number;
   readonly group: string | undefined;
   readonly dedupeKey: string | undefined;
   data: unknown = undefined;

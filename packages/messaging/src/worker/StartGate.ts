@@ -7,21 +7,29 @@ import { type RateLimit, StartLog } from "../shared/StartLog.js";
 export class StartGate {
   readonly #limit: RateLimit | undefined;
   readonly #log = new StartLog();
+  /** Starts that are not in the log yet. */
+  #starting = 0;
 
   constructor(limit: RateLimit | undefined) {
     this.#limit = limit;
   }
 
   get room(): number {
-    return this.#limit ? Math.max(this.#limit.max - this.#log.count(Date.now()), 0) : Infinity;
+    if (!this.#limit) return Infinity;
+    return Math.max(this.#limit.max - this.#log.count(Date.now()) - this.#starting, 0);
   }
 
   get opensInMs(): number {
-    return this.#log.nextExpiry - Date.now();
+    return Math.min(this.#log.nextExpiry - Date.now(), this.#limit?.windowMs ?? 0);
   }
 
   passed(): void {
-    // One more, since the clock only tells whole milliseconds.
-    if (this.#limit) this.#log.record(1, Date.now() + this.#limit.windowMs + 1);
+    const limit = this.#limit;
+    if (!limit || this.#starting++ > 0) return;
+    // Timed once the processors have been called, plus one since the clock tells whole milliseconds.
+    Promise.resolve().then(() => {
+      this.#log.record(this.#starting, Date.now() + limit.windowMs + 1);
+      this.#starting = 0;
+    });
   }
 }

@@ -135,7 +135,11 @@ export class Worker implements Holder, Beating {
 
   reaped(jobs: readonly LeasedJob[], token: number): void {
     jobs.forEach((job, i) => {
-      this.#adopt(job, token).stall(i / jobs.length);
+      const own = this.held.get(job.seq);
+      // Its own lease can end between a renewal and the reaping. The job is alive, so it goes on.
+      const isAlive = own?.attempts === job.attempts && own.stalls === job.stalls && !own.hasEnded;
+      if (isAlive) own.token = token;
+      else this.#adopt(job, token).stall(i / jobs.length);
     });
   }
 
