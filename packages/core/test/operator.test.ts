@@ -130,6 +130,18 @@ test.each([sumOnEachValue, sumWhenSettled])(
   },
 );
 
+test("a join that is read between an emission and a write still gives one value", () => {
+  const [source, a] = [producer(), state(0)];
+  const sum = operator([source, a], sumWhenSettled([0, 0]));
+  const heard = hear(sum);
+  batch(() => {
+    source.emit(1);
+    sum.get();
+    a.set(2);
+  });
+  expect(heard).toEqual([3]);
+});
+
 test("a forwarded DIRTY gets one answer, whether or not the handler gives one", () => {
   const a = state(0);
   const evens =

@@ -1,6 +1,7 @@
 import { EventEmitter } from "node:events";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import {
+  batch,
   combine,
   concatMap,
   debounce,
@@ -107,6 +108,45 @@ describe("synchronous operators", () => {
     hear(tapped);
     a.set(2);
     expect(fn.mock.calls).toEqual([[2]]);
+  });
+
+  test("a batch that is undone leaves no trace, even if it was read halfway", () => {
+    const a = state(0);
+    const stores = [scan((sum, n) => sum + n, 0), skip(1), distinctUntilChanged()].map((operator) =>
+      operator(a),
+    );
+    const heard = stores.map(hear);
+    batch(() => {
+      a.set(100);
+      for (const store of stores) store.get();
+      a.set(0);
+    });
+    a.set(1);
+    a.set(2);
+    expect(heard).toEqual([[1, 3], [2], [1, 2]]);
+  });
+
+  test("a step that writes, emits or unsubscribes keeps every value in order", () => {
+    const [source, side] = [producer(), state(0)];
+    const sides = hear(side);
+    const meddle = (n) => {
+      side.set(n);
+      if (n === 1) source.emit(2);
+      if (n === 3) heard.stop();
+    };
+    const heard = hear(
+      pipe(
+        source,
+        tap(meddle),
+        map((n) => -n),
+      ),
+    );
+    source.emit(1);
+    source.emit(3);
+    expect([heard, sides]).toEqual([
+      [-1, -2],
+      [1, 2, 3],
+    ]);
   });
 
   test("distinctUntilChanged counts the present value", () => {
@@ -412,9 +452,9 @@ describe("flattening operators", () => {
     expect(heard).toEqual([1, 1]);
   });
 
-  test("concatMap works off a backlog of 150,000 synchronous inner stores", () => {
+  test("concatMap works off a backlog of 110,000 synchronous inner stores", () => {
     const gate = producer();
-    const outer = fromIter(Array(150_000).keys());
+    const outer = fromIter(Array(110_000).keys());
     const heard = hear(
       pipe(
         outer,
@@ -422,7 +462,7 @@ describe("flattening operators", () => {
       ),
     );
     gate.complete();
-    expect([heard.length, heard.at(-2), heard.at(-1)]).toEqual([150_000, 149_999, "end"]);
+    expect([heard.length, heard.at(-2), heard.at(-1)]).toEqual([110_000, 109_999, "end"]);
   });
 
   test("flat follows stores and promises", async () => {

@@ -283,6 +283,16 @@ describe("order", () => {
     ]);
   });
 
+  test("an error met by such a read is announced like a value", () => {
+    const source = producer(undefined, { initial: 1 });
+    const messages = sink(derived([source], (n) => n || fail()));
+    batch(() => {
+      [2, 0].forEach(source.emit);
+      source.get();
+    });
+    expect(messages).toEqual(["DIRTY", 2, "DIRTY", { error: boom }]);
+  });
+
   test("a subscriber that emits leaves everybody every value, in order", () => {
     const source = producer();
     subscribe(source, (n) => n === 1 && source.emit(3));

@@ -23,9 +23,9 @@ export function take<A>(count: number): StoreOperator<A, A> {
 /** Drops the first `count` values. It reads as `undefined` until one has passed. */
 export function skip<A>(count: number): StoreOperator<A, A> {
   check("skip", "count", count, orInfinity(aWholeNumber(0)));
-  return stepwise<A, A>("skip", () => {
-    let left = count;
-    return (value) => (left-- > 0 ? DROP : value);
+  return stepwise<A, A>("skip", ({ carried }) => {
+    carried.memory = count;
+    return (value) => ((carried.memory as number)-- > 0 ? DROP : value);
   });
 }
 

@@ -21,11 +21,12 @@ export function filter<A>(predicate: (value: A) => unknown): StoreOperator<A, A>
 /** Emits a running total. It reads as `initial` until the first value, on each connection. */
 export function scan<A, B>(reducer: (total: B, value: A) => B, initial: B): StoreOperator<A, B> {
   check("scan", "reducer", reducer, aFunction);
-  return stepwise<A, B>("scan", (seed) => {
-    let total = initial;
-    seed(total);
+  return stepwise<A, B>("scan", ({ carried, seed }) => {
+    carried.memory = initial;
+    seed(initial);
     return (value) => {
-      total = reducer(total, value);
+      const total = reducer(carried.memory as B, value);
+      carried.memory = total;
       return total;
     };
   });
@@ -34,7 +35,7 @@ export function scan<A, B>(reducer: (total: B, value: A) => B, initial: B): Stor
 /** Calls `fn` with each value on its way through. Reading the store never calls it. */
 export function tap<A>(fn: (value: A) => unknown): StoreOperator<A, A> {
   check("tap", "fn", fn, aFunction);
-  return stepwise<A, A>("tap", (_seed, live) => (value) => {
+  return stepwise<A, A>("tap", ({ live }) => (value) => {
     if (live) fn(value);
     return value;
   });
@@ -47,11 +48,11 @@ export function distinctUntilChanged<A>(
   check("distinctUntilChanged", "equals", equals, aFunction);
   return (input) => {
     const node = streamNode("distinctUntilChanged", input, "input");
-    return stepwise<A, A>("distinctUntilChanged", (_seed, live) => {
-      let last = live && hasPresent(node) ? node.read() : DROP;
+    return stepwise<A, A>("distinctUntilChanged", ({ carried, live }) => {
+      carried.memory = live && hasPresent(node) ? node.read() : DROP;
       return (value) => {
-        if (last !== DROP && equals(last as A, value)) return DROP;
-        last = value;
+        if (carried.memory !== DROP && equals(carried.memory as A, value)) return DROP;
+        carried.memory = value;
         return value;
       };
     })(node);

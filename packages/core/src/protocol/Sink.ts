@@ -56,7 +56,8 @@ export class Sink extends Observer implements Listener {
   }
 
   fail(error: unknown): void {
-    this.end(asEndPayload(error));
+    this.sayDirty();
+    if (!(this.flags & DISPOSED)) this.end(asEndPayload(error));
   }
 
   end(error: unknown): void {

@@ -34,7 +34,10 @@ interface Input {
   dirty: boolean;
 }
 
-type Held<T> = Pick<OperatorNode<T>, "current" | "hasValue" | "emitted" | "answer" | "tried">;
+type Held<T> = Pick<
+  OperatorNode<T>,
+  "current" | "hasValue" | "emitted" | "answer" | "tried" | "memory"
+>;
 
 const causeOf = ({ dep }: Link): number => (dep instanceof Stream ? dep.cause : 0);
 
@@ -46,6 +49,8 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
   readonly inputs: readonly Input[];
   /** Whether `answer` is the result of a trial run on the present inputs. */
   tried = false;
+  /** A built-in operator's own state. */
+  memory: unknown = undefined;
   #handler: OperatorHandler | undefined;
   /** Identifies the connection, so that actions kept from an earlier one do nothing. */
   #connection = 0;
@@ -138,8 +143,8 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
     if (!this.connected) this.#followSilently();
     if (this.#handler === undefined) return;
     if (engine.batches) {
-      const { current, hasValue, emitted, answer, tried } = this;
-      remember(this, { current, hasValue, emitted, answer, tried } satisfies Held<T>);
+      const { current, hasValue, emitted, answer, tried, memory } = this;
+      remember(this, { current, hasValue, emitted, answer, tried, memory } satisfies Held<T>);
     }
     uninterrupted(this.#replay);
     if (this.flags & JOURNALED) this.#takeBackIfUndone(journal.get(this) as Origin);
@@ -176,13 +181,17 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
     else {
       const due = inputs.filter(({ link, dirty }) => dirty || !same(link.seen, link.dep.stamp));
       for (const input of due.sort((a, b) => causeOf(a.link) - causeOf(b.link))) {
-        // An operator that forwards DIRTY has promised one answer, so its last emission stands.
-        if ((this.flags & (LISTENER | MUTE)) === LISTENER) this.#mayReplace = true;
+        if (this.#forwards()) this.#mayReplace = true;
         this.#deliver(input);
       }
     }
     this.#cause = -1;
   };
+
+  /** An operator that has forwarded DIRTY has promised one answer, so its last emission stands. */
+  #forwards(): boolean {
+    return (this.flags & (LISTENER | MUTE)) === LISTENER;
+  }
 
   #sayDirty(): void {
     for (const input of this.inputs) {
@@ -238,7 +247,10 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
 
   #emitInPull(value: T): void {
     const unheard = this.emittedIn === engine.wave;
-    const replaces = this.#mayReplace && (this.cause === this.#cause || this.cause === 0);
+    // Two source emissions are two changes, and both must be heard. A write joins either.
+    const oneChange =
+      this.cause === this.#cause || this.cause === 0 || (this.#cause === 0 && this.#forwards());
+    const replaces = this.#mayReplace && oneChange;
     this.#mayReplace = false;
     if (this.firstStep !== undefined || (unheard && !replaces)) this.publishLater(value);
     // The pull that brought us here is on its way down to everything below: no marking is needed.

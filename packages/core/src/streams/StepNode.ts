@@ -14,8 +14,16 @@ export const DROP: unique symbol = /* @__PURE__ */ Symbol();
 
 type StepFunction<A, B> = (value: A) => B | typeof DROP;
 
-/** Makes the step function for one connection; or, if not `live`, for a trial run. */
-export type MakeStep<A, B> = (seed: (value: B) => void, live: boolean) => StepFunction<A, B>;
+export interface StepContext<B> {
+  /** False in a trial run. */
+  readonly live: boolean;
+  /** What the step carries from value to value. Kept here, it goes back when a batch is undone. */
+  readonly carried: { memory: unknown };
+  seed(value: B): void;
+}
+
+/** Makes the step function for one connection or trial run. */
+export type MakeStep<A, B> = (context: StepContext<B>) => StepFunction<A, B>;
 
 export function forwardEnd({ complete, error }: OperatorActions<never>, payload: unknown): void {
   if (payload === undefined) complete();
@@ -31,7 +39,11 @@ export class StepNode<A, B> extends OperatorNode<B> implements Step {
       STEP,
       [input as Source],
       (actions, live) => {
-        const step = make(actions.seed, live);
+        const step = make({
+          live,
+          carried: live ? this : { memory: undefined },
+          seed: actions.seed,
+        });
         if (live) this.#step = step;
         return (_index, type, payload) => {
           if (type !== DATA) return forwardEnd(actions, payload);

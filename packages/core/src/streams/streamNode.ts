@@ -1,10 +1,18 @@
 import { aStore, check } from "@millrace/internal";
+import { engine } from "../graph/engine.js";
 import { nativeNode } from "../graph/inputs.js";
 import type { Source } from "../graph/Source.js";
-import { DATA, END, START, STATE } from "../protocol/messages.js";
+import { DATA, DIRTY, END, START, STATE } from "../protocol/messages.js";
 import type { Callbag, Store } from "../store.js";
 import { Producer } from "./producer.js";
 import { enableStreams, Stream } from "./Stream.js";
+
+/** The DIRTYs of a foreign change come one by one, and nothing may run until the last has come. */
+function withoutFlush(fn: () => void): void {
+  engine.holds++;
+  fn();
+  engine.holds--;
+}
 
 /** Replays a foreign store's messages inside the graph, so that none of its emissions is lost. */
 class Relay extends Producer<unknown> {
@@ -19,6 +27,7 @@ class Relay extends Producer<unknown> {
           if (left) return;
           if (type === START) talkback = payload as Callbag;
           else if (type === DATA) emit(payload);
+          else if (payload === DIRTY) withoutFlush(() => signal(DIRTY));
           else if (type === STATE) signal(payload);
           else if (type === END) {
             left = true;
