@@ -4,6 +4,8 @@ packages:
   - testing
   - examples
   - bench
+  - release
+  - tools
 
 catalog:
   fast-check: 4.11.1

@@ -10,7 +10,7 @@ if (!names.includes(name)) {
 }
 
 pnpm("install --frozen-lockfile", { quiet: true });
-pnpm("exec turbo run build --filter @millrace/bench", { quiet: true });
+pnpm("turbo run build --filter @millrace/bench", { quiet: true });
 const { status } = spawnSync(
   process.execPath,
   [`${repository}/bench/dist/${name}/index.js`, ...rest],

@@ -10,6 +10,6 @@ process.on("exit", () => rmSync(folder, { recursive: true }));
 pnpm(`--filter "./packages/*" pack --pack-destination "${folder}"`, { quiet: true });
 for (const name of readdirSync(folder)) {
   const tarball = join(folder, name);
-  pnpm(`exec publint run "${tarball}" --strict`);
-  pnpm(`exec attw "${tarball}" --no-definitely-typed --format ascii`);
+  pnpm(`-C release exec publint run "${tarball}" --strict`);
+  pnpm(`-C release exec attw "${tarball}" --no-definitely-typed --format ascii`);
 }

@@ -4,5 +4,5 @@ import { pnpm } from "./pnpm.js";
 const withoutBench = '--filter "!@millrace/bench"';
 
 pnpm(`install --frozen-lockfile ${withoutBench}`);
-pnpm(`exec turbo run build ${withoutBench}`);
-pnpm(`exec turbo run test ${withoutBench} --concurrency 1 --log-prefix none`);
+pnpm(`turbo run build ${withoutBench}`);
+pnpm(`turbo run test ${withoutBench} --concurrency 1 --log-prefix none`);
