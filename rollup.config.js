@@ -32,6 +32,8 @@ const output = (format, extension) => ({
   format,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `shared/[name].${extension}`,
+  // Jest refuses `import()` in CommonJS.
+  dynamicImportInCjs: false,
   sourcemap: !extension.startsWith("d."),
 });
 

@@ -17,6 +17,13 @@ import { type DeadLetterTopic, type QueueOptions, settingsOf } from "./QueueOpti
 /** Listening costs a connection on PostgreSQL, so it outlasts a short gap between two waits. */
 const LINGER_MS = 500;
 
+/** Other queues' jobs that run in this queue's slots, and so end when it does. */
+export interface Guest {
+  /** Resolves when none is running. */
+  drain(): Promise<void>;
+  abandon(reason: Error): void;
+}
+
 /**
  * One queue object's moving parts, and the news that passes between them.
  *
@@ -32,6 +39,7 @@ export class Engine implements WorkerListener, Monitored {
   readonly worker: Worker;
   readonly monitor: Monitor;
   phase: "open" | "closing" | "closed" | "destroyed" = "open";
+  guest: Guest | undefined;
 
   readonly #handle: StoreHandle;
   readonly #deadLetters: DeadLetterTopic<unknown> | undefined;
@@ -98,7 +106,7 @@ export class Engine implements WorkerListener, Monitored {
 
   close(timeout: number): Promise<void> {
     const ended = this.#drain();
-    if (this.phase !== "closing" || timeout === Infinity) return ended;
+    if (this.phase === "destroyed" || timeout === Infinity) return ended;
     const cancel = startTimer(timeout, () => this.#abort("was closed"));
     return ended.finally(cancel);
   }
@@ -214,16 +222,16 @@ export class Engine implements WorkerListener, Monitored {
       this.#stopWatching();
       this.monitor.stop(this.#endError("waiting for a job"));
       this.#handle.release();
-      resolve(Promise.all([...this.#unsentLetters, this.store.flush?.()]));
+      resolve(Promise.all([...this.#unsentLetters, this.store.flush?.(), this.guest?.drain()]));
     });
     return this.#ended;
   }
 
   #abort(what: string): void {
     this.#stopWatching();
-    this.worker.abandon(
-      coded("MILLRACE_CLOSED", `${this.caller}: the queue ${what}`, "AbortError"),
-    );
+    const reason = coded("MILLRACE_CLOSED", `${this.caller}: the queue ${what}`, "AbortError");
+    this.worker.abandon(reason);
+    this.guest?.abandon(reason);
   }
 
   #stopWatching(): void {

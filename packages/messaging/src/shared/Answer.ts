@@ -24,3 +24,11 @@ export function ask<T>(
   if (isThenable(answer)) answer.then(onAnswer, onFailure);
   else onAnswer(answer);
 }
+
+/** Makes a method reject, and not throw, where its answers are promises. */
+export function answering<Arguments extends unknown[], Value>(
+  isAsync: boolean,
+  body: (...values: Arguments) => Answer<Value>,
+): (...values: Arguments) => Answer<Value> {
+  return isAsync ? async (...values) => body(...values) : body;
+}

@@ -25,27 +25,35 @@ const ERROR_TEXT_LENGTH = 64 * 1024;
 const same = (value: unknown): unknown => value;
 
 /** Values stay as they are. A limit, if one is given, holds for data that has a stored size. */
-export function memoryPayloads(caller: string, maxBytes: number | undefined): Payloads {
+export function memoryPayloads(
+  caller: string,
+  maxBytes: number | undefined,
+  owner = "job",
+): Payloads {
   const measured = (data: unknown): unknown => {
     const text = tryEncode(data);
-    if (text !== undefined) checkSize(caller, "data", text, maxBytes as number);
+    if (text !== undefined) checkSize(caller, `${owner}'s data`, text, maxBytes as number);
     return data;
   };
   const packData = maxBytes === undefined ? same : measured;
   return { packData, packResult: same, packError: same, unpack: same, sizeOf: () => 0 };
 }
 
-export function storedPayloads(caller: string, maxBytes = DEFAULT_MAX_BYTES): Payloads {
+export function storedPayloads(
+  caller: string,
+  maxBytes = DEFAULT_MAX_BYTES,
+  owner = "job",
+): Payloads {
   const pack = (what: "data" | "result", value: unknown, limit: number): string => {
     let text: string;
     try {
       text = encode(value);
     } catch (cause) {
-      const message = `${caller}: the job's ${what} cannot be stored: ${toError(cause).message}`;
+      const message = `${caller}: the ${owner}'s ${what} cannot be stored: ${toError(cause).message}`;
       const { path } = cause as { path?: unknown };
       throw Object.assign(new TypeError(message, { cause }), { path });
     }
-    checkSize(caller, what, text, limit);
+    checkSize(caller, `${owner}'s ${what}`, text, limit);
     return text;
   };
   const resultLimit = Math.max(maxBytes, RESULT_MAX_BYTES);
@@ -64,7 +72,7 @@ function checkSize(caller: string, what: string, text: string, limit: number): v
   const bytes = new TextEncoder().encode(text).length;
   if (bytes <= limit) return;
   throw new RangeError(
-    `${caller}: the job's ${what} takes ${bytes} bytes when stored, over the limit of ${limit}; ` +
+    `${caller}: the ${what} takes ${bytes} bytes when stored, over the limit of ${limit}; ` +
       "store it elsewhere and pass a reference, or raise maxPayloadBytes",
   );
 }

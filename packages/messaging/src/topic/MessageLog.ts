@@ -1,72 +1,112 @@
-import { escapeText } from "@millrace/internal";
-import type { CheckpointAdapter } from "@millrace/utils";
-import { decode, encode } from "@millrace/utils/codec";
-import { Journal, type JournalChange } from "../shared/Journal.js";
-import type { TopicMessage } from "./TopicMessage.js";
+import { parseWith } from "@millrace/internal";
+import { type Answer, andThen } from "../shared/Answer.js";
+import { memoryPayloads, type Payloads, storedPayloads } from "../store/Payloads.js";
+import { coded } from "../worker/errors.js";
+import { SharedStore, type Watcher } from "./store/SharedStore.js";
+import type { Append, NewMessage, Route, StoredMessage, TopicStore } from "./store/TopicStore.js";
+import type { PublishOptions, TopicMessage } from "./TopicMessage.js";
+import type { TopicOptions } from "./TopicOptions.js";
 
-/** A topic's newest messages: in memory, and also in a journal if there is an adapter. */
-export class MessageLog<T> {
-  readonly #messages = new Map<number, TopicMessage<T>>();
-  readonly #maxSize: number;
-  readonly #openJournal: (() => Journal) | undefined;
-  /** Undefined after a failed write, until it has been read again. */
-  #journal: Journal | undefined;
-  lastSeq = 0;
+/** The key under which a topic offers its log. */
+export const MESSAGE_LOG: unique symbol = /* @__PURE__ */ Symbol.for("millrace.messageLog");
 
-  constructor(name: string, caller: string, maxSize: number, adapter?: CheckpointAdapter) {
-    this.#maxSize = maxSize || Infinity;
-    if (!adapter) return;
-    this.#openJournal = () => new Journal(adapter, `millrace/topic/${escapeText(name)}`, caller);
-    this.#load(this.#openJournal());
+/** Gives undefined for anything that `topic` did not make. */
+export function logOf(topic: unknown): MessageLog | undefined {
+  return (topic as { [MESSAGE_LOG]?: MessageLog } | undefined)?.[MESSAGE_LOG];
+}
+
+/** The inside of one topic object, for it and for the subscriptions and bridges that use it. */
+export class MessageLog<T = unknown> {
+  readonly name: string;
+  readonly caller: string;
+  readonly maxSize: number;
+  /** What must end with the topic. Each removes itself when it ends earlier. */
+  readonly dependants = new Set<() => Answer<void>>();
+  readonly #payloads: Payloads;
+  readonly #schema: object | undefined;
+  /** Undefined once destroyed, which lets the messages in memory go. */
+  #shared: SharedStore | undefined;
+
+  constructor(name: string, caller: string, options: TopicOptions<T>) {
+    const { maxSize, schema, maxPayloadBytes, persistence } = options;
+    this.name = name;
+    this.caller = caller;
+    this.maxSize = maxSize || Infinity;
+    this.#schema = schema;
+    const payloads = persistence ? storedPayloads : memoryPayloads;
+    this.#payloads = payloads(caller, maxPayloadBytes, "message");
+    this.#shared = SharedStore.acquire(persistence, name, caller);
   }
 
-  get size(): number {
-    return this.#messages.size;
+  get isDestroyed(): boolean {
+    return this.#shared === undefined;
   }
 
-  get firstSeq(): number {
-    return this.lastSeq - this.size + 1;
+  get store(): TopicStore {
+    return this.#use("it").store;
   }
 
-  get(seq: number): TopicMessage<T> | undefined {
-    return this.#messages.get(seq);
+  checkUsable(use: string): void {
+    this.#use(use);
   }
 
-  append(content: Omit<TopicMessage<T>, "seq">): TopicMessage<T> {
-    const text = this.#openJournal && encode(content);
-    if (this.#openJournal && !this.#journal) this.#load(this.#openJournal());
-    const seq = this.lastSeq + 1;
-    const dropped = this.size >= this.#maxSize ? [this.firstSeq] : [];
-    this.#store([["put", seq, text, null], ...dropped.map((old) => ["drop", old] as const)]);
-    // A copy, so that changing the value afterwards cannot make memory and storage differ.
-    const message = { seq, ...(text ? decode<typeof content>(text) : content) };
-    for (const old of dropped) this.#messages.delete(old);
-    this.#messages.set(++this.lastSeq, message);
-    return message;
+  /** Throws if the schema or the storage would not have it. */
+  pack(
+    given: T,
+    options: PublishOptions | undefined,
+    timestamp: number,
+    route?: Route,
+  ): NewMessage {
+    const { packData } = this.#payloads;
+    const value = packData(this.#schema ? parseWith(this.caller, this.#schema, given) : given);
+    const key = options?.key;
+    const headers = options?.headers && { ...options.headers };
+    const envelope = key === undefined && !headers ? undefined : packData({ key, headers });
+    return { timestamp, value, envelope, route };
   }
 
-  forget(): void {
-    this.#messages.clear();
-    this.#journal = undefined;
+  unpack({ seq, value, timestamp, envelope }: StoredMessage): TopicMessage<T> {
+    const { unpack } = this.#payloads;
+    const options = unpack(envelope) as PublishOptions | undefined;
+    return {
+      seq,
+      value: unpack(value) as T,
+      timestamp,
+      key: options?.key,
+      headers: options?.headers,
+    };
   }
 
-  #store(changes: readonly JournalChange[]): void {
-    const journal = this.#journal;
-    this.#journal = undefined;
-    journal?.write(changes);
-    this.#journal = journal;
+  append(
+    messages: readonly NewMessage[],
+    { source, client }: Pick<Append, "source" | "client"> = {},
+  ): Answer<StoredMessage[]> {
+    const shared = this.#use("publish");
+    const { store } = shared;
+    return andThen(store.append({ messages, maxSize: this.maxSize, source, client }), (stored) => {
+      if (!client) shared.announce(store.isBorrowed ? undefined : stored);
+      return stored;
+    });
   }
 
-  #load(journal: Journal): void {
-    const seqs = ([...journal.records.keys()] as number[]).sort((a, b) => a - b);
-    const dropped = seqs.splice(0, Math.max(seqs.length - this.#maxSize, 0));
-    this.#messages.clear();
-    for (const seq of seqs) {
-      const text = journal.records.get(seq)?.body as string;
-      this.#messages.set(seq, { seq, ...decode<Omit<TopicMessage<T>, "seq">>(text) });
-    }
-    this.lastSeq = seqs.at(-1) ?? 0;
-    this.#journal = journal;
-    if (dropped.length > 0) this.#store(dropped.map((old) => ["drop", old]));
+  /** Tells watchers in this process that a cursor has changed. */
+  announce(): void {
+    this.#shared?.announce();
+  }
+
+  watch(watcher: Watcher): () => void {
+    return this.#use("it").watch(watcher);
+  }
+
+  destroy(): Answer<void>[] {
+    const endings = [...this.dependants].map((end) => end());
+    this.#shared?.release();
+    this.#shared = undefined;
+    return endings;
+  }
+
+  #use(use: string): SharedStore {
+    if (this.#shared) return this.#shared;
+    throw coded("MILLRACE_CLOSED", `${this.caller}: ${use} cannot be used after destroy()`);
   }
 }

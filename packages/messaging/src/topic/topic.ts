@@ -1,72 +1,152 @@
-import { derived, state } from "@millrace/core";
-import { aSchema, aWholeNumber, check, checkOptions, parseWith, show } from "@millrace/internal";
-import type { CheckpointAdapter, Schema } from "@millrace/utils";
-import { aNumber, anAdapter, aShortName } from "../shared/rules.js";
-import { MessageLog } from "./MessageLog.js";
-import { publishRules, type Topic } from "./TopicMessage.js";
+import { check, checkOptions, type Rule, show, withMethods } from "@millrace/internal";
+import type { NotOnPostgres, OnPostgres } from "../queue/persistence.js";
+import type { QueueMode } from "../queue/QueueApi.js";
+import { type Answer, andThen, answering } from "../shared/Answer.js";
+import { ErrorStore } from "../shared/ErrorStore.js";
+import { aNumber, aShortName } from "../shared/rules.js";
+import { Gauge } from "./Gauge.js";
+import { Latest } from "./Latest.js";
+import { MESSAGE_LOG, MessageLog } from "./MessageLog.js";
+import type { Page, StoredMessage } from "./store/TopicStore.js";
+import {
+  publishRules,
+  type Topic,
+  type TopicMessage,
+  type TopicPublishOptions,
+} from "./TopicMessage.js";
+import { type TopicOptions, topicRules } from "./TopicOptions.js";
 
-export interface TopicOptions<T> {
-  /** How many of the newest messages to keep. Default: 0, which keeps all and so grows without bound. */
-  maxSize?: number;
-  /** Checked by `publish`, which throws; what it parses is what is published. Default: none. */
-  schema?: Schema<T>;
-  /** A synchronous adapter, used by one process. Default: memory, which a restart empties. */
-  persistence?: CheckpointAdapter;
-}
+const PAGE = 10_000;
 
-export function topic<T = unknown>(name: string, options: TopicOptions<T> = {}): Topic<T> {
+const aClient = /* @__PURE__ */ withMethods("a pg client (an object with query)", "query");
+const noClient: Rule = { allowed: "left out, except on PostgreSQL", test: () => false };
+
+/** A topic on PostgreSQL, whose methods return promises. */
+export function topic<T = unknown>(
+  name: string,
+  options: TopicOptions<T> & OnPostgres,
+): Topic<T, "async">;
+/** A log of messages, for subscriptions to read and bridges to mirror. */
+export function topic<T = unknown>(
+  name: string,
+  options?: TopicOptions<T> & NotOnPostgres,
+): Topic<T>;
+/** A topic whose storage is only known when it runs. Await its methods. */
+export function topic<T = unknown>(name: string, options?: TopicOptions<T>): Topic<T, QueueMode>;
+export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, QueueMode> {
   check("topic", "name", name, aShortName);
   const caller = `topic ${show(name)}`;
-  checkOptions(caller, options, {
-    maxSize: aWholeNumber(0),
-    schema: aSchema,
-    persistence: anAdapter,
+  checkOptions(caller, options, topicRules);
+  const log = new MessageLog<T>(name, caller, options);
+  const { isAsync } = log.store;
+  const rules = { ...publishRules, client: isAsync ? aClient : noClient };
+  const errors = new ErrorStore(name);
+  const latest = new Latest(log, errors);
+  const depth = new Gauge(log, errors, {
+    name: `${name}.depth`,
+    initial: 0,
+    read: () => depthOf(log),
+    look: () => log.store.read(0, 0),
   });
-  const { maxSize = 0, schema, persistence } = options;
-  const log = new MessageLog<T>(name, caller, maxSize, persistence);
-  const newest = state(log.get(log.lastSeq));
-  let isDestroyed = false;
+  const unfinished = new Set<Promise<unknown>>();
+  let opening: Promise<void> | undefined;
 
-  function checkAlive(method: string): void {
-    if (isDestroyed) throw new Error(`${caller}: ${method} cannot be used after destroy()`);
+  /** `destroy` waits for these, so that the adapter can be closed after it. */
+  function tracked<Value>(answer: Answer<Value>): Answer<Value> {
+    if (!isAsync) return answer;
+    const settled = (): boolean => unfinished.delete(done);
+    const done: Promise<unknown> = (answer as Promise<Value>).then(settled, settled);
+    unfinished.add(done);
+    return answer;
   }
 
-  return {
+  function trim(): Answer<unknown> {
+    return depthOf(log) > log.maxSize && log.append([]);
+  }
+
+  async function open(): Promise<void> {
+    try {
+      await log.store.open();
+      if (!log.isDestroyed) await Promise.all([trim(), latest.refresh()]);
+    } catch (error) {
+      opening = undefined;
+      throw error;
+    }
+    depth.update();
+    latest.gauge.update();
+  }
+
+  function ready(): Promise<void> {
+    opening ??= isAsync ? (tracked(open()) as Promise<void>) : Promise.resolve();
+    return opening;
+  }
+
+  // On PostgreSQL, a failure to open is thrown by whichever call comes first.
+  if (isAsync) void ready();
+  else trim();
+
+  const made: Topic<T, QueueMode> = {
     name,
-    depth: derived([newest], () => log.size, { name: `${name}.depth` }),
-    latest: derived([newest], () => newest.get(), { name: `${name}.latest` }),
-    publish(given, publishOptions) {
-      checkAlive("publish");
-      checkOptions(caller, publishOptions, publishRules);
-      const value = schema ? parseWith<T>(caller, schema, given) : given;
-      const { key, headers } = publishOptions ?? {};
-      const message = log.append({
-        value,
-        timestamp: Date.now(),
-        key,
-        headers: headers && { ...headers },
+    get ready() {
+      return ready();
+    },
+    depth: depth.store,
+    latest: latest.gauge.store,
+    error: errors.store,
+    publish: answering(isAsync, (value: T, given?: TopicPublishOptions) => {
+      log.checkUsable("publish");
+      checkOptions(caller, given, rules);
+      const client = given?.client;
+      const appended = log.append([log.pack(value, given, Date.now())], { client });
+      return andThen(tracked(appended), (stored) => {
+        const message = stored[0] as StoredMessage;
+        if (isAsync && !client) latest.published(message);
+        return message.seq;
       });
-      newest.set(message);
-      return message.seq;
-    },
-    get(seq) {
-      checkAlive("get");
+    }),
+    get: answering(isAsync, (seq: number) => {
+      log.checkUsable("get");
       check(caller, "seq", seq, aNumber);
-      return log.get(seq);
-    },
-    slice(from = 1, to = Infinity) {
-      checkAlive("slice");
+      return andThen(readRange(log, seq, seq), (found) => found[0]);
+    }),
+    slice: answering(isAsync, (from: number = 1, to: number = Infinity) => {
+      log.checkUsable("slice");
       check(caller, "from", from, aNumber);
       check(caller, "to", to, aNumber);
-      const first = Math.max(Math.ceil(from), log.firstSeq);
-      const length = Math.floor(Math.min(to, log.lastSeq)) - first + 1;
-      return Array.from({ length }, (_, i) => log.get(first + i)).filter(
-        (found) => found !== undefined,
-      );
-    },
+      return readRange(log, from, to);
+    }),
     destroy() {
-      isDestroyed = true;
-      log.forget();
+      depth.freeze();
+      latest.gauge.freeze();
+      const endings = log.destroy();
+      return isAsync ? Promise.all([...endings, ...unfinished]).then(() => {}) : undefined;
     },
   };
+  return Object.defineProperty(made, MESSAGE_LOG, { value: log });
+}
+
+function depthOf(log: MessageLog): number {
+  const { first, last } = log.store.glance();
+  return last - first + 1;
+}
+
+function readRange<T>(log: MessageLog<T>, from: number, to: number): Answer<TopicMessage<T>[]> {
+  const { store } = log;
+  const found: TopicMessage<T>[] = [];
+  let after = Math.max(Math.ceil(from) - 1, 0);
+  let end = Math.min(Math.floor(to), Number.MAX_SAFE_INTEGER);
+  const next = (): Answer<Page> => store.read(after, Math.min(end - after, PAGE));
+  const take = ({ messages, last }: Page): void => {
+    // The end is fixed by the first page, or a busy topic would be read for ever.
+    end = Math.min(end, last);
+    for (const message of messages) if (message.seq <= end) found.push(log.unpack(message));
+    after = messages.at(-1)?.seq ?? end;
+  };
+  const readOn = async (): Promise<TopicMessage<T>[]> => {
+    while (after < end) take(await next());
+    return found;
+  };
+  if (store.isAsync) return readOn();
+  while (after < end) take(next() as Page);
+  return found;
 }

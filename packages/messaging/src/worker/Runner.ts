@@ -20,8 +20,8 @@ export interface Attempt {
   fail(error: unknown): void;
   /** Returns the job without spending the attempt. */
   handBack(): void;
-  /** Returns the job as a dead worker's: it counts toward `maxStalls`. */
-  stall(): void;
+  /** Returns the job as a dead worker's: it counts toward `maxStalls`. See `Lease` for `place`. */
+  stall(place?: number): void;
 }
 
 /** What a worker hands jobs to: the queue's processor, or anything else that has slots. */

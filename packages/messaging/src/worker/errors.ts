@@ -27,6 +27,11 @@ export class RetryAfter extends Error {
   }
 }
 
+/** For an error that has lost its mark on the way from another process. */
+export function markUnrecoverable(error: Error): Error {
+  return Object.defineProperty(error, UNRECOVERABLE, { value: true });
+}
+
 export function isUnrecoverable(error: Error): boolean {
   return UNRECOVERABLE in error;
 }

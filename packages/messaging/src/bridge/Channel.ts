@@ -1,0 +1,28 @@
+import type { ChannelFrame, TopicKind } from "./wire/Frame.js";
+
+/** What a channel has of its session. */
+export interface Line {
+  /** The topic's name on the wire. */
+  readonly name: string;
+  /** Begins every error message. */
+  readonly caller: string;
+  send(frame: ChannelFrame | string): void;
+  report(error: unknown): void;
+}
+
+/** One topic's or queue's dealings with one peer, for one session. */
+export interface Channel {
+  /** `length` is that of its text. Throws a ProtocolError if the frame has no place here. */
+  receive(frame: ChannelFrame, length: number): void;
+  /** Sends what it can at once, since the session is about to end. */
+  flush(): void;
+  /** `isOrderly` if either side chose to end the session. */
+  end(isOrderly: boolean): void;
+}
+
+/** Something that a bridge offers under a name. */
+export interface Offering {
+  readonly kind: TopicKind;
+  /** Gives undefined if it has been destroyed. */
+  open(line: Line): Channel | undefined;
+}

@@ -1,0 +1,118 @@
+import { invalid, toError } from "@millrace/internal";
+import { encode } from "@millrace/utils/codec";
+import { storedPayloads } from "../../store/Payloads.js";
+import { isRetryAfter, isUnrecoverable, UnrecoverableError } from "../../worker/errors.js";
+import type { Attempt } from "../../worker/Runner.js";
+import type { OrderRow, ReportRow } from "../wire/Frame.js";
+import { rowText } from "../wire/Rows.js";
+
+/** Up to this many progress calls in a burst are all sent. Beyond it, one every so often is. */
+const PROGRESS_BURST = 100;
+const PROGRESS_GAP_MS = 10;
+
+/** What a loan needs from the borrower that holds it. */
+export interface LoanHolder {
+  readonly caller: string;
+  report(row: string): void;
+  /** Calls `sendProgress` before long. */
+  reportLater(): void;
+  ended(loan: Loan): void;
+}
+
+/** An attempt at a peer's job. Every way of ending it is a report to the owner, who decides the rest. */
+export class Loan implements Attempt {
+  readonly ticket: number;
+  readonly seq: number;
+  readonly data: unknown;
+  readonly attempts: number;
+  readonly group: string | undefined;
+  hasEnded = false;
+  #unsentProgress: number | undefined = undefined;
+  onAbort: ((reason: Error) => void) | undefined = undefined;
+  onRelease: (() => void) | undefined = undefined;
+  readonly #holder: LoanHolder;
+  #progress = 0;
+  /** When its allowance of progress reports will be whole again. */
+  #restedAt = 0;
+
+  constructor(holder: LoanHolder, order: Extract<OrderRow, { 0: "run" }>) {
+    this.ticket = order[1];
+    this.data = order[2];
+    this.seq = order[3];
+    this.attempts = order[4];
+    this.group = order[5] ?? undefined;
+    this.#holder = holder;
+  }
+
+  begin(): boolean {
+    return !this.hasEnded;
+  }
+
+  report(progress: number): void {
+    if (typeof progress !== "number") {
+      throw invalid(this.#holder.caller, "progress", progress, "a number from 0 to 1");
+    }
+    if (this.hasEnded) return;
+    if (!Number.isNaN(progress)) this.#progress = Math.min(Math.max(progress, 0), 1);
+    this.#unsentProgress = this.#progress;
+    const now = Date.now();
+    if (this.#restedAt - now >= PROGRESS_BURST * PROGRESS_GAP_MS) this.#holder.reportLater();
+    else {
+      this.#restedAt = Math.max(this.#restedAt, now) + PROGRESS_GAP_MS;
+      this.sendProgress();
+    }
+  }
+
+  sendProgress(): void {
+    if (this.#unsentProgress === undefined || this.hasEnded) return;
+    this.#holder.report(rowText(["progress", this.ticket, this.#unsentProgress]));
+    this.#unsentProgress = undefined;
+  }
+
+  complete(result: unknown): void {
+    if (this.hasEnded) return;
+    let row: string;
+    try {
+      row = rowText(["completed", this.ticket, encode(result)]);
+    } catch (cause) {
+      const message = `${this.#holder.caller}: the job's result cannot be sent to its owner: ${toError(cause).message}`;
+      this.fail(new UnrecoverableError(message, { cause }));
+      return;
+    }
+    this.#end(row);
+  }
+
+  fail(thrown: unknown): void {
+    const error = toError(thrown);
+    const { ticket } = this;
+    const { packError } = storedPayloads(this.#holder.caller);
+    const row: ReportRow<string> = isRetryAfter(error)
+      ? ["retryAfter", ticket, error.ms]
+      : [isUnrecoverable(error) ? "unrecoverable" : "failed", ticket, packError(error) as string];
+    this.#end(rowText(row));
+  }
+
+  handBack(): void {
+    this.#end(rowText(["returned", this.ticket]));
+  }
+
+  stall(): void {
+    this.handBack();
+  }
+
+  /** Ends it with no report: the owner has taken the job back, or will. */
+  abort(reason: Error): void {
+    if (this.hasEnded) return;
+    this.#end(undefined);
+    this.onAbort?.(reason);
+  }
+
+  #end(row: string | undefined): void {
+    if (this.hasEnded) return;
+    if (row) this.sendProgress();
+    this.hasEnded = true;
+    if (row) this.#holder.report(row);
+    this.onRelease?.();
+    this.#holder.ended(this);
+  }
+}

@@ -1,0 +1,39 @@
+import type { QueuePort } from "../../queue/QueuePort.js";
+import type { Channel, Line, Offering } from "../Channel.js";
+import { ProtocolError } from "../wire/Frame.js";
+import { Borrower } from "./Borrower.js";
+import { Lender } from "./Lender.js";
+import { slotsOf } from "./Slots.js";
+
+/**
+ * Each side lends the jobs that it owns, and borrows the other's if it has a processor.
+ *
+ *   owner ◄──slots: send this many more── worker
+ *         ──orders: run, abort──►
+ *         ◄──reports: progress, outcomes──
+ *         ──probe──►  ◄──slots: 0──           while jobs are out, to tell slow from frozen
+ */
+export function sharedQueue(port: QueuePort): Offering {
+  return { kind: "queue", open: (line) => openChannel(port, line) };
+}
+
+function openChannel({ engine, runner }: QueuePort, line: Line): Channel | undefined {
+  if (engine.phase !== "open") return undefined;
+  const lender = new Lender(engine, line);
+  const borrower = runner && new Borrower(slotsOf(engine, runner), line);
+  return {
+    receive(frame) {
+      lender.heard();
+      if (frame[0] === "slots") lender.grant(frame[2]);
+      else if (frame[0] === "reports") lender.take(frame[2]);
+      else if (frame[0] === "orders" && borrower) borrower.take(frame[2]);
+      else if (frame[0] === "probe") line.send(["slots", line.name, 0]);
+      else throw new ProtocolError(`unexpected frame: "${frame[0]}"`);
+    },
+    flush: () => borrower?.reports.flush(),
+    end(isOrderly) {
+      lender.end(isOrderly);
+      borrower?.end();
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import type { PublishOptions } from "../../topic/TopicMessage.js";
+
+export const WIRE_VERSION = 1;
+
+export type TopicKind = "topic" | "queue";
+
+/** In a frame that is written, `Value` is the codec's text; in one that was parsed, what it stood for. */
+export type MessageRow<Value = unknown, Envelope = PublishOptions> = [
+  originSeq: number,
+  timestamp: number,
+  value: Value,
+  envelope: Envelope | null,
+  /** Null for the sender itself. */
+  origin: string | null,
+];
+
+/** A ticket names one attempt within one session. */
+export type OrderRow<Value = unknown> =
+  | [kind: "run", ticket: number, data: Value, seq: number, attempts: number, group: string | null]
+  | [kind: "abort", ticket: number, reason: Value];
+
+export type ReportRow<Value = unknown> =
+  | [kind: "completed" | "failed" | "unrecoverable", ticket: number, outcome: Value]
+  | [kind: "progress" | "retryAfter", ticket: number, amount: number]
+  | [kind: "returned", ticket: number];
+
+export type Hello = [
+  type: "hello",
+  version: number,
+  session: string,
+  /** The receiver's session, if the sender has heard of it. */
+  echo: string | null,
+  isServer: boolean,
+  topics: [name: string, kind: TopicKind][],
+];
+
+export type MirrorFrame =
+  | [type: "offer", name: string, topicId: string, firstSeq: number, lastSeq: number]
+  | [type: "follow", name: string, topicId: string, afterSeq: number]
+  | [type: "messages", name: string, upToSeq: number, missed: number, rows: MessageRow[]]
+  | [type: "stored", name: string, frames: number];
+
+export type JobFrame =
+  | [type: "slots", name: string, more: number]
+  | [type: "probe", name: string]
+  | [type: "orders", name: string, rows: OrderRow[]]
+  | [type: "reports", name: string, rows: ReportRow[]];
+
+export type ChannelFrame = MirrorFrame | JobFrame;
+export type Frame = Hello | [type: "bye"] | ChannelFrame;
+
+/** The peer has broken the protocol. The message is the reason that its connection is closed with. */
+export class ProtocolError extends Error {
+  override readonly name = "ProtocolError";
+  readonly code = "MILLRACE_PROTOCOL";
+}

@@ -1,0 +1,110 @@
+import { derived, producer, type Store } from "@millrace/core";
+import type { Answer } from "../shared/Answer.js";
+import { Chore } from "../shared/Chore.js";
+import type { ErrorStore } from "../shared/ErrorStore.js";
+import type { MessageLog } from "./MessageLog.js";
+import type { StoredMessage } from "./store/TopicStore.js";
+
+/** The least time between two looks at asynchronous storage, however busy it is. */
+const LOOK_GAP_MS = 20;
+
+export interface GaugeSettings<Value> {
+  readonly name: string;
+  readonly initial: Value;
+  /** The value as far as this process knows it. */
+  read(): Value;
+  /** Asks storage, so that `read` knows more. */
+  look(): Answer<unknown>;
+  /** Takes the place of the usual answer to a change, which is `update` and a look. */
+  onChange?(appended: readonly StoredMessage[] | undefined): void;
+  onWatched?(isWatched: boolean): void;
+}
+
+/** A store of something in a topic's storage. It costs nothing while nobody reads or subscribes. */
+export class Gauge<Value> {
+  readonly store: Store<Value>;
+  isWatched = false;
+  readonly #log: MessageLog;
+  readonly #errors: ErrorStore;
+  readonly #settings: GaugeSettings<Value>;
+  readonly #pulse;
+  readonly #looking: Chore;
+  #value: Value;
+  #unwatch: (() => void) | undefined;
+  #isFrozen = false;
+
+  constructor(log: MessageLog, errors: ErrorStore, settings: GaugeSettings<Value>) {
+    const { name } = settings;
+    this.#log = log;
+    this.#errors = errors;
+    this.#settings = settings;
+    this.#value = settings.initial;
+    this.#looking = new Chore(() => this.#look(), errors.report);
+    // Unwatched, it hears of no change, so every read counts as one.
+    this.#pulse = producer<object>(() => this.#connect(), { getter: () => ({}) });
+    this.store = derived([this.#pulse], () => this.#read(), { name });
+  }
+
+  update(): void {
+    if (this.isWatched) this.#errors.guard(() => this.#pulse.emit({}));
+  }
+
+  look(ms = LOOK_GAP_MS): void {
+    this.#looking.request(ms);
+  }
+
+  /** Keeps the last value, since storage may be closed from now on. */
+  freeze(): void {
+    if (this.#isFrozen) return;
+    if (!this.#log.store.isClosed) this.#read();
+    this.#isFrozen = true;
+    this.#looking.stop();
+    this.#unwatch?.();
+    this.update();
+  }
+
+  async #look(): Promise<void> {
+    try {
+      if (!this.#log.store.isClosed) await this.#settings.look();
+      this.update();
+    } catch (error) {
+      // Trying again for nobody would keep the process alive.
+      if (this.isWatched || this.#isFrozen) throw error;
+      this.#errors.report(error);
+    }
+  }
+
+  #connect(): () => void {
+    const { onChange = this.#changed, onWatched } = this.#settings;
+    this.isWatched = true;
+    if (!this.#isFrozen) {
+      this.#unwatch = this.#log.watch({ onChange, onError: this.#errors.report });
+      this.#errors.guard(() => onWatched?.(true));
+      if (this.#log.store.isAsync) this.look(0);
+    }
+    return () => {
+      this.isWatched = false;
+      this.#unwatch?.();
+      onWatched?.(false);
+    };
+  }
+
+  readonly #changed = (): void => {
+    if (this.#log.store.isAsync) this.look();
+    this.update();
+  };
+
+  #read(): Value {
+    if (this.#isFrozen) return this.#value;
+    const { isAsync, isClosed } = this.#log.store;
+    if (isClosed) return this.#value;
+    // Nothing else would bring the next read up to date.
+    if (isAsync && !this.isWatched) this.look();
+    try {
+      this.#value = this.#settings.read();
+    } catch (error) {
+      this.#errors.report(error);
+    }
+    return this.#value;
+  }
+}

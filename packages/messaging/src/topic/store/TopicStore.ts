@@ -1,0 +1,79 @@
+import type { PostgresQueryable } from "@millrace/utils";
+import type { Answer } from "../../shared/Answer.js";
+import type { Payload } from "../../store/JobStore.js";
+import type { Cursor } from "./Cursor.js";
+
+/** Where a message that came over a bridge has been. Topics are named by their ids. */
+export interface Route {
+  /** The topic that it was first published on, and its seq there. */
+  readonly origin: string;
+  readonly seq: number;
+  /** The topic that passed it to this one. */
+  readonly via: string;
+}
+
+export interface NewMessage {
+  readonly timestamp: number;
+  readonly value: Payload;
+  /** The key and headers, if it has either. */
+  readonly envelope: Payload;
+  readonly route: Route | undefined;
+}
+
+export interface StoredMessage extends NewMessage {
+  readonly seq: number;
+}
+
+/** A topic holds every seq from `first` to `last`. A new one has 1 and 0. */
+export interface Bounds {
+  readonly first: number;
+  readonly last: number;
+}
+
+export interface Page extends Bounds {
+  readonly messages: readonly StoredMessage[];
+}
+
+export interface Append {
+  readonly messages: readonly NewMessage[];
+  /** How many messages to keep; may be Infinity. */
+  readonly maxSize: number;
+  /** The topic that they were copied from, and how far it has now been read. */
+  readonly source?: readonly [id: string, seq: number];
+  readonly client?: PostgresQueryable | undefined;
+}
+
+/** A read stops once it has this many characters of stored values. */
+export const PAGE_SIZE = 4 * 1024 * 1024;
+/** How many other topics a topic remembers having heard from. Each browser tab may be one. */
+export const MOST_SOURCES = 10_000;
+
+/** One topic's messages and cursors. Each method is all or nothing. */
+export interface TopicStore {
+  readonly isAsync: boolean;
+  /** Whether the application has a transaction open, so that what is read may yet be undone. */
+  readonly isBorrowed?: boolean;
+  readonly isClosed?: boolean;
+  /** Gives the topic's id, which is random and lasts as long as its messages do. */
+  open(): Answer<string>;
+  /** Exact where the store is synchronous; elsewhere, the last that it heard. */
+  glance(): Bounds;
+  /** Gives what it stored: a routed message is left out if its origin has been heard up to it. */
+  append(append: Append): Answer<StoredMessage[]>;
+  /** Up to `limit` messages, from the first that it holds after `after`. */
+  read(after: number, limit: number): Answer<Page>;
+  /** The highest seq of another topic that has reached this one. */
+  heardFrom(id: string): Answer<number | undefined>;
+  cursor(name: string): Cursor;
+  /** Only on storage that other processes change. It keeps the process alive. */
+  watch?(onChange: () => void, onError: (error: unknown) => void): () => void;
+}
+
+export function numbered(message: NewMessage, seq: number): StoredMessage {
+  const { timestamp, value, envelope, route } = message;
+  return { seq, timestamp, value, envelope, route };
+}
+
+export function sizeOf({ value, envelope }: NewMessage): number {
+  return (value as string).length + ((envelope as string | undefined)?.length ?? 0);
+}

@@ -1,0 +1,65 @@
+import type { Journal, JournalChange, JournalRecord } from "../../../shared/Journal.js";
+
+/**
+ * Writes a topic's changes through to a journal, if it has one. The stored records are:
+ *
+ *   SEQ                  [timestamp, value, envelope, origin, its seq, via]
+ *   id:                  the topic's id
+ *   source:ID            [its highest seq, this topic's last seq at the time]
+ *   cursor:NAME          [position, missed]
+ *   delivery:SEQ:NAME    [attempts, dueAt, holder]
+ */
+export class Ledger {
+  readonly #open: (() => Journal) | undefined;
+  readonly #restore: (records: ReadonlyMap<string | number, JournalRecord>) => void;
+  /** Undefined after a failed write, when memory is ahead of storage. */
+  #journal: Journal | undefined;
+  #changes: JournalChange[] = [];
+
+  constructor(
+    open: (() => Journal) | undefined,
+    restore: (records: ReadonlyMap<string | number, JournalRecord>) => void,
+  ) {
+    this.#open = open;
+    this.#restore = restore;
+  }
+
+  get isStored(): boolean {
+    return this.#open !== undefined;
+  }
+
+  /** Makes memory agree with storage. Comes before each read or change. */
+  load(): void {
+    if (this.#journal || !this.#open) return;
+    const journal = this.#open();
+    this.#restore(journal.records);
+    this.#journal = journal;
+  }
+
+  has(key: string): boolean {
+    return this.#journal?.records.has(key) ?? true;
+  }
+
+  put(key: string | number, body: unknown): void {
+    if (this.#open) this.#changes.push(["put", key, body, null]);
+  }
+
+  drop(key: string | number): void {
+    if (this.#open) this.#changes.push(["drop", key]);
+  }
+
+  commit(): void {
+    if (this.#changes.length === 0) return;
+    const journal = this.#journal;
+    const changes = this.#changes;
+    this.#changes = [];
+    this.#journal = undefined;
+    journal?.write(changes);
+    this.#journal = journal;
+  }
+}
+
+export function splitKey(key: string): [string, string] {
+  const colon = key.indexOf(":");
+  return [key.slice(0, colon), key.slice(colon + 1)];
+}

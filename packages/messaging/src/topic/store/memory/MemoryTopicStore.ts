@@ -1,0 +1,138 @@
+import type { Journal, JournalRecord } from "../../../shared/Journal.js";
+import { randomId } from "../../../shared/randomId.js";
+import { fromRow, type MessageRow, toRow } from "../MessageRow.js";
+import {
+  type Append,
+  type Bounds,
+  MOST_SOURCES,
+  numbered,
+  type Page,
+  type StoredMessage,
+  type TopicStore,
+} from "../TopicStore.js";
+import { Ledger, splitKey } from "./Ledger.js";
+import { MemoryCursor } from "./MemoryCursor.js";
+
+/** A topic in memory, and also in a journal if it is given one. */
+export class MemoryTopicStore implements TopicStore {
+  readonly isAsync = false;
+  readonly ledger: Ledger;
+  readonly cursors = new Map<string, MemoryCursor>();
+  #id = randomId();
+  /** The last is the newest. Dropped ones leave holes at the front, which are cut off in bulk. */
+  #messages: (StoredMessage | undefined)[] = [];
+  #first = 1;
+  #last = 0;
+  /** The one that was heard from longest ago comes first. */
+  readonly #sources = new Map<string, number>();
+
+  constructor(openJournal?: () => Journal) {
+    this.ledger = new Ledger(openJournal, (records) => this.#restore(records));
+    this.ledger.load();
+    // Only one process uses a journal, so whoever held these leases is gone.
+    for (const cursor of this.cursors.values()) cursor.endLeases();
+  }
+
+  open(): string {
+    return this.#id;
+  }
+
+  glance(): Bounds {
+    this.ledger.load();
+    return { first: this.#first, last: this.#last };
+  }
+
+  append({ messages, maxSize, source }: Append): StoredMessage[] {
+    const { ledger } = this;
+    ledger.load();
+    const stored: StoredMessage[] = [];
+    const heard = source && new Map<string, number>();
+    for (const message of messages) {
+      const { route } = message;
+      if (route && route.seq <= (this.#sources.get(route.origin) ?? 0)) continue;
+      if (route) heard?.set(route.origin, route.seq);
+      const added = numbered(message, ++this.#last);
+      this.#messages.push(added);
+      stored.push(added);
+      if (ledger.isStored) ledger.put(added.seq, toRow(added).slice(1));
+    }
+    if (heard) for (const [id, seq] of heard.set(...source)) this.#hear(id, seq);
+    this.#trim(maxSize);
+    if (!ledger.has("id:")) ledger.put("id:", this.#id);
+    ledger.commit();
+    return stored;
+  }
+
+  read(after: number, limit: number): Page {
+    const { first, last } = this.glance();
+    const from = Math.max(after + 1, first);
+    const start = this.#indexOf(from);
+    const messages = this.#messages.slice(start, start + limit) as StoredMessage[];
+    return { first, last, messages };
+  }
+
+  /** The seq must be within the bounds. */
+  at(seq: number): StoredMessage {
+    return this.#messages[this.#indexOf(seq)] as StoredMessage;
+  }
+
+  heardFrom(id: string): number | undefined {
+    this.ledger.load();
+    return this.#sources.get(id);
+  }
+
+  cursor(name: string): MemoryCursor {
+    const cursor = this.cursors.get(name) ?? new MemoryCursor(this, name);
+    this.cursors.set(name, cursor);
+    return cursor;
+  }
+
+  #indexOf(seq: number): number {
+    return this.#messages.length - 1 - (this.#last - seq);
+  }
+
+  #trim(maxSize: number): void {
+    for (; this.#last - this.#first >= maxSize; this.#first++) {
+      this.#messages[this.#indexOf(this.#first)] = undefined;
+      this.ledger.drop(this.#first);
+    }
+    const holes = this.#indexOf(this.#first);
+    if (holes > 32 + maxSize) this.#messages = this.#messages.slice(holes);
+  }
+
+  #hear(id: string, seq: number): void {
+    const highest = Math.max(seq, this.#sources.get(id) ?? 0);
+    this.#sources.delete(id);
+    this.#sources.set(id, highest);
+    this.ledger.put(`source:${id}`, [highest, this.#last]);
+    if (this.#sources.size <= MOST_SOURCES) return;
+    const oldest = this.#sources.keys().next().value as string;
+    this.#sources.delete(oldest);
+    this.ledger.drop(`source:${oldest}`);
+  }
+
+  #restore(records: ReadonlyMap<string | number, JournalRecord>): void {
+    const messages: StoredMessage[] = [];
+    const sources: [id: string, seq: number, heardAt: number][] = [];
+    for (const cursor of this.cursors.values()) cursor.clear();
+    for (const [key, { body }] of records) {
+      if (typeof key === "number") {
+        messages.push(fromRow([key, ...(body as unknown[])] as unknown as MessageRow));
+        continue;
+      }
+      const [kind, rest] = splitKey(key);
+      if (kind === "id") this.#id = body as string;
+      else if (kind === "source") sources.push([rest, ...(body as [number, number])]);
+      else if (kind === "cursor") this.cursor(rest).restore(body);
+      else {
+        const [seq, name] = splitKey(rest);
+        this.cursor(name).restoreDelivery(Number(seq), body);
+      }
+    }
+    this.#messages = messages.sort((a, b) => a.seq - b.seq);
+    this.#first = messages[0]?.seq ?? 1;
+    this.#last = messages.at(-1)?.seq ?? 0;
+    this.#sources.clear();
+    for (const [id, seq] of sources.sort((a, b) => a[2] - b[2])) this.#sources.set(id, seq);
+  }
+}

@@ -1,0 +1,1 @@
+export { type WsMessageServer, type WsServerOptions, wsMessageServer } from "./wsMessageServer.js";
