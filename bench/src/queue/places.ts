@@ -4,13 +4,18 @@ import { startPostgres, startRedis, tempFolder } from "@millrace/testing";
 
 export type Storage = "memory" | "SQLite" | "PostgreSQL" | "Redis";
 
+let folder: ReturnType<typeof tempFolder> | undefined;
+let files = 0;
 let postgres: Awaited<ReturnType<typeof startPostgres>> | undefined;
 let redis: Awaited<ReturnType<typeof startRedis>> | undefined;
 
 /** Empty storage for one run. Servers start at first use, with their default durability. */
 export async function newPlace(storage: Storage): Promise<string> {
   if (storage === "memory") return "";
-  if (storage === "SQLite") return tempFolder().file("bench.db");
+  if (storage === "SQLite") {
+    folder ??= tempFolder();
+    return folder.file(`${files++}.db`);
+  }
   if (storage === "Redis") {
     redis ??= await startRedis();
     return redis.url;
