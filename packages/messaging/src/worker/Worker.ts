@@ -31,6 +31,8 @@ export class Worker implements Holder, Beating {
   readonly runners = new Runners();
   readonly heartbeat: Heartbeat;
   isOpen = true;
+  /** For telemetry: a lease has left `held`, with or without an outcome. */
+  onLetGo: ((lease: Lease) => void) | undefined;
 
   readonly #store: JobStore;
   readonly #listener: WorkerListener;
@@ -255,6 +257,7 @@ export class Worker implements Holder, Beating {
 
   #release(lease: Lease): void {
     if (this.held.get(lease.seq) === lease) this.held.delete(lease.seq);
+    this.onLetGo?.(lease);
     lease.freeSlot();
   }
 
