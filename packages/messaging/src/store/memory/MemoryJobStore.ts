@@ -5,6 +5,7 @@ import {
   type JobState,
   RETRYING,
   SCHEDULED,
+  STATES_OF,
   STATUS_OF,
   WAITING,
 } from "../JobState.js";
@@ -200,7 +201,13 @@ export class MemoryJobStore implements JobStore {
   }
 
   browse(stretch: Stretch): Place[] {
-    return pickStretch(this.list({ status: stretch.status, after: 0, limit: Infinity }), stretch);
+    const { status } = stretch;
+    const lines =
+      status === "waiting"
+        ? [this.list({ status, after: 0, limit: Infinity })]
+        : [...new Set(STATES_OF[status])].map((state) => this.table.inState(state).toArray());
+    const best = lines.flatMap((jobs) => pickStretch(jobs, stretch));
+    return pickStretch(best, stretch);
   }
 
   glance(): Tally {

@@ -1,0 +1,58 @@
+import { onTestFinished } from "vitest";
+import { serveDashboard } from "../../src/dashboard/index.js";
+import { UnrecoverableError } from "../../src/index.js";
+import { openQueue } from "./queues.js";
+
+/** Calls a dashboard as its own page would. */
+export function clientOf(url: string) {
+  const origin = new URL(url).origin;
+  const get = (path, headers = {}) => fetch(url + path, { headers });
+  return {
+    url,
+    get,
+    post: (path, headers: object = { origin }) => fetch(url + path, { method: "POST", headers }),
+    screen: async (query = {}) => (await get(`api/screen?${new URLSearchParams(query)}`)).json(),
+    follow: async (query = {}) => follow(await get(`api/events?${new URLSearchParams(query)}`)),
+  };
+}
+
+export async function served(options) {
+  const server = await serveDashboard(options);
+  onTestFinished(server.close);
+  return { ...server, ...clientOf(server.url) };
+}
+
+/** Keeps `screen` as a page would, from a stream of server-sent events. */
+function follow(response: Response) {
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  const feed = { screen: {}, messages: 0, leave: () => reader.cancel(), ended: undefined };
+  const read = async () => {
+    let rest = "";
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      const events = (rest + chunk.value).split("\n\n");
+      rest = events.pop();
+      for (const event of events.filter((text) => text.startsWith("data: "))) {
+        Object.assign(feed.screen, JSON.parse(event.slice(6)));
+        feed.messages++;
+      }
+    }
+    return "ended";
+  };
+  feed.ended = read().catch(() => "cut");
+  return feed;
+}
+
+/** A paused queue whose job 1 has completed, 2 and 3 have failed, 4 waits and 5 is scheduled. */
+export async function mixedQueue(options = {}, name = "jobs") {
+  const processor = (_signal, data) => {
+    if (data.fails) throw new UnrecoverableError(data.fails, { cause: new Error("the root") });
+    return { sent: data.to };
+  };
+  const queue = openQueue(processor, options, name);
+  await queue.addBatch([{ to: "ada" }, { fails: "bounced" }, { fails: "refused" }]);
+  await queue.idle();
+  await queue.pause();
+  await queue.add({ to: "grace" });
+  await queue.add({ to: "alan" }, { delay: 3_600_000 });
+  return queue;
+}
