@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import typescript from "@rollup/plugin-typescript";
 import { dts } from "rollup-plugin-dts";
+import { pagePlugin } from "./scripts/pagePlugin.js";
 
 const repository = fileURLToPath(new URL(".", import.meta.url));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -14,6 +15,7 @@ const input = Object.fromEntries(
     .filter((subpath) => subpath !== "./package.json")
     .map((subpath) => [subpath.slice(2) || "index", `src/${subpath}/index.ts`]),
 );
+if (manifest.bin) input.cli = "src/cli/index.ts";
 
 // Whatever users do not install themselves (a devDependency) is bundled.
 const installed = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
@@ -44,6 +46,7 @@ export default [
     external,
     output: [output("es", "js"), output("cjs", "cjs")],
     plugins: [
+      pagePlugin(),
       typescript({ filterRoot: repository, rootDir: repository, noEmitOnError: true }),
       nodeResolve(),
     ],
