@@ -154,3 +154,20 @@ test("killed again and again on 20,500 files, it goes on, and agrees with sha256
   expect(new Set(readFileSync(sums, "utf8").trim().split("\n")).size).toBe(count);
   expect(check()).toBe(0);
 });
+
+test("--dashboard shows the queue and the pipeline, and stays after the report", async () => {
+  const { args } = setUp({ a: "one\n", b: "two\n" });
+  const child = spawn(process.execPath, [...args, "--dashboard"]);
+  onTestFinished(() => void child.kill());
+  let url;
+  for await (const line of createInterface(child.stdout)) {
+    url ??= /http:\S+/.exec(line)?.[0];
+    if (line.startsWith("Total: 2 files")) break;
+  }
+  expect((await (await fetch(`${url}api/screen`)).json()).summary).toMatchObject({
+    queues: [{ counts: { completed: 2 } }],
+    pipelines: [{ status: "completed" }],
+  });
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+});

@@ -1,6 +1,7 @@
 // Catalogues a folder: one job for each file, on a queue that outlives the process.
 import { createHash } from "node:crypto";
 import { jobQueue } from "@millrace/messaging";
+import { serveDashboard } from "@millrace/messaging/dashboard";
 import { sqliteAdapter } from "@millrace/utils/sqlite";
 import { type Measures, measurePipeline } from "./measurePipeline.js";
 import { readOptions } from "./options.js";
@@ -9,7 +10,7 @@ import { printable, report, writeSums } from "./report.js";
 import { type File, walk } from "./walk.js";
 
 async function catalogue(): Promise<void> {
-  const { folder, db, sums, ignore } = readOptions();
+  const { folder, db, sums, dashboard, ignore } = readOptions();
   const persistence = sqliteAdapter(db);
   const found = walk(folder, ignore);
   // A queue for each folder, so that one database can hold several catalogues.
@@ -43,15 +44,18 @@ async function catalogue(): Promise<void> {
     `Cataloguing ${printable(folder)}: ${found.files.length} files, ${done} already done`,
   );
 
+  const server = dashboard && (await serveDashboard({ queues: [queue], pipelines: [measure] }));
+  if (server) console.log(`Watch it at ${server.url} (Ctrl-C ends it)`);
   const stopProgress = showProgress(queue, found.files.length);
   await queue.idle();
   stopProgress();
 
   const jobs = allJobs();
-  await queue.close();
-  persistence.close();
   report(jobs, found);
   if (sums) writeSums(sums, jobs);
+  if (server) return;
+  await queue.close();
+  persistence.close();
 }
 
 function fail(error: unknown): never {

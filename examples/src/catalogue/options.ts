@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-const USAGE = "npm start -- [FOLDER] [--db FILE] [--sums FILE]";
+const USAGE = "npm start -- [FOLDER] [--db FILE] [--sums FILE] [--dashboard]";
 const GENERATED = new Set(["node_modules", "dist", ".turbo"]);
 
 const repository = fileURLToPath(new URL("../../..", import.meta.url));
@@ -13,6 +13,8 @@ export interface Options {
   db: string;
   /** Where to write the hashes, in the format of `sha256sum`. */
   sums: string | undefined;
+  /** Whether to serve the dashboard, and stay until interrupted. */
+  dashboard: boolean;
   /** Whether to leave out a path, which is relative to the folder. */
   ignore(path: string): boolean;
 }
@@ -30,7 +32,12 @@ function canonical(path: string): string {
 export function readOptions(): Options {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { db: { type: "string" }, sums: { type: "string" }, help: { type: "boolean" } },
+    options: {
+      db: { type: "string" },
+      sums: { type: "string" },
+      dashboard: { type: "boolean" },
+      help: { type: "boolean" },
+    },
   });
   if (values.help) {
     console.log(`Usage: ${USAGE}`);
@@ -51,5 +58,5 @@ export function readOptions(): Options {
   const ownFiles = new Set([db, `${db}-wal`, `${db}-shm`, sums]);
   const ignore = (path: string): boolean =>
     ownFiles.has(join(folder, path)) || (given === undefined && GENERATED.has(basename(path)));
-  return { folder, db, sums, ignore };
+  return { folder, db, sums, dashboard: values.dashboard ?? false, ignore };
 }
