@@ -63,8 +63,8 @@ function runsCard({ runs, run }: PipelineView): Element {
   const rows = table(runs.rows, ({ key }) => key, [
     ["Run", "grow", about],
     ["Status", "fit", ({ status }) => badge(status)],
-    ["Started", "number", ({ startedAt }) => moment(startedAt)],
-    ["Took", "number.wide", took],
+    ["Started", "number.wide", ({ startedAt }) => moment(startedAt)],
+    ["Took", "number", took],
   ]);
   return card(
     "Runs",
