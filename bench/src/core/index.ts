@@ -1,4 +1,4 @@
-// `pnpm bench core [graphs] [heap] [stream] [log] [size]`; all of them by default.
+// `pnpm bench core [graphs] [heap] [stream] [log] [watchers] [size]`; all of them by default.
 import { startContestant } from "../harness/contestant.js";
 import { printMachine, printTable } from "../harness/report.js";
 import { bundleSize } from "./bundleSize.js";
@@ -72,6 +72,15 @@ async function log(): Promise<void> {
   );
 }
 
+async function watchers(): Promise<void> {
+  const orders = ["oldest first", "newest first", "scattered"];
+  const times = await race(worker("watcher"), ["10000", "100000"], orders);
+  printTable(
+    ["ns to subscribe and leave", "10,000 watchers", "100,000 watchers"],
+    times.map((row, index) => [orders[index] as string, ...row]),
+  );
+}
+
 async function size(): Promise<void> {
   const bytes = [
     await bundleSize("@millrace/core", "state, derived, effect, batch"),
@@ -86,6 +95,6 @@ async function size(): Promise<void> {
 
 const chosen = process.argv.slice(2);
 printMachine();
-for (const part of [graphs, heap, stream, log, size]) {
+for (const part of [graphs, heap, stream, log, watchers, size]) {
   if (chosen.length === 0 || chosen.includes(part.name)) await part();
 }

@@ -149,6 +149,18 @@ describe("synchronous operators", () => {
     ]);
   });
 
+  test("a step that loses its last subscriber midway goes on following its input", () => {
+    const a = state(0);
+    const tapped = pipe(
+      a,
+      tap(() => heard.stop()),
+    );
+    const heard = hear(tapped);
+    a.set(1);
+    a.set(2);
+    expect([heard, tapped.get()]).toEqual([[], 2]);
+  });
+
   test("distinctUntilChanged counts the present value", () => {
     const a = state(1);
     const heard = hear(

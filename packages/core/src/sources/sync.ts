@@ -1,40 +1,67 @@
 import { check, withMethods } from "@millrace/internal";
 import type { Store } from "../store.js";
-import { coldSource } from "../streams/coldSource.js";
-import { defer } from "../streams/waves.js";
+import { expose } from "../streams/producer.js";
+import { Stream } from "../streams/Stream.js";
+import { defer, endWaveIfQuiet } from "../streams/waves.js";
 
-function iterate<T>(kind: string, iterable: Iterable<T>): Store<T> {
-  return coldSource<T>({ kind }, ({ emit, emitDeferred, complete, guard, isOpen }) => {
-    const iterator = iterable[Symbol.iterator]();
-    let exhausted = false;
-    // Each value is heard before the next is asked for, so a subscriber can stop an endless iterator.
-    const advance = guard((starting: boolean) => {
-      while (isOpen()) {
+/** Each value is heard before the next is asked for, so a subscriber can stop an endless iterator. */
+class Iteration<T> extends Stream<T> {
+  readonly #iterable: Iterable<T>;
+  /** The present connection's, until it is exhausted. */
+  #iterator: Iterator<T> | undefined;
+
+  constructor(kind: string, iterable: Iterable<T>) {
+    super(0, { kind, cold: true });
+    this.#iterable = iterable;
+  }
+
+  protected connect(): void {
+    this.#iterator = this.#iterable[Symbol.iterator]();
+    this.#advance(this.#iterator, false);
+  }
+
+  protected disconnect(): void {
+    const iterator = this.#iterator;
+    this.#iterator = undefined;
+    iterator?.return?.();
+  }
+
+  /** `alone` says that this is a wave of its own, in which case quiet waves can follow in a loop. */
+  #advance(iterator: Iterator<T>, alone: boolean): void {
+    try {
+      while (iterator === this.#iterator) {
         const result = iterator.next();
+        if (iterator !== this.#iterator) return;
         if (result.done) {
-          exhausted = true;
-          complete();
-        } else if (starting || !emitDeferred(result.value)) {
-          if (starting) emit(result.value);
-          defer(() => advance(false));
-          break;
+          this.#iterator = undefined;
+          this.end();
+          return;
         }
+        if (alone && this.firstStep === undefined && this.isPlain()) {
+          this.publishAlone(result.value);
+          if (endWaveIfQuiet()) continue;
+        } else this.emit(result.value);
+        this.#advanceLater(iterator);
+        return;
       }
-    });
-    advance(true);
-    return () => {
-      if (!exhausted) iterator.return?.();
-    };
-  });
+    } catch (error) {
+      this.#iterator = undefined;
+      this.crash(error);
+    }
+  }
+
+  #advanceLater(iterator: Iterator<T>): void {
+    defer(() => this.#advance(iterator, true));
+  }
 }
 
 /** Emits an iterable's values to the first subscriber, then completes. */
 export function fromIter<T>(iterable: Iterable<T>): Store<T> {
   check("fromIter", "iterable", iterable, withMethods("an iterable", Symbol.iterator));
-  return iterate("fromIter", iterable);
+  return expose(new Iteration("fromIter", iterable));
 }
 
 /** Emits its arguments to the first subscriber, then completes. */
 export function of<T>(...values: T[]): Store<T> {
-  return iterate("of", values);
+  return expose(new Iteration("of", values));
 }

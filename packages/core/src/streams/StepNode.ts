@@ -77,6 +77,7 @@ export class StepNode<A, B> extends OperatorNode<B> implements Step {
         crashSoon(node, error);
         return;
       }
+      if (!node.connected) return;
       if (value === DROP) {
         resolveBelow(node);
         return;

@@ -3,18 +3,12 @@ import { held } from "../graph/scheduler.js";
 import type { Store } from "../store.js";
 import { expose, Producer, type ProducerActions } from "./producer.js";
 import type { StreamOptions } from "./Stream.js";
-import { endWaveIfQuiet } from "./waves.js";
 
 export interface Connection<T> extends Omit<ProducerActions<T>, "signal"> {
   /** False once the stream has ended or its subscribers have left. The actions then do nothing. */
   isOpen(): boolean;
   /** Tells sinks that a change of the input came to nothing, and that no value is on its way. */
   pass(): void;
-  /**
-   * Emits from inside `defer`, and says whether the change has been heard in full already, so that
-   * the next value can follow at once.
-   */
-  emitDeferred(value: T): boolean;
   /** Wraps a callback that runs user code: if that throws, the stream ends with the error. */
   guard<Arguments extends unknown[]>(
     fn: (...args: Arguments) => void,
@@ -32,15 +26,6 @@ export function coldSource<T>(
       const isOpen = (): boolean => !left && !node.closing;
       const close = open({
         isOpen,
-        emitDeferred(value) {
-          if (!isOpen()) return false;
-          if (!node.isPlain() || node.firstStep !== undefined) {
-            emit(value);
-            return false;
-          }
-          node.publishAlone(value);
-          return endWaveIfQuiet();
-        },
         pass: () => held(mark, node),
         emit: (value) => void (isOpen() && emit(value)),
         complete: () => void (isOpen() && complete()),
