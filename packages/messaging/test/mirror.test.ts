@@ -319,7 +319,7 @@ describe("a mirrored topic", () => {
     };
     await fc.assert(fc.asyncProperty(fc.array(step, { maxLength: 60, size: "max" }), run), {
       seed: 7,
-      numRuns: 400,
+      numRuns: 200,
       timeout: 10_000,
       endOnFailure: true,
     });

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { startProxy } from "@millrace/testing";
 import { constant } from "@millrace/utils";
 import { describe, expect, it } from "vitest";
 import { batchQueue, RetryAfter, UnrecoverableError } from "../src/index.js";
@@ -12,7 +13,7 @@ import {
   turn,
 } from "./support/bridges.js";
 import { collect, managed, manual, next, openQueue, range } from "./support/queues.js";
-import { everyStorage } from "./support/storages.js";
+import { closedAfterTest, everyStorage } from "./support/storages.js";
 import { until } from "./support/topics.js";
 
 const named = (queue) => ({ "emails:jobs": { topic: queue.inner.topic } });
@@ -142,10 +143,22 @@ describe("a shared queue", () => {
     expect([await owner.result(1), stalled.length, completed.length]).toEqual(["in time", 1, 1]);
   });
 
-  it("fails a job that loses its worker maxStalls times", async () => {
-    const { owner, call, proxy } = await lend({ maxStalls: 2 });
+  it("fails no job for a link that keeps dropping, while its worker comes back", async () => {
+    const { owner, call, proxy } = await lend();
+    owner.add("long");
+    for (const i of range(8)) await call(i).then(proxy.cut);
+    (await call(8)).resolve("done");
+    expect(await owner.result(1)).toBe("done");
+  });
+
+  it("fails a job that loses maxStalls workers for good", async () => {
+    const { owner, call, proxy, server } = await lend({ maxStalls: 2, leaseMs: 300 });
     owner.add("poison");
-    for (const i of range(2)) await call(i).then(proxy.cut);
+    await call(0).then(proxy.refuse);
+    const second = manual();
+    const otherProxy = closedAfterTest(await startProxy(server.port));
+    dial(otherProxy.port, named(openQueue(second.processor)));
+    await second.call(0).then(otherProxy.refuse);
     await expect(owner.result(1)).rejects.toMatchObject({ code: "MILLRACE_STALLED" });
   });
 

@@ -37,7 +37,15 @@ async function greeted(port) {
     ["events", "topic"],
     ["jobs", "queue"],
   ];
-  const hello = JSON.stringify(["hello", 1, ID, JSON.parse(client.received[1])[2], false, topics]);
+  const hello = JSON.stringify([
+    "hello",
+    1,
+    ID,
+    JSON.parse(client.received[1])[2],
+    false,
+    topics,
+    ID,
+  ]);
   client.socket.send(hello);
   await expect.poll(() => client.received.join()).toContain("offer");
   return { ...client, hello };

@@ -4,6 +4,8 @@ import type { ChannelFrame, TopicKind } from "./wire/Frame.js";
 export interface Line {
   /** The topic's name on the wire. */
   readonly name: string;
+  /** The id of the bridge at the other end, which is the same in each of its sessions. */
+  readonly peer: string;
   /** Begins every error message. */
   readonly caller: string;
   send(frame: ChannelFrame | string): void;
@@ -25,4 +27,6 @@ export interface Offering {
   readonly kind: TopicKind;
   /** Gives undefined if it has been destroyed. */
   open(line: Line): Channel | undefined;
+  /** The bridge has been destroyed. */
+  end?(): void;
 }

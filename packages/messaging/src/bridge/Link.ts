@@ -11,6 +11,7 @@ import { parseFrame } from "./wire/parseFrame.js";
 const RESTART_MS = 250;
 
 export interface LinkSettings {
+  readonly bridgeId: string;
   readonly offerings: ReadonlyMap<string, Offering>;
   readonly isServer: boolean;
   readonly errors: ErrorStore;
@@ -98,10 +99,10 @@ export class Link {
   }
 
   #greet(): void {
-    const { offerings, isServer } = this.#settings;
+    const { bridgeId, offerings, isServer } = this.#settings;
     const topics: Hello[5] = [...offerings].map(([name, { kind }]) => [name, kind]);
     const echo = this.#peerSession ?? null;
-    this.#send(["hello", WIRE_VERSION, this.#session as string, echo, isServer, topics]);
+    this.#send(["hello", WIRE_VERSION, this.#session as string, echo, isServer, topics, bridgeId]);
   }
 
   #send(frame: Frame | string): void {
@@ -135,7 +136,7 @@ export class Link {
     else if (this.#channels) throw new ProtocolError(`unknown topic: ${show(frame[1])}`);
   }
 
-  #greeted([, , session, echo, isServer, topics]: Hello): void {
+  #greeted([, , session, echo, isServer, topics, peer]: Hello): void {
     if (session !== this.#peerSession) {
       this.#endSession(false);
       this.#peerSession = session;
@@ -153,7 +154,7 @@ export class Link {
         if (this.#channels === channels) this.#send(frame);
       };
       if (kind === offering.kind) {
-        const channel = offering.open({ name, caller, send, report: errors.report });
+        const channel = offering.open({ name, peer, caller, send, report: errors.report });
         // Opening sends, and a send can end the session.
         if (this.#channels === channels) channels.set(name, channel);
         else channel?.end(false);

@@ -17,6 +17,7 @@ import {
 import type { QueueMode, QueueTopic } from "../queue/QueueApi.js";
 import { portOf } from "../queue/QueuePort.js";
 import { ErrorStore } from "../shared/ErrorStore.js";
+import { randomId } from "../shared/randomId.js";
 import { aShortName } from "../shared/rules.js";
 import { logOf } from "../topic/MessageLog.js";
 import type { Topic, TopicMessage } from "../topic/TopicMessage.js";
@@ -78,6 +79,7 @@ export function topicBridge<Values extends Record<string, unknown>>(
   }
   taken.add(transport);
 
+  const bridgeId = randomId();
   const isServer = aServer.test(transport);
   const errors = new ErrorStore(CALLER);
   const links = new Set<Link>();
@@ -104,7 +106,7 @@ export function topicBridge<Values extends Record<string, unknown>>(
   }
 
   function addLink(peer: MessageTransport): void {
-    const link = new Link(peer, { offerings, isServer, errors, onChange });
+    const link = new Link(peer, { bridgeId, offerings, isServer, errors, onChange });
     links.add(link);
     link.start();
   }
@@ -127,6 +129,7 @@ export function topicBridge<Values extends Record<string, unknown>>(
       isDestroyed = isClosed = true;
       for (const cleanup of cleanups) cleanup();
       for (const link of links) link.stop();
+      for (const offering of offerings.values()) offering.end?.();
       publish();
       const closing = transport.close();
       if (isThenable(closing)) closing.then(undefined, errors.report);

@@ -1,5 +1,4 @@
 import { type CancelTimer, startInterval, toError } from "@millrace/internal";
-import { encode } from "@millrace/utils/codec";
 import type { Engine } from "../../queue/Engine.js";
 import { coded, markUnrecoverable, RetryAfter, UnrecoverableError } from "../../worker/errors.js";
 import type { Attempt, Runner } from "../../worker/Runner.js";
@@ -7,6 +6,7 @@ import type { Line } from "../Channel.js";
 import { ProtocolError, type ReportRow } from "../wire/Frame.js";
 import { MAX_SLOTS } from "../wire/limits.js";
 import { rowText } from "../wire/Rows.js";
+import { writeValue } from "../wire/wireValue.js";
 import { Mailbag } from "./Mailbag.js";
 
 /** A peer that has jobs is probed this often within a lease, and must answer one of the probes. */
@@ -59,9 +59,7 @@ export class Lender implements Runner {
 
   start(): void {
     for (const attempt of this.#accepted.splice(0)) {
-      // A listener of an earlier job may have ended the session.
-      if (!this.#detach) attempt.handBack();
-      else if (!this.#lend(attempt)) this.#slots++;
+      if (!this.#lend(attempt)) this.#slots++;
     }
     this.#orders.flush();
     if (this.#out.size === 0) return;
@@ -86,22 +84,27 @@ export class Lender implements Runner {
     }
   }
 
-  end(isOrderly: boolean): void {
+  /** Gives the jobs that were still out. */
+  end(): Attempt[] {
     this.#detach?.();
     this.#detach = undefined;
     for (const attempt of this.#accepted.splice(0)) attempt.handBack();
-    this.#takeBack(isOrderly);
     this.#orders.flush();
+    return this.#takeBack();
   }
 
   /** Says whether the job has gone out. */
   #lend(attempt: Attempt): boolean {
-    if (!attempt.begin()) return false;
+    // A listener of this job or of an earlier one may have ended the session.
+    if (!this.#detach || !attempt.begin() || !this.#detach) {
+      attempt.handBack();
+      return false;
+    }
     const { seq, data, attempts, group } = attempt;
     const ticket = ++this.#lastTicket;
     let order: string;
     try {
-      order = rowText(["run", ticket, encode(data), seq, attempts, group ?? null]);
+      order = rowText(["run", ticket, writeValue(data), seq, attempts, group ?? null]);
     } catch (cause) {
       const message = `${this.#line.caller}: job ${seq} cannot be sent to a worker: ${toError(cause).message}`;
       attempt.fail(new UnrecoverableError(message, { cause }));
@@ -109,13 +112,12 @@ export class Lender implements Runner {
     }
     attempt.onAbort = (reason) => this.#abort(ticket, reason);
     this.#out.set(ticket, attempt);
-    if (this.#detach) this.#orders.add(order);
-    else this.#takeBack(true);
+    this.#orders.add(order);
     return true;
   }
 
   #abort(ticket: number, reason: Error): void {
-    if (this.#out.delete(ticket)) this.#orders.add(rowText(["abort", ticket, encode(reason)]));
+    if (this.#out.delete(ticket)) this.#orders.add(rowText(["abort", ticket, writeValue(reason)]));
   }
 
   #probe(): void {
@@ -124,22 +126,18 @@ export class Lender implements Runner {
     else if (++this.#unansweredProbes <= PROBES) send(["probe", name]);
     else {
       const message = `${caller}: the worker did not answer within leaseMs, so its job has passed to another`;
-      const reason = encode(coded("MILLRACE_LEASE_LOST", message, "AbortError"));
+      const reason = writeValue(coded("MILLRACE_LEASE_LOST", message, "AbortError"));
       const tickets = [...this.#out.keys()];
-      this.#takeBack(false);
+      for (const [i, attempt] of this.#takeBack().entries()) attempt.stall(i / tickets.length);
       for (const ticket of tickets) this.#orders.add(rowText(["abort", ticket, reason]));
     }
   }
 
-  /** A worker that vanished may have been killed by one of its jobs, so they count a stall. */
-  #takeBack(isOrderly: boolean): void {
+  #takeBack(): Attempt[] {
     const attempts = [...this.#out.values()];
     this.#out.clear();
     this.#rest();
-    attempts.forEach((attempt, i) => {
-      if (isOrderly) attempt.handBack();
-      else attempt.stall(i / attempts.length);
-    });
+    return attempts;
   }
 
   #rest(): void {

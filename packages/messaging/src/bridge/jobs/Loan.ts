@@ -1,10 +1,10 @@
 import { invalid, toError } from "@millrace/internal";
-import { encode } from "@millrace/utils/codec";
 import { storedPayloads } from "../../store/Payloads.js";
 import { isRetryAfter, isUnrecoverable, UnrecoverableError } from "../../worker/errors.js";
 import type { Attempt } from "../../worker/Runner.js";
 import type { OrderRow, ReportRow } from "../wire/Frame.js";
 import { rowText } from "../wire/Rows.js";
+import { writeValue } from "../wire/wireValue.js";
 
 /** Up to this many progress calls in a burst are all sent. Beyond it, one every so often is. */
 const PROGRESS_BURST = 100;
@@ -73,7 +73,7 @@ export class Loan implements Attempt {
     if (this.hasEnded) return;
     let row: string;
     try {
-      row = rowText(["completed", this.ticket, encode(result)]);
+      row = rowText(["completed", this.ticket, writeValue(result)]);
     } catch (cause) {
       const message = `${this.#holder.caller}: the job's result cannot be sent to its owner: ${toError(cause).message}`;
       this.fail(new UnrecoverableError(message, { cause }));

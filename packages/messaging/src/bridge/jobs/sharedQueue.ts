@@ -3,6 +3,7 @@ import type { Channel, Line, Offering } from "../Channel.js";
 import { ProtocolError } from "../wire/Frame.js";
 import { Borrower } from "./Borrower.js";
 import { Lender } from "./Lender.js";
+import { Reprieves } from "./Reprieves.js";
 import { slotsOf } from "./Slots.js";
 
 /**
@@ -14,10 +15,20 @@ import { slotsOf } from "./Slots.js";
  *         ──probe──►  ◄──slots: 0──           while jobs are out, to tell slow from frozen
  */
 export function sharedQueue(port: QueuePort): Offering {
-  return { kind: "queue", open: (line) => openChannel(port, line) };
+  const reprieves = new Reprieves(port.engine);
+  return {
+    kind: "queue",
+    open: (line) => openChannel(port, line, reprieves),
+    end: () => reprieves.pardon(),
+  };
 }
 
-function openChannel({ engine, runner }: QueuePort, line: Line): Channel | undefined {
+function openChannel(
+  { engine, runner }: QueuePort,
+  line: Line,
+  reprieves: Reprieves,
+): Channel | undefined {
+  reprieves.pardon(line.peer);
   if (engine.phase !== "open") return undefined;
   const lender = new Lender(engine, line);
   const borrower = runner && new Borrower(slotsOf(engine, runner), line);
@@ -32,7 +43,9 @@ function openChannel({ engine, runner }: QueuePort, line: Line): Channel | undef
     },
     flush: () => borrower?.reports.flush(),
     end(isOrderly) {
-      lender.end(isOrderly);
+      const out = lender.end();
+      if (isOrderly) for (const attempt of out) attempt.handBack();
+      else reprieves.dropped(line.peer, out);
       borrower?.end();
     },
   };

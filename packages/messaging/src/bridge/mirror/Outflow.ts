@@ -1,5 +1,4 @@
 import { toError } from "@millrace/internal";
-import { encode } from "@millrace/utils/codec";
 import type { Answer } from "../../shared/Answer.js";
 import { Chore } from "../../shared/Chore.js";
 import type { MessageLog } from "../../topic/MessageLog.js";
@@ -11,6 +10,7 @@ import type { Line } from "../Channel.js";
 import { type MirrorFrame, ProtocolError } from "../wire/Frame.js";
 import { FRAME_COST, WINDOW } from "../wire/limits.js";
 import { Rows, rowText } from "../wire/Rows.js";
+import { writeValue } from "../wire/wireValue.js";
 
 export type Filter = (message: TopicMessage<unknown>) => boolean;
 
@@ -156,9 +156,9 @@ export class Outflow {
       const isBare = key === undefined && headers === undefined;
       const envelope = isBare
         ? null
-        : encode({ ...(key !== undefined && { key }), ...(headers && { headers }) });
+        : writeValue({ ...(key !== undefined && { key }), ...(headers && { headers }) });
       const origin = route?.origin ?? null;
-      this.#rows.add(rowText([route?.seq ?? seq, timestamp, encode(value), envelope, origin]));
+      this.#rows.add(rowText([route?.seq ?? seq, timestamp, writeValue(value), envelope, origin]));
     } catch (cause) {
       this.#fail(`message ${seq} was not sent: ${toError(cause).message}`, cause);
     }

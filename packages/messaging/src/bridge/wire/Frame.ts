@@ -32,6 +32,7 @@ export type Hello = [
   echo: string | null,
   isServer: boolean,
   topics: [name: string, kind: TopicKind][],
+  bridgeId: string,
 ];
 
 export type MirrorFrame =

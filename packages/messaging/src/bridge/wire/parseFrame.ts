@@ -1,9 +1,9 @@
 import { anObject, isError, show } from "@millrace/internal";
-import { decode } from "@millrace/utils/codec";
 import { aShortName } from "../../shared/rules.js";
 import { type PublishOptions, publishRules } from "../../topic/TopicMessage.js";
 import { type Frame, ProtocolError, WIRE_VERSION } from "./Frame.js";
 import { isOver, MAX_FRAME_BYTES, MAX_SLOTS } from "./limits.js";
+import { readValue } from "./wireValue.js";
 
 /** Gives what a field stands for, or MALFORMED. */
 type Field = (given: unknown) => unknown;
@@ -70,7 +70,7 @@ function frameGrammar(): Map<unknown, Field> {
     }),
   );
   return tagged({
-    hello: [count, id, orNull(id), flag, listOf(tuple(name, kind))],
+    hello: [count, id, orNull(id), flag, listOf(tuple(name, kind)), id],
     bye: [],
     offer: [name, id, seq, count],
     follow: [name, id, count],
@@ -108,7 +108,7 @@ function orNull(field: Field): Field {
 function encoded(test: (value: unknown) => boolean): Field {
   return (given) => {
     try {
-      const value = decode(given as string);
+      const value = readValue(given as string);
       return test(value) ? value : MALFORMED;
     } catch {
       return MALFORMED;

@@ -1,0 +1,49 @@
+import { startTimer } from "@millrace/internal";
+import type { Engine } from "../../queue/Engine.js";
+import type { Attempt } from "../../worker/Runner.js";
+
+/**
+ * What becomes of jobs whose link has dropped. One of them may have killed the worker, so each
+ * counts a stall and is returned at once. But a poor link must fail no job, so one whose stall would
+ * be its last waits a lease first: if the same worker comes back, it is returned unspent.
+ */
+export class Reprieves {
+  readonly #engine: Engine;
+  readonly #waiting = new Map<Attempt, { readonly peer: string; cancel(): void }>();
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  dropped(peer: string, attempts: readonly Attempt[]): void {
+    const { held, settings } = this.#engine.worker;
+    attempts.forEach((attempt, i) => {
+      const stalls = held.get(attempt.seq)?.stalls ?? 0;
+      if (attempt.hasEnded || stalls + 1 < settings.maxStalls) attempt.stall(i / attempts.length);
+      else this.#hold(peer, attempt, settings.leaseMs);
+    });
+  }
+
+  /** Returns the jobs of one worker, or of all. */
+  pardon(peer?: string): void {
+    for (const [attempt, waiting] of this.#waiting) {
+      if (peer !== undefined && waiting.peer !== peer) continue;
+      this.#forget(attempt);
+      attempt.handBack();
+    }
+  }
+
+  #hold(peer: string, attempt: Attempt, ms: number): void {
+    const cancel = startTimer(ms, () => {
+      this.#forget(attempt);
+      attempt.stall();
+    });
+    attempt.onAbort = () => this.#forget(attempt);
+    this.#waiting.set(attempt, { peer, cancel });
+  }
+
+  #forget(attempt: Attempt): void {
+    this.#waiting.get(attempt)?.cancel();
+    this.#waiting.delete(attempt);
+  }
+}
