@@ -1,6 +1,6 @@
 // How `derived` and `effect` get their inputs: declared up front, or tracked as they are read.
 
-import { aFunction, aStore, check, invalid } from "@millrace/internal";
+import { aStore, check, invalid } from "@millrace/internal";
 import { Mirror } from "../protocol/Mirror.js";
 import type { Get, Store } from "../store.js";
 import { engine } from "./engine.js";
@@ -33,12 +33,17 @@ function mirrorOf(caller: string, store: Store<unknown>): Mirror {
 
 /** Links a node to its declared inputs. */
 export function declareInputs(caller: string, sub: Dependent, stores: unknown, fn: unknown): void {
-  if (!Array.isArray(stores))
-    throw invalid(caller, "deps", stores, "an array of stores, or a function");
-  if (typeof fn !== "function") check(caller, "fn", fn, aFunction);
-  for (let index = stores.length; index--; ) {
-    sub.deps = createLink(toNode(caller, stores[index]), sub, sub.deps);
+  if (!Array.isArray(stores) || typeof fn !== "function") refuse(caller, stores, fn);
+  let deps: Link | undefined;
+  for (let index = stores.length - 1; index >= 0; index--) {
+    deps = createLink(toNode(caller, stores[index]), sub, deps);
   }
+  sub.deps = deps;
+}
+
+function refuse(caller: string, stores: unknown, fn: unknown): never {
+  if (Array.isArray(stores)) throw invalid(caller, "fn", fn, "a function");
+  throw invalid(caller, "deps", stores, "an array of stores, or a function");
 }
 
 /** Takes the value of an input that has been pulled. */
@@ -129,7 +134,7 @@ const get = ((store: Store<unknown>): unknown => {
     link = engine.lastRead = createLink(dep, sub, link);
     if (last === undefined) sub.deps = link;
     else last.nextDep = link;
-    if (!(sub.flags & UNWATCHED)) attach(link, link.nextDep);
+    if (!(sub.flags & UNWATCHED)) attach(link, true);
   } else engine.lastRead = link;
   if (dep.flags & DOUBTFUL) pull(dep);
   return take(link);

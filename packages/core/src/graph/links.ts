@@ -13,74 +13,86 @@ export function createLink(dep: Dependency, sub: Dependent, nextDep?: Link): Lin
 }
 
 /**
- * Subscribes along `first` and the links after it, up to `end`, and so on upward through nodes that
- * had no watcher. Those come out stale, so the caller must pull next.
+ * Subscribes along `first`, and along the links after it unless `alone`; and so on upward through nodes
+ * that had no watcher. Those come out stale, so the caller must pull next.
  */
-export function attach(first: Link | undefined, end?: Link): void {
+export function attach(first: Link | undefined, alone = false): void {
   const base = pending.length;
   let starting: External[] | undefined;
   let link = first;
-  while (link !== undefined) {
+  for (let withSiblings = !alone; link !== undefined; withSiblings = true) {
     const dep = link.dep as Computed;
-    const head = dep.subs;
-    if (head === undefined) dep.subs = link.prevSub = link;
+    const { flags, subs } = dep;
+    if (subs === undefined) dep.subs = link.prevSub = link;
     else {
-      link.prevSub = head.prevSub;
-      head.prevSub = (head.prevSub as Link).nextSub = link;
+      link.prevSub = subs.prevSub;
+      subs.prevSub = (subs.prevSub as Link).nextSub = link;
     }
 
-    let wakes = !!(dep.flags & UNWATCHED);
-    if (dep.flags & EXTERNAL) {
-      wakes = (dep as External).join(link);
-      if (wakes) {
+    let above: Link | undefined;
+    if (flags & EXTERNAL) {
+      if ((dep as External).join(link)) {
         starting ??= [];
         starting.push(dep as External);
+        above = dep.deps;
+        dep.flags = (dep.flags & ~UNWATCHED) | (above ? STALE : 0);
       }
-    } else if (dep.flags & ENDED) hooks.spreadEnd?.(dep, link);
-
-    link = link.nextDep === end ? undefined : link.nextDep;
-    if (wakes) {
-      dep.flags &= ~UNWATCHED;
-      if (dep.deps !== undefined) {
-        if (link !== undefined) pending.push(link);
-        link = dep.deps;
-      }
-      if (dep.deps !== undefined || !(dep.flags & EXTERNAL)) dep.flags |= STALE;
-    }
-    if (link === undefined && pending.length > base) link = pending.pop();
+    } else if (flags & UNWATCHED) {
+      above = dep.deps;
+      dep.flags = (flags & ~UNWATCHED) | STALE;
+    } else if (flags & ENDED) hooks.spreadEnd?.(dep, link);
+    link = nextUpward(above, withSiblings ? link.nextDep : undefined, base);
   }
+  if (starting === undefined) return;
   // Operators go first, so that each is listening before a source emits.
-  starting?.sort((a, b) => +!a.deps - +!b.deps).forEach((node) => void node.start());
+  for (const node of starting.sort((a, b) => +!a.deps - +!b.deps)) node.start();
 }
 
 /** Undoes `attach`, upward through nodes that lose their last watcher. */
-export function detach(first: Link | undefined, end?: Link): void {
+export function detach(first: Link | undefined, alone = false): void {
   const base = pending.length;
   let stopping: External[] | undefined;
   let link = first;
-  while (link !== undefined) {
-    const { prevSub, nextSub } = link;
+  for (let withSiblings = !alone; link !== undefined; withSiblings = true) {
     const dep = link.dep as Computed;
-    if (prevSub !== undefined) {
-      if (link === dep.subs) dep.subs = nextSub;
-      else prevSub.nextSub = nextSub;
-      const follower = nextSub ?? dep.subs;
-      if (follower !== undefined) follower.prevSub = prevSub;
-      link.prevSub = link.nextSub = undefined;
-    }
-
-    link = link.nextDep === end ? undefined : link.nextDep;
+    let above: Link | undefined;
     // Only a state has no `recompute`, and a state has nothing to let go of.
-    if (prevSub !== undefined && dep.subs === undefined && dep.recompute !== undefined) {
+    if (link.prevSub !== undefined && unlink(link) && dep.recompute !== undefined) {
       if (dep.flags & EXTERNAL) {
         stopping ??= [];
         stopping.push(dep as External);
-      } else dep.flags &= ~ENDED;
-      dep.flags |= UNWATCHED;
-      if (link !== undefined) pending.push(link);
-      link = dep.deps;
+        dep.flags |= UNWATCHED;
+      } else dep.flags = (dep.flags & ~ENDED) | UNWATCHED;
+      above = dep.deps;
     }
-    if (link === undefined && pending.length > base) link = pending.pop();
+    link = nextUpward(above, withSiblings ? link.nextDep : undefined, base);
   }
-  stopping?.forEach((node) => void node.stop());
+  if (stopping !== undefined) for (const node of stopping) node.stop();
+}
+
+/** Takes a link out of its input's subscribers, and says whether it was the last. */
+function unlink(link: Link): boolean {
+  const { dep, nextSub } = link;
+  const prevSub = link.prevSub as Link;
+  link.prevSub = link.nextSub = undefined;
+  if (prevSub === link) {
+    dep.subs = undefined;
+    return true;
+  }
+  if (link === dep.subs) dep.subs = nextSub;
+  else prevSub.nextSub = nextSub;
+  ((nextSub ?? dep.subs) as Link).prevSub = prevSub;
+  return false;
+}
+
+/** The next link of a depth-first walk: the inputs above this one come before its sibling. */
+function nextUpward(
+  above: Link | undefined,
+  sibling: Link | undefined,
+  base: number,
+): Link | undefined {
+  if (sibling === undefined) return above ?? (pending.length > base ? pending.pop() : undefined);
+  if (above === undefined) return sibling;
+  pending.push(sibling);
+  return above;
 }

@@ -71,7 +71,7 @@ function pullInputs(node: Effect): void {
 }
 
 function execute(node: Effect): void {
-  if (node.cleanup !== undefined || node.children !== undefined) {
+  if (hasCleaningUp(node)) {
     cleanUp(node);
     // The cleanup may have written to what lies above.
     if ((node.flags & (STALE | TRACKED)) === STALE) pullInputs(node);
@@ -88,6 +88,10 @@ function execute(node: Effect): void {
   }
 }
 
+function hasCleaningUp(node: Effect): boolean {
+  return node.cleanup !== undefined || node.children !== undefined;
+}
+
 function cleanUp(node: Effect): void {
   const { children, cleanup } = node;
   node.children = node.cleanup = undefined;
@@ -100,7 +104,7 @@ function dispose(node: Effect): void {
   node.flags |= DISPOSED;
   node.deps = undefined;
   detach(deps);
-  cleanUp(node);
+  if (hasCleaningUp(node)) cleanUp(node);
 }
 
 function begin(node: Effect): void {

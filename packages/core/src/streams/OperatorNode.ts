@@ -155,7 +155,7 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
     pull(this);
     const input = this.inputs.find((candidate) => candidate.link === link);
     if (!input || !link.prevSub) return;
-    if (type === END) detach(link, link.nextDep);
+    if (type === END) detach(link, true);
     if (type === END || this.flags & LISTENER) this.#handle(input, type, payload);
     else this.signal(payload);
   }
@@ -222,7 +222,7 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
   }
 
   #passThrown(input: Input, error: unknown): void {
-    detach(input.link, input.link.nextDep);
+    detach(input.link, true);
     endWithThrown(asEndPayload(error), (payload) => this.#handle(input, END, payload));
   }
 
@@ -287,7 +287,7 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
   #drop(index: number | undefined): void {
     const dropped = index === undefined ? this.inputs : this.inputs.slice(index, index + 1);
     held(() => {
-      for (const { link } of dropped) detach(link, link.nextDep);
+      for (const { link } of dropped) detach(link, true);
       if (this.connected) this.#chain(this.inputs.filter(({ link }) => link.prevSub));
     }, 0);
   }
