@@ -74,9 +74,9 @@ async function log(): Promise<void> {
 
 async function watchers(): Promise<void> {
   const orders = ["oldest first", "newest first", "scattered"];
-  const times = await race(worker("watcher"), ["10000", "100000"], orders);
+  const times = await race(worker("watcher"), ["100000", "300000"], orders, 5);
   printTable(
-    ["ns to subscribe and leave", "10,000 watchers", "100,000 watchers"],
+    ["ns to subscribe and leave", "100,000 watchers", "300,000 watchers"],
     times.map((row, index) => [orders[index] as string, ...row]),
   );
 }

@@ -8,7 +8,6 @@ export interface Timing {
 }
 
 const WARM_UP_ROUNDS = 4;
-const ROUNDS = 31;
 
 export function time(steps: number, work: () => number): Timing {
   const start = performance.now();
@@ -25,17 +24,18 @@ export async function race(
   worker: URL,
   names: readonly string[],
   events: readonly string[],
+  rounds = 31,
 ): Promise<number[][]> {
   const contestants = names.map(
     (name): Contestant<string, Timing> => startContestant(worker, [name]),
   );
-  const play = (event: string, rounds: number): Promise<Timing[][]> =>
-    takeTurns(contestants, rounds, (contestant) => contestant.ask(event));
+  const play = (event: string, turns: number): Promise<Timing[][]> =>
+    takeTurns(contestants, turns, (contestant) => contestant.ask(event));
   try {
     for (const event of events) await play(event, WARM_UP_ROUNDS);
     const medians: number[][] = [];
     for (const event of events) {
-      const results = await play(event, ROUNDS);
+      const results = await play(event, rounds);
       const digests = new Set(results.map((turns) => turns.map(({ checksum }) => checksum).join()));
       if (digests.size > 1)
         throw new Error(`The results differ on ${event}: ${[...digests].join(" | ")}`);

@@ -3,7 +3,7 @@ import { answer } from "../harness/contestant.js";
 import { time } from "./timing.js";
 
 const count = Number(process.argv[2]);
-const STEPS = 100_000;
+const STEPS = 300_000;
 
 const orders: Record<string, (index: number) => number> = {
   "oldest first": (index) => index,
