@@ -1,34 +1,70 @@
-import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 
 const MAGIC = "SQLite format 3\0";
-/** The header's byte that is 2 for a database in WAL mode. */
-const WRITE_VERSION = 18;
-const OUR_TABLE = "millrace_queues";
+const HEADER_BYTES = 100;
+const INTERIOR_PAGE = 5;
+/** Every database that an adapter has opened has this table. */
+const OUR_TABLE = "millrace_formats";
 const CHUNK_BYTES = 1024 * 1024;
 
 /**
- * Throws unless the path is a database that can be opened without harm. Opening would create a
- * missing file, write a header into an empty one, and put a stranger's database into WAL mode.
+ * Throws unless the path is a database that can be opened without harm. An adapter would create a
+ * missing file, and add its tables to an empty one or to another program's, so the bytes are read.
  */
 export function checkSqliteFile(path: string, mayCreate: boolean): void {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (mayCreate && (!stats || (stats.isFile() && stats.size === 0))) return;
   if (!stats) throw new Error(`there is no file "${path}" (add --create makes a database)`);
   if (!stats.isFile()) throw new Error(`"${path}" is not a file`);
-  const file = openSync(path, "r");
+  if (withFile(path, (file) => readAt(file, 0, MAGIC.length).toString("latin1")) !== MAGIC) {
+    throw new Error(`"${path}" is not a SQLite database`);
+  }
+  // The log first, since pages only ever move from there into the database.
+  if (mayCreate || withFile(`${realpathSync(path)}-wal`, logNamesOurTable)) return;
+  if (!withFile(path, schemaNamesOurTable)) {
+    throw new Error(`"${path}" holds no queues (add --create makes one)`);
+  }
+}
+
+function logNamesOurTable(file: number): boolean {
+  for (let at = 0; ; at += CHUNK_BYTES) {
+    const chunk = readAt(file, at, CHUNK_BYTES + OUR_TABLE.length);
+    if (chunk.includes(OUR_TABLE)) return true;
+    if (chunk.length < CHUNK_BYTES) return false;
+  }
+}
+
+/** The schema is the b-tree whose root is page 1, so a large database costs no more than a small one. */
+function schemaNamesOurTable(file: number): boolean {
+  const header = readAt(file, 0, HEADER_BYTES);
+  if (header.length < HEADER_BYTES) return false;
+  const pageSize = header.readUInt16BE(16) === 1 ? 65_536 : header.readUInt16BE(16);
+  const pages = new Set([1]);
+  for (const number of pages) {
+    const page = readAt(file, (number - 1) * pageSize, pageSize);
+    if (page.includes(OUR_TABLE)) return true;
+    const start = number === 1 ? HEADER_BYTES : 0;
+    if (page.length < pageSize || page[start] !== INTERIOR_PAGE) continue;
+    // Its header has the count of cells and the last child. Each cell begins with another child.
+    pages.add(page.readUInt32BE(start + 8));
+    for (let cell = 0; cell < page.readUInt16BE(start + 3); cell++) {
+      pages.add(page.readUInt32BE(page.readUInt16BE(start + 12 + 2 * cell)));
+    }
+  }
+  return false;
+}
+
+/** Gives undefined if there is no such file. */
+function withFile<T>(path: string, use: (file: number) => T): T | undefined {
+  let file: number | undefined;
   try {
-    const header = readAt(file, 0, 100);
-    if (header.toString("latin1", 0, MAGIC.length) !== MAGIC) {
-      throw new Error(`"${path}" is not a SQLite database`);
-    }
-    if (mayCreate || header[WRITE_VERSION] === 2) return;
-    // A backup of ours is not in WAL mode either, but its schema names our table.
-    for (let at = 0; at < stats.size; at += CHUNK_BYTES) {
-      if (readAt(file, at, CHUNK_BYTES + OUR_TABLE.length).includes(OUR_TABLE)) return;
-    }
-    throw new Error(`"${path}" holds no queues`);
+    file = openSync(path, "r");
+    return use(file);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+    return undefined;
   } finally {
-    closeSync(file);
+    if (file !== undefined) closeSync(file);
   }
 }
 

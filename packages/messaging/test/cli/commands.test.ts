@@ -114,9 +114,11 @@ test("help and version", async () => {
 
 test("a mistyped path creates nothing, and another program's file is left as it is", async () => {
   const { path: cwd, file } = tempFolder(onTestFinished);
-  const foreign = new DatabaseSync(file("other.db"));
-  foreign.exec("CREATE TABLE notes (text)");
-  foreign.close();
+  for (const mode of ["delete", "wal"]) {
+    const foreign = new DatabaseSync(file(`${mode}.db`));
+    foreign.exec(`PRAGMA journal_mode = ${mode}; CREATE TABLE notes (text)`);
+    foreign.close();
+  }
   writeFileSync(file("empty.db"), "");
   writeFileSync(file("jobs.json"), "[]");
   const contents = () => readdirSync(cwd).map((name) => [name, readFileSync(file(name))]);
@@ -129,12 +131,30 @@ test("a mistyped path creates nothing, and another program's file is left as it 
     [["stats", "."], "is not a file"],
     [["stats", "empty.db"], "is not a SQLite database"],
     [["add", "jobs.json", "q", "1", "--create"], "is not a SQLite database"],
-    [["pause", "other.db", "q"], "holds no queues"],
+    [["pause", "delete.db", "q"], "holds no queues"],
+    [["stats", "wal.db"], "holds no queues"],
+    [["add", "new.db", "q", "jbos.json", "--create"], 'there is no file "jbos.json"'],
   ]) {
     const err = expect.stringContaining(message);
     expect(await millrace(args, { cwd })).toEqual({ code: 1, out: "", err });
   }
   expect(contents()).toEqual(before);
+});
+
+test("queues are found among an application's many tables", async () => {
+  const file = sqliteFile();
+  const shared = new DatabaseSync(file);
+  const addTables = (from) =>
+    shared.exec(
+      `BEGIN; ${range(300, from)
+        .map((n) => `CREATE TABLE t${n} (a);`)
+        .join("")} COMMIT`,
+    );
+  addTables(0);
+  await millrace(["add", file, "q", "1", "--create"]);
+  addTables(300);
+  shared.close();
+  expect((await millrace(["stats", file])).out).toMatch(/^q +1 /m);
 });
 
 test("a mistyped schema is not created", async () => {

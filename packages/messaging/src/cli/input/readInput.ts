@@ -30,6 +30,7 @@ export async function readInput(operand: string | undefined, options: Options): 
     return { values: [parseValue(operand)], placeOf: () => "the value" };
   } catch (error) {
     if (existsSync(operand)) return readRecords(operand, options);
+    if (/\.(json|jsonl|ndjson)$/i.test(operand)) throw new Error(`there is no file "${operand}"`);
     const hint = /^\s*[[{"]/.test(operand) ? "" : ` (a JSON string needs its quotes: '"text"')`;
     const quoted = hint ? `"${operand}"` : "the value";
     throw new Error(`${quoted} is neither a file nor JSON: ${explain(error, operand)}${hint}`);
