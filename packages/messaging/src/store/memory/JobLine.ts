@@ -1,4 +1,5 @@
 import { Heap } from "../../shared/Heap.js";
+import { comparePlaces, type Place, pickStretch, type Stretch } from "../Stretch.js";
 import type { MemoryJob } from "./MemoryJob.js";
 
 /** The `heapIndex` of a job that is in a line's list. */
@@ -29,6 +30,17 @@ export class JobLine {
     const jobs = [...this.#jumpers.items];
     for (let job = this.#head; job; job = job.next) jobs.push(job);
     return jobs;
+  }
+
+  /** Walks the list only as far as the stretch reaches. */
+  browse(stretch: Stretch): Place[] {
+    const { from, direction, limit } = stretch;
+    const listed: Place[] = [];
+    let job = direction === 1 ? this.#head : this.#tail;
+    for (; job && listed.length < limit; job = direction === 1 ? job.next : job.previous) {
+      if (!from || direction * comparePlaces(job, from) > 0) listed.push(job);
+    }
+    return pickStretch([...listed, ...pickStretch(this.#jumpers.items, stretch)], stretch);
   }
 
   add(job: MemoryJob): void {

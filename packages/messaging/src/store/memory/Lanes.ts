@@ -54,6 +54,10 @@ export class Lanes {
     return this.#resting.first?.wakeAt ?? Number.POSITIVE_INFINITY;
   }
 
+  get waitingLines(): JobLine[] {
+    return [this.#ungrouped, ...this.#groups.values()].map(({ waiting }) => waiting);
+  }
+
   /** Counts a job in (+1) or out (-1) of its present state. */
   count(job: MemoryJob, step: 1 | -1): void {
     const waits = job.state <= WAITING_IN_GROUP;

@@ -204,9 +204,9 @@ export class MemoryJobStore implements JobStore {
     const { status } = stretch;
     const lines =
       status === "waiting"
-        ? [this.list({ status, after: 0, limit: Infinity })]
-        : [...new Set(STATES_OF[status])].map((state) => this.table.inState(state).toArray());
-    const best = lines.flatMap((jobs) => pickStretch(jobs, stretch));
+        ? this.table.lanes.waitingLines
+        : [...new Set(STATES_OF[status])].map((state) => this.table.inState(state));
+    const best = lines.flatMap((line) => line.browse(stretch));
     return pickStretch(best, stretch);
   }
 
