@@ -59,6 +59,7 @@ const frames = [
   [
     "reports",
     "q",
+    1,
     [
       ["progress", 1, 0.5],
       ["completed", 1, rich],
@@ -68,6 +69,7 @@ const frames = [
   [
     "reports",
     "q",
+    1,
     [
       ["unrecoverable", 1, error],
       ["retryAfter", 2, 5],
@@ -156,7 +158,11 @@ describe("the frame parser", () => {
 
   it.each([
     ["deep nesting", "[".repeat(1e5) + "]".repeat(1e5), "unknown frame"],
-    ["four billion holes", '["reports","q",[["completed",1,"1d[[-7,4294967295]]"]]]', "malformed"],
+    [
+      "four billion holes",
+      '["reports","q", 1,[["completed",1,"1d[[-7,4294967295]]"]]]',
+      "malformed",
+    ],
     ["a type that every object has", '["constructor"]', "unknown frame"],
     ["more bytes than characters", `["${"€".repeat(MAX_FRAME_BYTES / 3 + 1)}"]`, "oversized"],
   ])("refuses %s", (_, text, reason) => {

@@ -16,7 +16,6 @@ export class Borrower implements LoanHolder, Claimant {
   offered = 0;
   reserved = 0;
   readonly #slots: Slots;
-  readonly #line: Line;
   readonly #lateProgress = new Alarm(() => {
     for (const loan of this.loans.values()) loan.sendProgress();
   });
@@ -25,14 +24,12 @@ export class Borrower implements LoanHolder, Claimant {
     this.caller = line.caller;
     this.reports = new Mailbag(line, "reports");
     this.#slots = slots;
-    this.#line = line;
     slots.join(this);
   }
 
   offer(slots: number): void {
     this.offered += slots;
-    this.reports.flush();
-    this.#line.send(["slots", this.#line.name, slots]);
+    this.reports.flush(slots);
   }
 
   take(orders: readonly OrderRow[]): void {
@@ -63,10 +60,13 @@ export class Borrower implements LoanHolder, Claimant {
     this.#lateProgress.within(LATE_PROGRESS_MS);
   }
 
-  ended(loan: Loan): void {
+  ended(loan: Loan, row: string | undefined): void {
+    // In this order the slot is offered before the report would leave, and they share a frame.
+    this.#slots.freed();
+    if (row) this.reports.add(row);
     this.loans.delete(loan.ticket);
     if (this.loans.size === 0) this.#lateProgress.cancel();
-    this.#slots.freed();
+    this.#slots.checkDrained();
   }
 
   end(): void {

@@ -67,7 +67,8 @@ export class Lender implements Runner {
     this.#stopProbing ??= startInterval(everyMs, () => this.#probe(), { keepAlive: false });
   }
 
-  take(reports: readonly ReportRow[]): void {
+  take(reports: readonly ReportRow[], moreSlots: number): void {
+    this.grant(moreSlots);
     for (const report of reports) {
       const attempt = this.#out.get(report[1]);
       if (!attempt) continue;

@@ -16,7 +16,7 @@ export interface LoanHolder {
   report(row: string): void;
   /** Calls `sendProgress` before long. */
   reportLater(): void;
-  ended(loan: Loan): void;
+  ended(loan: Loan, row: string | undefined): void;
 }
 
 /** An attempt at a peer's job. Every way of ending it is a report to the owner, who decides the rest. */
@@ -111,8 +111,7 @@ export class Loan implements Attempt {
     if (this.hasEnded) return;
     if (row) this.sendProgress();
     this.hasEnded = true;
-    if (row) this.#holder.report(row);
     this.onRelease?.();
-    this.#holder.ended(this);
+    this.#holder.ended(this, row);
   }
 }

@@ -20,9 +20,14 @@ export class Mailbag {
     else this.#cancel ??= afterIo(() => this.flush());
   }
 
-  flush(): void {
+  /** Reports carry an offer of slots with them, which saves each round trip a frame. */
+  flush(moreSlots = 0): void {
     this.#cancel?.();
     this.#cancel = undefined;
-    if (this.#rows.length > 0) this.#line.send(this.#rows.take(this.#type, this.#line.name));
+    const { name, send } = this.#line;
+    if (this.#rows.length === 0) {
+      if (moreSlots > 0) send(["slots", name, moreSlots]);
+    } else if (this.#type === "orders") send(this.#rows.take("orders", name));
+    else send(this.#rows.take("reports", name, moreSlots));
   }
 }

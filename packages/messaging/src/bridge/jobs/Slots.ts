@@ -72,13 +72,12 @@ export class Slots implements Guest {
   freed(): void {
     this.#engine.worker.wake();
     this.#dealing.request();
-    if (this.#onDrained) this.#checkDrained();
   }
 
   drain(): Promise<void> {
     return new Promise((resolve) => {
       this.#onDrained = resolve;
-      this.#checkDrained();
+      this.checkDrained();
     });
   }
 
@@ -91,10 +90,11 @@ export class Slots implements Guest {
     }
   }
 
-  #checkDrained(): void {
+  checkDrained(): void {
+    if (!this.#onDrained) return;
     for (const { loans } of this.#claimants) if (loans.size > 0) return;
     for (const { reports } of this.#claimants) reports.flush();
-    this.#onDrained?.();
+    this.#onDrained();
   }
 
   #deal(): void {

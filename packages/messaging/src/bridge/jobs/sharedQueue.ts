@@ -36,7 +36,7 @@ function openChannel(
     receive(frame) {
       lender.heard();
       if (frame[0] === "slots") lender.grant(frame[2]);
-      else if (frame[0] === "reports") lender.take(frame[2]);
+      else if (frame[0] === "reports") lender.take(frame[3], frame[2]);
       else if (frame[0] === "orders" && borrower) borrower.take(frame[2]);
       else if (frame[0] === "probe") line.send(["slots", line.name, 0]);
       else throw new ProtocolError(`unexpected frame: "${frame[0]}"`);

@@ -45,7 +45,7 @@ export type JobFrame =
   | [type: "slots", name: string, more: number]
   | [type: "probe", name: string]
   | [type: "orders", name: string, rows: OrderRow[]]
-  | [type: "reports", name: string, rows: ReportRow[]];
+  | [type: "reports", name: string, moreSlots: number, rows: ReportRow[]];
 
 export type ChannelFrame = MirrorFrame | JobFrame;
 export type Frame = Hello | [type: "bye"] | ChannelFrame;

@@ -43,6 +43,7 @@ function frameGrammar(): Map<unknown, Field> {
   const id = where((given) => typeof given === "string" && ID.test(given));
   const count = where(isCount);
   const seq = where((given) => isCount(given) && given !== 0);
+  const slots = where((given) => isCount(given) && (given as number) <= MAX_SLOTS);
   const amount = where((given) => Number.isFinite(given) && (given as number) >= 0);
   const flag = where((given) => typeof given === "boolean");
   const text = where((given) => typeof given === "string");
@@ -76,10 +77,10 @@ function frameGrammar(): Map<unknown, Field> {
     follow: [name, id, count],
     messages: [name, count, count, listOf(message)],
     stored: [name, seq],
-    slots: [name, where((given) => isCount(given) && (given as number) <= MAX_SLOTS)],
+    slots: [name, slots],
     probe: [name],
     orders: [name, listOf(order)],
-    reports: [name, listOf(report)],
+    reports: [name, slots, listOf(report)],
   });
 }
 
