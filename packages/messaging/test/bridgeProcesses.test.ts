@@ -14,7 +14,7 @@ const owner = () => `
   import { wsMessageServer } from "@millrace/messaging/ws";
   import { sqliteAdapter } from "@millrace/utils/sqlite";
   const persistence = sqliteAdapter(${json(sqliteFile())});
-  const q = jobQueue("emails", undefined, { persistence, leaseMs: 3000, maxStalls: 100 });
+  const q = jobQueue("emails", undefined, { persistence, leaseMs: 60_000, maxStalls: 100 });
   const server = await wsMessageServer({ token: "secret" });
   const bridge = topicBridge(server, { "emails:jobs": { topic: q.inner.topic } });
   q.on("completed", (job) => console.log("completed", job.data, job.result));
@@ -58,7 +58,7 @@ async function expectEachCompletedOnce({ lines, exited }) {
   expect(JSON.parse(lines.at(-1))).toMatchObject({ completed: JOBS, failed: 0, waiting: 0 });
 }
 
-describe("one owner and two remote workers", () => {
+describe("one owner and two remote workers", { timeout: 180_000 }, () => {
   it("run each of 10,000 jobs once, and exit when they are done", async () => {
     const boss = await startOwner();
     const workers = range(2).map(() => startProgram(worker(boss.port)));

@@ -212,6 +212,18 @@ describe.each(everyStorage)("a subscription on $name", (storage) => {
     expect(again).toMatchObject([1, 2, 3].map((seq) => ({ seq, attempts: 1 })));
   });
 
+  it("has handed back by the time that any destroy of its topic resolves", async () => {
+    const { events, consumer } = await open([1]);
+    let hasLeft = false;
+    await consumer.pull();
+    Promise.resolve(consumer.destroy()).then(() => {
+      hasLeft = true;
+    });
+    events.destroy();
+    await events.destroy();
+    expect(hasLeft).toBe(true);
+  });
+
   it("tells subscribers of its stores each change", async () => {
     const { events, consumer } = await open([]);
     const [backlog, pending] = [heard(consumer.backlog), heard(consumer.pending)];

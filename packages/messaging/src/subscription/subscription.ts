@@ -73,10 +73,10 @@ export function subscription<T>(
   function destroy(): Answer<void> {
     if (ending) return ending.answer;
     ending = { answer: undefined };
-    log.dependants.delete(destroy);
     readers.stop();
     gauge.freeze();
-    ending = { answer: leave() };
+    // Until it has left, the topic's own `destroy` must wait for it.
+    ending = { answer: andThen(leave(), () => void log.dependants.delete(destroy)) };
     return ending.answer;
   }
 

@@ -50,6 +50,7 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
   });
   const unfinished = new Set<Promise<unknown>>();
   let opening: Promise<void> | undefined;
+  let ending: Promise<void> | undefined;
 
   /** `destroy` waits for these, so that the adapter can be closed after it. */
   function tracked<Value>(answer: Answer<Value>): Answer<Value> {
@@ -119,7 +120,8 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
       depth.freeze();
       latest.gauge.freeze();
       const endings = log.destroy();
-      return isAsync ? Promise.all([...endings, ...unfinished]).then(() => {}) : undefined;
+      if (isAsync) ending ??= Promise.all([...endings, ...unfinished]).then(() => {});
+      return ending;
     },
   };
   return Object.defineProperty(made, MESSAGE_LOG, { value: log });
