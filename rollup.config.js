@@ -10,12 +10,19 @@ import { pagePlugin } from "./scripts/pagePlugin.js";
 const repository = fileURLToPath(new URL(".", import.meta.url));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
-const input = Object.fromEntries(
-  Object.keys(manifest.exports)
-    .filter((subpath) => subpath !== "./package.json")
-    .map((subpath) => [subpath.slice(2) || "index", `src/${subpath}/index.ts`]),
-);
-if (manifest.bin) input.cli = "src/cli/index.ts";
+/**
+ * The source file of each entry, by the entry's name.
+ * @param {{ exports: object, bin?: object }} manifest
+ */
+export function entriesOf({ exports, bin }) {
+  const input = Object.fromEntries(
+    Object.keys(exports)
+      .filter((subpath) => subpath !== "./package.json")
+      .map((subpath) => [subpath.slice(2) || "index", `src/${subpath}/index.ts`]),
+  );
+  if (bin) input.cli = "src/cli/index.ts";
+  return input;
+}
 
 // Whatever users do not install themselves (a devDependency) is bundled.
 const installed = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
@@ -39,22 +46,29 @@ const output = (format, extension) => ({
   sourcemap: !extension.startsWith("d."),
 });
 
-/** @type {import("rollup").RollupOptions[]} */
-export default [
-  {
-    input,
-    external,
-    output: [output("es", "js"), output("cjs", "cjs")],
-    plugins: [
-      pagePlugin(),
-      typescript({ filterRoot: repository, rootDir: repository, noEmitOnError: true }),
-      nodeResolve(),
-    ],
-  },
-  {
-    input,
-    external,
-    output: [output("es", "d.ts"), output("es", "d.cts")],
-    plugins: [dts({ respectExternal: true, tsconfig: "tsconfig.json" })],
-  },
-];
+/**
+ * The build of the code, and that of its types.
+ * @param {Record<string, string>} input
+ * @param {string} tsconfig
+ */
+export const builds = (input, tsconfig) =>
+  /** @type {const} */ ([
+    {
+      input,
+      external,
+      output: [output("es", "js"), output("cjs", "cjs")],
+      plugins: [
+        pagePlugin(),
+        typescript({ tsconfig, filterRoot: repository, rootDir: repository, noEmitOnError: true }),
+        nodeResolve(),
+      ],
+    },
+    {
+      input,
+      external,
+      output: [output("es", "d.ts"), output("es", "d.cts")],
+      plugins: [dts({ respectExternal: true, tsconfig })],
+    },
+  ]);
+
+export default builds(entriesOf(manifest), "tsconfig.json");

@@ -29,9 +29,12 @@ const present = stamp();
 const built = PACKAGES.every((name) => existsSync(join(repository, name, "dist")));
 if (!built || !existsSync(stampFile) || readFileSync(stampFile, "utf8") !== present) {
   console.error("Installing and building…");
-  pnpm('install --frozen-lockfile --filter millrace --filter ./tools --filter "@millrace/examples..."', {
-    quiet: true,
-  });
+  pnpm(
+    'install --frozen-lockfile --filter millrace --filter ./tools --filter "@millrace/examples..."',
+    {
+      quiet: true,
+    },
+  );
   pnpm("turbo run build --filter @millrace/examples", { quiet: true });
   mkdirSync(dirname(stampFile), { recursive: true });
   writeFileSync(stampFile, present);

@@ -3,7 +3,7 @@ import shared from "../../rollup.config.js";
 
 // Writes each flag as its number, and changes nothing else. V8 budgets inlining by the size of a
 // function's bytecode, and reading a named constant takes several times the bytecode of a literal.
-const inlineConstants = terser({
+export const inlineConstants = terser({
   compress: { defaults: false, toplevel: true, reduce_vars: true, evaluate: true, unused: true },
   mangle: false,
   format: { beautify: true, indent_level: 2, comments: "all", preserve_annotations: true },

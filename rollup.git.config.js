@@ -1,0 +1,50 @@
+// npm cannot install one folder of a git repository, so this builds every package into the root
+// package, where `@millrace/utils/sqlite` is `millrace/utils/sqlite`.
+import { readdirSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { inlineConstants } from "./packages/core/rollup.config.js";
+import { builds, entriesOf } from "./rollup.config.js";
+
+const packages = readdirSync("packages").map((name) => ({
+  name,
+  manifest: JSON.parse(readFileSync(`packages/${name}/package.json`, "utf8")),
+}));
+
+const input = Object.fromEntries(
+  packages.flatMap(({ name, manifest }) =>
+    Object.entries(entriesOf(manifest)).map(([entry, source]) => [
+      entry === "index" ? name : `${name}/${entry}`,
+      `packages/${name}/${source}`,
+    ]),
+  ),
+);
+
+/** @type {import("rollup").Plugin} */
+const commands = {
+  name: "commands",
+  buildStart() {
+    for (const { name, manifest } of packages) {
+      for (const [command, file] of Object.entries(manifest.bin ?? {})) {
+        const launcher = readFileSync(`packages/${name}/${file}`, "utf8");
+        const source = launcher.replaceAll('"../dist/', `"./${name}/`);
+        this.emitFile({ type: "asset", fileName: `${command}.mjs`, source });
+      }
+    }
+  },
+};
+
+// Core's constants can be inlined only if it stays in one chunk.
+const core = resolve("packages/core");
+/** @param {string} id */
+const manualChunks = (id) => (id.startsWith(core) ? "core" : undefined);
+
+const [code, types] = builds(input, "tsconfig.git.json");
+
+export default [
+  {
+    ...code,
+    output: code.output.map((output) => ({ ...output, manualChunks })),
+    plugins: [code.plugins, inlineConstants, commands],
+  },
+  types,
+];
