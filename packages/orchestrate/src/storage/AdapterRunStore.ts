@@ -1,3 +1,4 @@
+import { newerFormat, show } from "@millrace/internal";
 import type { CheckpointAdapter } from "@millrace/utils";
 import { RunIndex } from "./RunIndex.js";
 import {
@@ -177,7 +178,9 @@ export class AdapterRunStore implements RunStore {
   ): Promise<Result> {
     return this.#shelf.turns.take(headerKey(id), async () => {
       const header = await this.#shelf.loadJson<Header>(headerKey(id));
-      if (header && header.format > FORMAT) throw newerFormat(id, header.format);
+      if (header && header.format > FORMAT) {
+        throw newerFormat(`Run ${show(id)}`, header.format, FORMAT);
+      }
       if (!header?.isRemoved) return work(header);
       await this.#erase(header);
       return work(undefined);
@@ -191,7 +194,7 @@ export class AdapterRunStore implements RunStore {
   async #loadPart(id: string, key: string): Promise<string> {
     const text = await this.#shelf.load(key);
     if (text !== undefined) return text;
-    throw new Error(`The adapter has lost part of run ${JSON.stringify(id)}; forget() the run`);
+    throw new Error(`The adapter has lost part of run ${show(id)}; forget() the run`);
   }
 
   /** The entries of the present owner. */
@@ -231,9 +234,4 @@ function sealedKeys({ sealed }: Header): string[] {
 
 function headingOf({ id, status, failure, startedAt, finishedAt }: Header): RunHeading {
   return { id, status, failure, startedAt, finishedAt };
-}
-
-function newerFormat(id: string, format: number): Error {
-  const message = `Run ${JSON.stringify(id)} is stored in format ${format}, and this release reads only up to ${FORMAT}; upgrade Millrace`;
-  return Object.assign(new Error(message), { code: "MILLRACE_NEWER_FORMAT" });
 }

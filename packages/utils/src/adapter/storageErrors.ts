@@ -1,5 +1,3 @@
-export { newerFormat } from "@millrace/internal";
-
 export function usedAfterClose(caller: string): Error {
   const message = `${caller}: the adapter is closed and cannot be used after close()`;
   return Object.assign(new Error(message), { code: "MILLRACE_CLOSED" });

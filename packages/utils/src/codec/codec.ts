@@ -1,5 +1,4 @@
-import { aString, check, show } from "@millrace/internal";
-import { newerFormat } from "../adapter/storageErrors.js";
+import { aString, check, newerFormat, show } from "@millrace/internal";
 import { checkStorable } from "./checkStorable.js";
 import { isPlainJson } from "./isPlainJson.js";
 import { parseRich, stringifyRich } from "./richValues.js";

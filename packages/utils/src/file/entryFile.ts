@@ -1,5 +1,5 @@
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
-import { newerFormat } from "../adapter/storageErrors.js";
+import { newerFormat } from "@millrace/internal";
 
 // A file has two lines: a header in JSON, and the encoded value.
 const VERSION = 1;

@@ -1,4 +1,4 @@
-import { newerFormat } from "../adapter/storageErrors.js";
+import { newerFormat } from "@millrace/internal";
 import { quoteIdentifier } from "./driver.js";
 import type { Session } from "./Sessions.js";
 

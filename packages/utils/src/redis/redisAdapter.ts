@@ -1,7 +1,13 @@
-import { aString, checkOptions, escapeText, show, unescapeText } from "@millrace/internal";
+import {
+  aString,
+  checkOptions,
+  escapeText,
+  newerFormat,
+  show,
+  unescapeText,
+} from "@millrace/internal";
 import { asyncAdapter } from "../adapter/asyncAdapter.js";
 import type { AsyncAdapter, StoredValue } from "../adapter/CheckpointAdapter.js";
-import { newerFormat } from "../adapter/storageErrors.js";
 import { storedPrefix } from "../adapter/storedPrefix.js";
 import { decode, encode } from "../codec/codec.js";
 import { driverOf } from "./driverOf.js";

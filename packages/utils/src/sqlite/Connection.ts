@@ -1,10 +1,10 @@
-import { isThenable } from "@millrace/internal";
+import { isThenable, newerFormat } from "@millrace/internal";
 import type {
   SqliteConnection,
   SqliteDatabase,
   SqliteStatement,
 } from "../adapter/SqliteConnection.js";
-import { newerFormat, usedAfterClose } from "../adapter/storageErrors.js";
+import { usedAfterClose } from "../adapter/storageErrors.js";
 
 /** `inTransaction` and `safeIntegers` are better-sqlite3's names; the rest are node:sqlite's. */
 interface DriverDatabase extends SqliteDatabase {
