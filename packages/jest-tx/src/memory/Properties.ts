@@ -66,12 +66,16 @@ export function* descriptorsOf(saved: Properties): Generator<[Key, PropertyDescr
   }
 }
 
-/** Appends the values of `target` to `values`, without running a getter, and gives its shape. */
+/**
+ * Appends the values of `target` to `values`, without running a getter, and gives its shape: `last`
+ * itself if that fits.
+ */
 export function readProperties(
   target: object,
   kind: Kind,
   prototype: object | null,
   values: unknown[],
+  last: Shape | undefined,
 ): Shape {
   const hasItems = kind === "array" && readItems(target as unknown[], values);
   const keys = hasItems ? keysBesideItems(target) : hasProperties(kind) ? allKeys(target) : NONE;
@@ -83,13 +87,18 @@ export function readProperties(
     unusual ??= keys.map(() => undefined);
     unusual[index] = descriptor;
   }
-  return { kind, prototype, hasItems, keys, attributes: unusual ?? NONE };
+  const attributes = unusual ?? NONE;
+  const fits =
+    last?.prototype === prototype &&
+    last.hasItems === hasItems &&
+    sameKeys(last.keys, keys) &&
+    allSameAttributes(last.attributes, attributes);
+  return fits ? last : { kind, prototype, hasItems, keys, attributes };
 }
 
-export function sameShape(a: Shape, b: Shape): boolean {
-  if (a.prototype !== b.prototype || a.hasItems !== b.hasItems) return false;
-  if (!sameKeys(a.keys, b.keys) || a.attributes.length !== b.attributes.length) return false;
-  return a.attributes.every((each, index) => sameAttributes(each, b.attributes[index]));
+function allSameAttributes(a: Shape["attributes"], b: Shape["attributes"]): boolean {
+  if (a === b) return true;
+  return a.length === b.length && a.every((each, index) => sameAttributes(each, b[index]));
 }
 
 /** Appends the count and then the items, or nothing if there is a hole or an unusual item. */

@@ -10,7 +10,6 @@ import {
   propertiesAt,
   readProperties,
   type Shape,
-  sameShape,
 } from "./Properties.js";
 import { restoreProperties } from "./restoreProperties.js";
 import { indexOrKey, showPath } from "./showPath.js";
@@ -58,10 +57,9 @@ export class Snapshot {
 
       if (page.values.length >= VALUES_IN_A_PAGE) page = this.#addPage();
       const at = page.values.length;
-      let shape = readProperties(target, kind, prototype, page.values);
       const last = lastShapes.get(kind);
-      if (last && sameShape(last, shape)) shape = last;
-      else lastShapes.set(kind, shape);
+      const shape = readProperties(target, kind, prototype, page.values, last);
+      if (shape !== last) lastShapes.set(kind, shape);
       const contents = readContents(target, kind);
       page.shapes.push(shape);
       page.contents.push(contents);
@@ -126,7 +124,8 @@ export class Snapshot {
     const targets = this.#targets.values();
     for (const page of this.#pages) {
       let at = 0;
-      for (const [index, shape] of page.shapes.entries()) {
+      for (let index = 0; index < page.shapes.length; index++) {
+        const shape = page.shapes[index] as Shape;
         const { values, start, itemCount } = propertiesAt(shape, page.values, at);
         const target = targets.next().value as object;
         visit({ target, shape, values, start, itemCount, contents: page.contents[index] });

@@ -15,11 +15,19 @@ export interface EntryHost<V> {
 /** The time for an entry that must be looked up at its next use. */
 export const DUE = -Infinity;
 
+/** Long enough that the present, in ticks, is a small integer on every engine until 2109. */
+const TICK_MS = 4096;
+const MOST_TICKS = 2 ** 30 - 1;
+const FOR_EVER = -1;
+
 /** A key's store. It joins the reactive graph only when its `source` is asked for. */
 export class Entry<V> implements WritableStore<V | undefined> {
   value: V | undefined = undefined;
-  /** Spares most hits a read of `#trustedUntil`, which engines keep in a box elsewhere in memory. */
-  isTrustedForEver = false;
+  /**
+   * `#trustedUntil` in whole ticks, rounded down. Engines keep a small integer in the object itself
+   * and a time in a box elsewhere in memory, so this spares most hits a trip there.
+   */
+  #trustedTicks = 0;
   /** Its handle in the eviction order, while it is in the cache. */
   rank: unknown = undefined;
   /** Whether a caller may be holding it. */
@@ -99,13 +107,17 @@ export class Entry<V> implements WritableStore<V | undefined> {
   }
 
   isTrusted(): boolean {
-    return this.isTrustedForEver || this.#trustedUntil > Date.now();
+    const ticks = this.#trustedTicks;
+    if (ticks === FOR_EVER) return true;
+    const now = Date.now();
+    return (ticks > 0 && now < ticks * TICK_MS) || now < this.#trustedUntil;
   }
 
   /** Until this time, `load` does not look again. */
   trustUntil(time: number): void {
     this.#trustedUntil = time;
-    this.isTrustedForEver = time === Infinity;
+    this.#trustedTicks =
+      time === Infinity ? FOR_EVER : Math.min(Math.max(time / TICK_MS, 0), MOST_TICKS) | 0;
   }
 
   /** The value with which the look-up under way, or whatever overtakes it, ends. */
