@@ -223,6 +223,9 @@ importers:
       '@millrace/testing':
         specifier: workspace:*
         version: link:../../testing
+      '@millrace/utils':
+        specifier: workspace:*
+        version: link:../utils
       '@photostructure/sqlite':
         specifier: 1.2.1
         version: 1.2.1

@@ -7,7 +7,11 @@ import { isStore } from "./shapes.js";
 export const SNAPSHOT: unique symbol = /* @__PURE__ */ Symbol.for("millrace.snapshot");
 
 /** Puts back the state of the moment when the snapshot was taken. */
-export type Restore = () => void;
+export interface Restore {
+  (): void;
+  /** What a keyed collection held, so that a deep rollback can reach inside its values. */
+  readonly entries?: ReadonlyMap<unknown, unknown>;
+}
 
 interface Restorable {
   [SNAPSHOT]?(): Restore;

@@ -27,6 +27,16 @@ export function isControls(db: object): boolean {
   return hasAll(db, "begin", "commit", "rollback");
 }
 
+export function isPlain(target: object): boolean {
+  const prototype: object | null = Object.getPrototypeOf(target);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** One of Millrace's adapters. An application's own three functions are not taken for one. */
+export function isStorageAdapter(db: object): boolean {
+  return hasAll(db, "save", "load", "loadEntry", "clear", "keys", "close");
+}
+
 const SENDS = ["query", "execute", "exec", "prepare", "raw", "unsafe", "sendCommand", "$queryRaw"];
 const CONNECTS = [
   "connect",

@@ -5,7 +5,7 @@ import type { Kind } from "./kindOf.js";
 
 /** What an object holds apart from its properties, at one moment. */
 export interface Contents {
-  /** A Map's keys, or a log's seqs. */
+  /** A Map's keys, an adapter's ids, or a log's seqs. */
   readonly keys?: readonly unknown[];
   /** A Map's or a log's values, a Set's members, or a store's one value. */
   readonly values?: readonly unknown[];
@@ -118,6 +118,8 @@ function readStore(target: object): Contents | undefined {
   const restore = takeSnapshot(target);
   if (!restore) return undefined;
   if (isStore(target)) return { values: [target.get()], restore };
+  const held = restore.entries;
+  if (held) return { keys: [...held.keys()], values: [...held.values()], restore };
   const entries = (target as Partial<Log>).toArray?.() ?? [];
   const keys = entries.map((entry) => entry.seq);
   return { keys, values: entries.map((entry) => entry.value), restore };

@@ -1,6 +1,7 @@
 import { hasPrivateFields } from "../handles/hasPrivateFields.js";
+import { isFakeDriver } from "../handles/isFakeDriver.js";
 import { instanceName, refusal } from "../handles/refusal.js";
-import { isForeignDriver } from "../handles/shapes.js";
+import { isForeignDriver, isPlain, isStorageAdapter } from "../handles/shapes.js";
 import type { Driver, Level } from "../transaction/Driver.js";
 import type { Change } from "./Change.js";
 import { readContents } from "./Contents.js";
@@ -35,7 +36,8 @@ function whyOutOfReach(db: object): string | undefined {
     return readContents(db, kind) ? undefined : "it is a read-only store, made from other stores";
   }
   if (kind === "url" || kind === "bytes") return undefined;
-  if (kind === "database" || isForeignDriver(db))
+  if (isStorageAdapter(db)) return "it is an adapter whose data is in files or on a server";
+  if (kind === "database" || (isForeignDriver(db) && !isFakeDriver(db)))
     return `${it} that looks like another driver's handle (pass an in-memory fake as { fake })`;
   if (kind === "live") return `${it}, whose state cannot be read and put back`;
   if (hasPrivateFields(db)) return `${it}, which keeps state in #private fields`;
@@ -49,7 +51,6 @@ function holdsOnlyCode(db: object): boolean {
   const own = Reflect.ownKeys(db).map((key) => Object.getOwnPropertyDescriptor(db, key));
   if (own.length > 0) return own.every((each) => each?.get || typeof each?.value === "function");
   // An empty object is a fine start for a test; an empty instance with methods holds nothing here.
-  const prototype: object | null = Object.getPrototypeOf(db);
-  if (prototype === null || Object.getPrototypeOf(prototype) === null) return false;
-  return Reflect.ownKeys(prototype).some((key) => key !== "constructor");
+  if (isPlain(db)) return false;
+  return Reflect.ownKeys(Object.getPrototypeOf(db)).some((key) => key !== "constructor");
 }

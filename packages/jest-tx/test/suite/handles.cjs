@@ -1,4 +1,5 @@
 const { EventEmitter } = require("node:events");
+const { fileAdapter } = require("@millrace/utils/file");
 const { boom, failing, messageOf } = require("./helpers.cjs");
 
 module.exports = (env) => {
@@ -85,6 +86,9 @@ module.exports = (env) => {
     ["state in a closure", { add() {}, all() {} }, "methods but no data"],
     ["another driver", new Connection(), "Connection that looks like another driver"],
     ["a driver that is a function", Object.assign(() => {}, { unsafe() {}, end() {} }), "driver"],
+    ["a driver that holds its settings", { config: { port: 1 }, query() {}, end() {} }, "driver"],
+    ["a driver with parts", { hooks: [], link: new Hidden(), query() {}, end() {} }, "driver"],
+    ["an adapter on files", fileAdapter(__dirname), "an adapter whose data is in files"],
     ["a read-only store", core.derived(() => 1), "read-only store"],
   ])("refuses %s, and says what to pass", async (_name, db, reason) => {
     let ran = false;
@@ -123,6 +127,22 @@ module.exports = (env) => {
     const db = new Fake();
     await failing(env, db, () => db.query());
     expect(db.rows).toEqual([]);
+  });
+
+  test("accepts an in-memory fake that has a driver's methods", async () => {
+    class FakeDatabase {
+      tables = { users: [] };
+      isOpen = true;
+      query(row) {
+        this.tables.users.push(row);
+      }
+      close() {
+        this.isOpen = false;
+      }
+    }
+    const db = new FakeDatabase();
+    await failing(env, db, () => [db.query("Ada"), db.close()]);
+    expect(db).toEqual(new FakeDatabase());
   });
 
   test("names a bad argument", async () => {

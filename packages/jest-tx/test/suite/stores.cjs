@@ -1,3 +1,4 @@
+const { memoryAdapter } = require("@millrace/utils");
 const { failing, messageOf } = require("./helpers.cjs");
 
 module.exports = (env) => {
@@ -20,6 +21,23 @@ module.exports = (env) => {
     db.rows.set([1, 2]);
     expect(heard).toEqual([0, 1, 2]);
     subscription.unsubscribe();
+  });
+
+  test("a memoryAdapter comes back deeply, at the root or below, and lists its changes", async () => {
+    const adapter = memoryAdapter();
+    const user = { name: "Ada" };
+    adapter.save("user", user);
+    await undo({ adapter }, () => adapter.clear("user"));
+    const transaction = tx.beginTransaction(adapter);
+    adapter.load("user").name = "Grace";
+    adapter.save("count", 1);
+    expect(transaction.changes()).toEqual([
+      { op: "UPDATE", path: ["user", "name"], before: "Ada", after: "Grace" },
+      { op: "INSERT", path: ["count"], after: 1 },
+    ]);
+    transaction.rollback();
+    expect([adapter.keys(), user]).toEqual([["user"], { name: "Ada" }]);
+    expect(adapter.load("user")).toBe(user);
   });
 
   test("watchers hear once, when all is back, and nothing of untouched stores", async () => {

@@ -1,3 +1,4 @@
+import { type Restore, SNAPSHOT } from "@millrace/internal";
 import type { StoredValue, SyncAdapter } from "./CheckpointAdapter.js";
 import { syncAdapter } from "./syncAdapter.js";
 
@@ -18,7 +19,18 @@ export function memoryAdapter<T = StoredValue>(): SyncAdapter<NoInfer<T>> {
     savesUntilSweep = slots.size;
   }
 
-  return syncAdapter<T>("memoryAdapter", {
+  function snapshot(): Restore {
+    const saved = [...slots];
+    const restore = (): void => {
+      slots.clear();
+      for (const [id, slot] of saved) slots.set(id, slot);
+    };
+    return Object.assign(restore, {
+      entries: new Map(saved.map(([id, { value }]) => [id, value])),
+    });
+  }
+
+  const adapter = syncAdapter<T>("memoryAdapter", {
     write(id, value, lifetime) {
       if (!lifetime) {
         slots.set(id, { value, expiresAt: Infinity, discardAt: Infinity });
@@ -46,4 +58,5 @@ export function memoryAdapter<T = StoredValue>(): SyncAdapter<NoInfer<T>> {
     },
     close: () => slots.clear(),
   });
+  return Object.assign(adapter, { [SNAPSHOT]: snapshot });
 }
