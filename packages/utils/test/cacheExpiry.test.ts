@@ -1,3 +1,4 @@
+import { subscribe } from "@millrace/core";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { cascadingCache, memoryAdapter } from "../src/index.js";
 import { sqliteAdapter } from "../src/sqlite/index.js";
@@ -178,6 +179,15 @@ describe("timeout", () => {
     );
   });
 
+  test("the cache's own is for the tiers that have none", async () => {
+    const origin = byHand();
+    const tiers = [{ load: byHand() }, { load: origin, timeout: Infinity }];
+    const store = cascadingCache(tiers, { timeout: 50 }).load("a");
+    await pass(500);
+    await origin.answer(0, "slow");
+    expect(store.get()).toBe("slow");
+  });
+
   test("a tier that answers in time leaves no timer", async () => {
     await cascadingCache([{ load: async () => 1, timeout: 50 }]).get("a");
     await settle();
@@ -197,4 +207,18 @@ describe("timeout", () => {
       ["a", 4],
     ]);
   });
+});
+
+test("the timer that tells watchers of store hits ends with them, or with the cache", () => {
+  const cache = cascadingCache([counter()]);
+  cache.load("a");
+  const watcher = subscribe(cache.stats, () => {});
+  cache.load("a");
+  watcher.unsubscribe();
+  expect(vi.getTimerCount()).toBe(0);
+
+  const heard = record(cache.stats);
+  cache.load("a");
+  cache.destroy();
+  expect([vi.getTimerCount(), heard.at(-1)?.storeHits]).toEqual([0, 2]);
 });

@@ -1,6 +1,6 @@
 import { derived, effect, producer, reactiveLog, state, subscribe } from "@millrace/core";
 import { expect, test, vi } from "vitest";
-import { transaction } from "../src/index.js";
+import { cascadingCache, memoryAdapter, transaction } from "../src/index.js";
 
 const failure = new Error("no");
 
@@ -117,4 +117,14 @@ test("a store that cannot be written is refused before fn runs", () => {
     expect(() => transaction([state(0), bad as never], fn)).toThrow("stores[1] must be a writable");
   }
   expect(fn).not.toHaveBeenCalled();
+});
+
+test("a cache that refuses its write at the commit costs no other cache its own", () => {
+  const tier = memoryAdapter();
+  const destroyed = cascadingCache([memoryAdapter()]);
+  const stores = [destroyed.load("a"), cascadingCache([tier]).load("a")];
+  destroyed.destroy();
+  const setAll = () => stores.map((store) => store.set(1));
+  expect(() => transaction(stores, setAll)).toThrow("after destroy()");
+  expect(tier.load("a")).toBe(1);
 });

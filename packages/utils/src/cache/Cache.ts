@@ -26,14 +26,14 @@ export class Cache<V> implements CascadingCache<V> {
   #isDestroyed = false;
 
   constructor(userTiers: readonly CacheTier<V>[], options: CascadingCacheOptions) {
-    const { ttl = Infinity, eviction = lru(), bus, writeThrough } = options;
+    const { ttl = Infinity, timeout = Infinity, eviction = lru(), bus, writeThrough } = options;
     const staleWhileRevalidate = milliseconds(options.staleWhileRevalidate);
     const staleIfError = milliseconds(options.staleIfError);
     const keepStale = Math.max(staleWhileRevalidate, staleIfError);
     const monitor = new Monitor(userTiers.length);
     const tiers = userTiers.map((tier, index) => {
       const isLast = index === userTiers.length - 1;
-      return new Tier(tier, { index, isLast, ttl, keepStale, fail: monitor.fail });
+      return new Tier(tier, { index, isLast, ttl, timeout, keepStale, fail: monitor.fail });
     });
     const table = new EntryTable<V>(
       { maxSize: options.maxSize || Infinity, eviction, keepStale },
@@ -121,6 +121,7 @@ export class Cache<V> implements CascadingCache<V> {
     this.#isDestroyed = true;
     this.#coherence?.close();
     for (const entry of this.#resident.values()) this.#context.table.release(entry);
+    this.#monitor.close();
   }
 
   async #fetch(key: string): Promise<V | undefined> {

@@ -14,8 +14,8 @@ export interface CacheTier<V> {
   /** Milliseconds that a value lasts in this tier. Default: the cache's `ttl`. */
   ttl?: number;
   /**
-   * Milliseconds after which a call counts as failed. Default: none, so a tier that hangs holds up
-   * every look-up that reaches it. Too short a one sends the load to the slower tiers.
+   * Milliseconds after which a call counts as failed. Default: the cache's `timeout`. With none, a
+   * tier that hangs holds up every look-up that reaches it; too short a one sends the load further.
    */
   timeout?: number;
   /**

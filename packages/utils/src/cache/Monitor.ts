@@ -1,5 +1,5 @@
 import { producer, type Store, state } from "@millrace/core";
-import { startTimer, toError } from "@millrace/internal";
+import { type CancelTimer, startTimer, toError } from "@millrace/internal";
 
 export interface CacheStats {
   /** Reads answered by the key's store, with no tier asked. */
@@ -26,6 +26,7 @@ export class Monitor {
   #snapshot: CacheStats | undefined;
   #emit: ((stats: CacheStats) => void) | undefined;
   #isWaitingForHit = false;
+  #cancelPublish: CancelTimer | undefined;
 
   constructor(tierCount: number) {
     this.#hits = Array(tierCount).fill(0);
@@ -36,6 +37,8 @@ export class Monitor {
         this.#publish();
         return () => {
           this.#emit = undefined;
+          this.#isWaitingForHit = false;
+          this.#cancelPublish?.();
         };
       },
       { name: "stats", getter: get, equals: Object.is },
@@ -56,6 +59,12 @@ export class Monitor {
   miss(): void {
     this.#misses++;
     this.#changed();
+  }
+
+  /** Watchers hear at once of the store hits that a timer was holding back. */
+  close(): void {
+    this.#cancelPublish?.();
+    this.#emit?.(this.#read());
   }
 
   /** Never throws, so that a watcher of `error` cannot break the work that is reporting. */
@@ -90,6 +99,8 @@ export class Monitor {
 
   #publishSoon(): void {
     this.#isWaitingForHit = false;
-    startTimer(STORE_HIT_DELAY_MS, () => this.#publish(), { keepAlive: false });
+    this.#cancelPublish = startTimer(STORE_HIT_DELAY_MS, () => this.#publish(), {
+      keepAlive: false,
+    });
   }
 }

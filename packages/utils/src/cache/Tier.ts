@@ -23,6 +23,7 @@ export interface TierContext {
   readonly index: number;
   readonly isLast: boolean;
   readonly ttl: number;
+  readonly timeout: number;
   readonly keepStale: number;
   fail(error: unknown): void;
 }
@@ -182,7 +183,7 @@ export class Tier<V> {
 
   #inTime<T>(answer: Promise<T>): Promise<T> {
     const complaint = `cascadingCache: tier ${this.#context.index} timed out, with no answer`;
-    return within(this.#tier.timeout ?? Infinity, answer, complaint);
+    return within(this.#tier.timeout ?? this.#context.timeout, answer, complaint);
   }
 
   #failed(error: unknown): typeof FAILED {

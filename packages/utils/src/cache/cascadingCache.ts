@@ -37,6 +37,11 @@ export interface CascadingCacheOptions {
    */
   ttl?: number;
   /**
+   * Milliseconds after which a call counts as failed, in each tier with no `timeout` of its own.
+   * Default: none. It holds for the origin too, so too short a one makes every slow read a miss.
+   */
+  timeout?: number;
+  /**
    * For this many milliseconds after a value expires (`true`: any time), callers get it at once while
    * a new one is looked up. Default: 0. Tiers keep values for that much longer.
    */
@@ -121,6 +126,7 @@ export function cascadingCache<V>(
     eviction: withMethods("a policy such as lru(), lfu() or fifo()", "start"),
     writeThrough: aBoolean,
     ttl: aLimit,
+    timeout: aLimit,
     staleWhileRevalidate: aStaleWindow,
     staleIfError: aStaleWindow,
     bus: withMethods("a bus such as redisBus(client)", "publish", "subscribe"),

@@ -69,7 +69,7 @@ export function transaction<T>(
       throw error;
     } finally {
       open = outer;
-      if (!outer) for (const call of shared.atEnd) call();
+      if (!outer) finish(shared.atEnd);
     }
   });
 }
@@ -89,16 +89,27 @@ function asyncRefusal(result: PromiseLike<unknown>): TypeError {
   );
 }
 
-/** A foreign store's `set` may throw, which must not keep the other stores from going back. */
 function rollBack(restores: Restore[], cause: unknown): void {
+  const failures = callEach(restores.reverse());
+  if (failures.length === 0) return;
+  throw new AggregateError(failures, "transaction: a store could not be rolled back", { cause });
+}
+
+function finish(atEnd: readonly (() => void)[]): void {
+  const failures = callEach(atEnd);
+  if (failures.length > 1) throw new AggregateError(failures, "transaction: several saves failed");
+  if (failures.length === 1) throw failures[0];
+}
+
+/** Gives what the calls threw: one store's failure must not leave the others half done. */
+function callEach(calls: readonly (() => void)[]): unknown[] {
   const failures: unknown[] = [];
-  for (const restore of restores.reverse()) {
+  for (const call of calls) {
     try {
-      restore();
+      call();
     } catch (failure) {
       failures.push(failure);
     }
   }
-  if (failures.length === 0) return;
-  throw new AggregateError(failures, "transaction: a store could not be rolled back", { cause });
+  return failures;
 }
