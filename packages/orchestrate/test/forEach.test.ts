@@ -1,4 +1,4 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { forEach, task } from "../src/index.js";
 import {
   atRest,
@@ -81,4 +81,11 @@ test("a long fan-out of quick items lets timers fire", async () => {
   const signal = AbortSignal.timeout(0);
   await rejection(over(work).run(Array.from({ length: 50_000 }), { signal }));
   expect(work.mock.calls.length).toBeLessThan(50_000);
+});
+
+test("a long fan-out ends under fake timers that nobody advances", async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const items = Array.from({ length: 5000 }, (_, index) => index);
+  expect(await over((_, item) => item).run(items)).toEqual(items);
 });

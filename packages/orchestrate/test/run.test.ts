@@ -1,8 +1,17 @@
 import { getEventListeners } from "node:events";
 import { state } from "@millrace/core";
 import { expect, test, vi } from "vitest";
-import { StepError, step, task } from "../src/index.js";
-import { build, failWith, flush, manual, record, rejection, trigger } from "./support/helpers.js";
+import { memoryAdapter, StepError, step, task } from "../src/index.js";
+import {
+  atRest,
+  build,
+  failWith,
+  flush,
+  manual,
+  record,
+  rejection,
+  trigger,
+} from "./support/helpers.js";
 
 const around = (work, options?) => build({ go: trigger(), it: task(["go"], work) }, options);
 
@@ -141,10 +150,33 @@ test("without persistence, values may be anything, and a history is kept up to k
 
 test("bad options reject", async () => {
   const wf = around(() => 1);
-  await expect(wf.run(1, { id: 7 })).rejects.toThrow(
-    "run: id must be a string that is not empty; got 7",
+  await expect(wf.run(1, { id: 0.5 })).rejects.toThrow(
+    "run: id must be a string that is not empty, or a whole number; got 0.5",
   );
   await expect(wf.run(1, { signal: {} })).rejects.toThrow("signal must be an AbortSignal");
   await expect(wf.listRuns({ status: "done" })).rejects.toThrow("status must be one of");
   await expect(wf.getRun()).rejects.toThrow("getRun: id must be");
+});
+
+test("a number is an id, the same as its digits", async () => {
+  const work = vi.fn(() => "done");
+  const wf = around(work, { persistence: memoryAdapter() });
+  await wf.run(1, { id: 7 });
+  await wf.run(1, { id: "7" });
+  expect(work).toHaveBeenCalledOnce();
+  expect([(await wf.getRun(7))?.id, await wf.forget(7)]).toEqual(["7", true]);
+  await expect(wf.run(1, { id: Number.NaN })).rejects.toThrow("id must be");
+});
+
+test("forget stops the stored run of a trigger, and the next trigger starts afresh", async () => {
+  const signals: AbortSignal[] = [];
+  const work = (signal) => (signals.push(signal) === 1 ? new Promise(() => {}) : "done");
+  const wf = around(work, { persistence: memoryAdapter() });
+  wf.steps.go.fire(1);
+  expect(await wf.forget(wf.runs.get()[0].id)).toBe(true);
+  expect([signals[0].aborted, wf.status.get(), wf.runs.get()]).toEqual([true, "idle", []]);
+  expect(await wf.listRuns()).toEqual([]);
+  wf.steps.go.fire(2);
+  await atRest(wf);
+  expect([wf.status.get(), wf.steps.it.get()]).toEqual(["completed", "done"]);
 });

@@ -149,3 +149,12 @@ test("a fallback that throws fails the task, and none is used for an abort", asy
   await vi.runAllTimersAsync();
   expect(fallback).not.toHaveBeenCalled();
 });
+
+test("retry may be a backoff alone, which gets three retries", async () => {
+  const work = vi.fn(() => Promise.reject(new Error("down")));
+  fired(work, { retry: constant(10) });
+  await vi.advanceTimersByTimeAsync(29);
+  expect(work).toHaveBeenCalledTimes(3);
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(work).toHaveBeenCalledTimes(4);
+});

@@ -1,4 +1,4 @@
-import { invalid, sleep } from "@millrace/internal";
+import { afterIo, invalid } from "@millrace/internal";
 import { decode } from "@millrace/utils/codec";
 import type { ForEachRecipe } from "../steps/Recipe.js";
 import { encodeValue } from "../storage/encoding.js";
@@ -74,7 +74,7 @@ class FanOut {
       if (stored !== undefined) this.#finishItem(index, job.decoded(stored)?.value);
       else if (!job.scope.isReplay) await this.#runItem(index);
       if ((index + 1) % ITEMS_BETWEEN_PAUSES === 0) {
-        this.#pause = sleep(0).then(() => {
+        this.#pause = new Promise<void>(afterIo).then(() => {
           this.#pause = undefined;
         });
       }

@@ -16,7 +16,7 @@ export interface SessionSetup {
   readonly scheduler: Scheduler;
   readonly inputs: Inputs;
   readonly relays: ReadonlyMap<PlanNode, Relay>;
-  /** Storage has failed, and the session has stopped. */
+  /** Storage has failed or the run was forgotten, and the session has stopped. */
   onHalt(): void;
 }
 
@@ -78,10 +78,10 @@ export class Session {
     if (wasBusy) this.#setup.monitor.leave(ended, reason);
   }
 
-  #halt(error: unknown): void {
+  #halt(error: unknown, ended: Ended = "errored"): void {
     if (this.#stopped.signal.aborted) return;
     this.#setup.onHalt();
-    this.stop(error, "errored");
+    this.stop(error, ended);
   }
 
   #becomeBusy(isStart: boolean): void {
@@ -96,9 +96,12 @@ export class Session {
     void this.#takeRun()?.end("superseded");
     try {
       const input = (answer as { value: unknown }).value;
-      const run = this.#setup.runs.beginTriggered(input, node.name, (error) => {
-        if (this.#run === run) this.#halt(error);
-      });
+      const run: TriggeredRun | undefined = this.#setup.runs.beginTriggered(
+        input,
+        node.name,
+        (error) => this.#run === run && this.#halt(error),
+        (reason) => this.#run === run && this.#halt(reason, "idle"),
+      );
       this.#run = run;
       scope.runId = run?.id;
       scope.journal = run?.journal;

@@ -34,8 +34,11 @@ export interface PipelineOptions<Output = string> {
 }
 
 export interface RunOptions {
-  /** Calls with the same id are the same run. Default: a random id, which only `recover` resumes. */
-  id?: string;
+  /**
+   * Calls with the same id are the same run; a number, such as a job's seq, stands for its digits.
+   * Default: a random id, which only `recover` resumes.
+   */
+  id?: string | number;
   /** Rejects this call, and stops the run unless another call has joined it. Nothing is undone. */
   signal?: AbortSignal;
   /** The source step that gets the input. Default: the only trigger; with several, it is required. */
@@ -68,13 +71,13 @@ export interface Pipeline<Steps extends StepDefinitions = StepDefinitions, Outpu
       ? [input?: InputOf<Steps>, options?: RunOptions]
       : [input: InputOf<Steps>, options?: RunOptions]
   ): Promise<Output>;
-  getRun(id: string): Promise<RunReport | undefined>;
+  getRun(id: string | number): Promise<RunReport | undefined>;
   /** Newest first. */
   listRuns(options?: ListRunsOptions): Promise<RunSummary[]>;
   /** Resumes every unfinished run, taking it from whoever holds it, and gives how each ended. */
   recover(): Promise<RecoveredRun<Output>[]>;
   /** Stops the run if need be and removes all that is stored of it. Says whether it was there. */
-  forget(id: string): Promise<boolean>;
+  forget(id: string | number): Promise<boolean>;
   inspect(): PipelineSnapshot;
   toMermaid(): string;
   /** Aborts all that is under way and returns every task to `idle`. Stored runs stay. */

@@ -6,6 +6,7 @@ import {
   checkOptions,
   oneOf,
   orInfinity,
+  type Rule,
   type Rules,
   show,
   withMethods,
@@ -41,8 +42,13 @@ const pipelineRules: Rules<PipelineOptions> = {
   logSize: aWholeNumber(1),
 };
 
+const aRunId: Rule = {
+  allowed: "a string that is not empty, or a whole number",
+  test: (value) => aName.test(value) || Number.isSafeInteger(value),
+};
+
 const runRules: Rules<RunOptions> = {
-  id: aName,
+  id: aRunId,
   signal: withMethods("an AbortSignal", "addEventListener", "throwIfAborted"),
   trigger: aString,
 };
@@ -91,13 +97,13 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
       checkAlive("run");
       checkOptions("run", runOptions, runRules);
       const { id = randomId(), trigger, signal } = runOptions ?? {};
-      const output = runs.run(input, id, trigger, signal);
+      const output = runs.run(input, String(id), trigger, signal);
       triggers.cancelStart();
       return output;
     },
     async getRun(id) {
-      check("getRun", "id", id, aName);
-      return runs.report(id);
+      check("getRun", "id", id, aRunId);
+      return runs.report(String(id));
     },
     async listRuns(listOptions = {}) {
       checkOptions("listRuns", listOptions, listRules);
@@ -110,8 +116,8 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
     },
     async forget(id) {
       checkAlive("forget");
-      check("forget", "id", id, aName);
-      return runs.forget(id);
+      check("forget", "id", id, aRunId);
+      return runs.forget(String(id));
     },
     inspect,
     toMermaid: () => toMermaid(inspect()),

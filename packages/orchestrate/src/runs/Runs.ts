@@ -39,6 +39,7 @@ export type RecoveredRun<Output = unknown> =
 export interface TriggeredRun extends ActiveRun {
   readonly journal: Journal;
   readonly events: StepEvent[];
+  abort(reason: Error): void;
   /** `superseded` removes it, so that `recover` does not bring back what a newer trigger replaced. */
   end(how: "finished" | "superseded" | "stopped"): Promise<void>;
 }
@@ -104,6 +105,7 @@ export class Runs {
     input: unknown,
     trigger: string,
     onError: (error: unknown) => void,
+    abort: TriggeredRun["abort"],
   ): TriggeredRun | undefined {
     const keeper = this.#keeper;
     if (!(keeper instanceof DurableRuns)) return undefined;
@@ -119,7 +121,7 @@ export class Runs {
       this.#triggered.delete(id);
       this.#changed();
     };
-    const run: TriggeredRun = { id, startedAt: Date.now(), journal, events: [], end };
+    const run: TriggeredRun = { id, startedAt: Date.now(), journal, events: [], abort, end };
     this.#triggered.set(id, run);
     this.#changed();
     return run;
@@ -156,8 +158,10 @@ export class Runs {
     return (await Promise.all(unfinished.reverse().map(resume))).flat();
   }
 
-  forget(id: string): Promise<boolean> {
-    this.#active.get(id)?.abort(abortError(`Run ${show(id)} was forgotten`));
+  async forget(id: string): Promise<boolean> {
+    const triggered = this.#triggered.get(id);
+    (this.#active.get(id) ?? triggered)?.abort(abortError(`Run ${show(id)} was forgotten`));
+    if (triggered) await triggered.journal.idle();
     return this.#keeper.remove(id);
   }
 

@@ -21,8 +21,11 @@ export interface RetryOptions {
 }
 
 export interface AttemptOptions {
-  /** A number of retries, or `{ maxRetries, backoff }`. Default: none. Retried work must be safe to repeat. */
-  retry?: number | RetryOptions;
+  /**
+   * `{ maxRetries, backoff }`, or either alone: a number of retries, or a backoff function.
+   * Default: none. Retried work must be safe to repeat.
+   */
+  retry?: number | Backoff | RetryOptions;
   /**
    * Milliseconds for each attempt, after which its signal aborts and it fails, even if it ignores
    * the signal. Default: none. Too short a time fails work that would have finished.
@@ -42,8 +45,8 @@ const aRetryCount = /* @__PURE__ */ orInfinity(/* @__PURE__ */ aWholeNumber(0));
 
 export const attemptRules: Rules<AttemptOptions> = {
   retry: {
-    allowed: "a whole number of 0 or more, or { maxRetries, backoff }",
-    test: (value) => aRetryCount.test(value) || anObject.test(value),
+    allowed: "a whole number of 0 or more, a backoff function, or { maxRetries, backoff }",
+    test: (value) => aRetryCount.test(value) || aFunction.test(value) || anObject.test(value),
   },
   timeout: aPositiveDuration,
 };
@@ -58,7 +61,7 @@ const retryRules: Rules<RetryOptions> = {
 
 export function attemptPolicy(caller: string, options: AttemptOptions = {}): AttemptPolicy {
   const { retry = 0, timeout } = options;
-  const retryOptions: RetryOptions = typeof retry === "number" ? { maxRetries: retry } : retry;
+  const retryOptions = inFull(retry);
   checkOptions(caller, retryOptions, retryRules, "retry.");
   const { maxRetries = DEFAULT_MAX_RETRIES, backoff = exponential() } = retryOptions;
   return {
@@ -66,4 +69,9 @@ export function attemptPolicy(caller: string, options: AttemptOptions = {}): Att
     backoff: typeof backoff === "number" ? constant(backoff) : backoff,
     timeout,
   };
+}
+
+function inFull(retry: number | Backoff | RetryOptions): RetryOptions {
+  if (typeof retry === "number") return { maxRetries: retry };
+  return typeof retry === "function" ? { backoff: retry } : retry;
 }
