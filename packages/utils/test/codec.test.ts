@@ -148,3 +148,11 @@ test("damaged, foreign and newer text are told apart", () => {
   expect(() => decode('{"a":1}')).toThrow("not written by encode");
   expect(() => decode("2j1")).toThrow(/format version 2.*upgrade/);
 });
+
+test("a sparse array costs what it holds, not its length", () => {
+  const sparse = ["first"];
+  sparse[2 ** 32 - 2] = "last";
+  expect(Object.entries(decode(encode(sparse)))).toEqual(Object.entries(sparse));
+  sparse[2 ** 31] = () => {};
+  expect(() => encode(sparse)).toThrow("value[2147483648]");
+});

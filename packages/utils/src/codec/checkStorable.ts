@@ -35,10 +35,7 @@ export function checkStorable(root: unknown): void {
     }
     seen.add(value);
     if (Array.isArray(value)) {
-      // forEach passes over holes.
-      value.forEach((item, index) => {
-        visitAt(index, item);
-      });
+      visitItems(value);
     } else if (isError(value)) {
       errorsAbove++;
       visitProperties(linksOf(value));
@@ -46,6 +43,14 @@ export function checkStorable(root: unknown): void {
     } else {
       visitByTag(value, tagOf(value));
     }
+  }
+
+  function visitItems(items: readonly unknown[]): void {
+    let index = 0;
+    for (; index in items; index++) visitAt(index, items[index]);
+    if (index === items.length) return;
+    // Past a hole, counting up to the length could take billions of steps.
+    for (const at of Object.keys(items).map(Number)) if (at > index) visitAt(at, items[at]);
   }
 
   function visitByTag(value: object, tag: string): void {
