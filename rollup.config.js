@@ -59,7 +59,15 @@ export const builds = (input, tsconfig) =>
       output: [output("es", "js"), output("cjs", "cjs")],
       plugins: [
         pagePlugin(),
-        typescript({ tsconfig, filterRoot: repository, rootDir: repository, noEmitOnError: true }),
+        // `pnpm typecheck` checks types; `npm start` should not wait for that, and an install
+        // from git lacks the drivers' types.
+        typescript({
+          tsconfig,
+          noCheck: true,
+          filterRoot: repository,
+          rootDir: repository,
+          noEmitOnError: true,
+        }),
         nodeResolve(),
       ],
     },

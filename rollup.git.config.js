@@ -38,13 +38,24 @@ const core = resolve("packages/core");
 /** @param {string} id */
 const manualChunks = (id) => (id.startsWith(core) ? "core" : undefined);
 
+const { renderChunk } = /** @type {{ renderChunk: import("rollup").RenderChunkHook }} */ (
+  inlineConstants
+);
+/** @type {import("rollup").Plugin} */
+const inlineInCore = {
+  name: "inline-in-core",
+  renderChunk(text, chunk, ...rest) {
+    return chunk.moduleIds.some(manualChunks) ? renderChunk.call(this, text, chunk, ...rest) : null;
+  },
+};
+
 const [code, types] = builds(input, "tsconfig.git.json");
 
 export default [
   {
     ...code,
     output: code.output.map((output) => ({ ...output, manualChunks })),
-    plugins: [code.plugins, inlineConstants, commands],
+    plugins: [code.plugins, inlineInCore, commands],
   },
   types,
 ];

@@ -8,7 +8,7 @@ import ts from "typescript";
 
 const PREFIX = "\0page:";
 
-/** Only strips types: the package's own build checks them. @type {import("rollup").Plugin} */
+/** Only strips types: `pnpm typecheck` checks them. @type {import("rollup").Plugin} */
 const stripTypes = {
   name: "strip-types",
   resolveId: (id, importer) =>
