@@ -28,5 +28,10 @@ export default function buildBetterSqlite() {
     return;
   }
   console.log("Building better-sqlite3, once. This can take a few minutes.");
-  execSync("npm run install", { cwd: folder, stdio: "pipe" });
+  try {
+    execSync("npm run install", { cwd: folder, stdio: "pipe" });
+  } catch (error) {
+    if (process.env.CI) throw error;
+    console.warn("SKIPPED: better-sqlite3 did not build. It needs Python and a C++ compiler.");
+  }
 }

@@ -1,12 +1,15 @@
 // What every job store must do. A new store passes this, or it is not one.
 import { setTimeout as sleep } from "node:timers/promises";
+import { hasBetterSqlite } from "@millrace/testing/buildBetterSqlite";
 import { describe, expect, it } from "vitest";
 import { ACTIVE, COMPLETED, FAILED, RETRYING, WAITING } from "../src/store/JobState.js";
 import { range } from "./support/queues.js";
 import { betterSqlite, everyStorage, memory } from "./support/storages.js";
 import { drive, HOUR, KEEP_ALL, seqs } from "./support/stores.js";
 
-describe.each([...everyStorage, betterSqlite])("the job store on $name", (storage) => {
+const storages = hasBetterSqlite() ? [...everyStorage, betterSqlite] : everyStorage;
+
+describe.each(storages)("the job store on $name", (storage) => {
   const open = () => drive(storage.create()());
   const inGroups = (names: string) =>
     [...names].map((name) => ({ group: name === "-" ? undefined : name }));

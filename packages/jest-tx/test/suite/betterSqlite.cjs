@@ -2,4 +2,17 @@
 // process when it collects a statement.
 const hasVersion13 = Number.parseInt(process.versions.node, 10) >= 22;
 
-module.exports = require(hasVersion13 ? "better-sqlite3-13" : "better-sqlite3");
+const Database = require(hasVersion13 ? "better-sqlite3-13" : "better-sqlite3");
+
+/** Undefined where version 12 could not be compiled, which the set-up has said, and CI does not allow. */
+function ifBuilt() {
+  try {
+    new Database(":memory:").close();
+    return Database;
+  } catch (error) {
+    if (process.env.CI) throw error;
+    return undefined;
+  }
+}
+
+module.exports = ifBuilt();

@@ -8,6 +8,10 @@ const { freshSchema } = require("./freshSchema.cjs");
 
 module.exports = (env) => {
   const { describe, test, expect, beforeAll, afterAll, tx } = env;
+  if (!Database) {
+    test.skip("Kysely and Drizzle (need better-sqlite3)", () => {});
+    return;
+  }
   const sqlite = new Database(":memory:").exec("CREATE TABLE users (name TEXT UNIQUE)");
   const { config, observe } = freshSchema(env, "CREATE TABLE users (name text UNIQUE)");
   const pool = new pg.Pool(config);

@@ -3,7 +3,7 @@ const { failing, gate, messageOf, testThatTimesOut } = require("./helpers.cjs");
 const drivers = [
   ["better-sqlite3", require("./betterSqlite.cjs")],
   ["@photostructure/sqlite", require("@photostructure/sqlite").DatabaseSync],
-];
+].filter(([, Database]) => Database);
 const builtIn = process.getBuiltinModule?.("node:sqlite");
 if (builtIn) drivers.push(["node:sqlite", builtIn.DatabaseSync]);
 
