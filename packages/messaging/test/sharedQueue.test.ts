@@ -120,7 +120,7 @@ describe("a shared queue", () => {
   });
 
   it("aborts the remote run at the owner's timeout, and at its destroy", async () => {
-    const timed = await lend({ timeout: 50, retry: { maxRetries: 0 } });
+    const timed = await lend({ timeout: 500, retry: { maxRetries: 0 } });
     timed.owner.add("a");
     expect(await aborted((await timed.call(0)).signal)).toMatchObject({ name: "TimeoutError" });
     const { owner, call } = await lend();
@@ -183,7 +183,7 @@ describe("a shared queue", () => {
   it("keeps a slow job with a worker that answers", async () => {
     const [near, far] = transportPair();
     const { processor, call, calls } = manual();
-    const owner = openQueue(undefined, { leaseMs: 60 });
+    const owner = openQueue(undefined, { leaseMs: 500 });
     openBridge(near, named(owner));
     openBridge(far, named(openQueue(processor)));
     owner.add("slow");

@@ -1,4 +1,4 @@
-import { subscribe } from "@millrace/core";
+import { batch, subscribe } from "@millrace/core";
 import { expect, onTestFinished } from "vitest";
 import {
   type QueueMode,
@@ -25,7 +25,11 @@ export function until(store, wanted) {
       watching.unsubscribe();
       resolve(value);
     };
-    const watching = subscribe(store, look);
+    let watching;
+    // A store can emit as it connects. The batch keeps that until `watching` is set.
+    batch(() => {
+      watching = subscribe(store, look);
+    });
     look(store.get());
   });
 }
