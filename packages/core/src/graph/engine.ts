@@ -1,9 +1,9 @@
-import type { Computed, Dependent, Link } from "./node.js";
+import type { Computed, Dependency, Dependent, Link } from "./node.js";
 
 interface Engine {
   /** Goes up at every write. An unwatched node that was checked in this epoch is fresh. */
   epoch: number;
-  /** Goes up each time a change has been heard in full. */
+  /** Goes up each time a change has reached all its watchers. */
   wave: number;
   /** Watchers wait while this is above 0: in a batch, a read, an effect, or the flush itself. */
   holds: number;
@@ -11,8 +11,8 @@ interface Engine {
   batches: number;
   /** How many watchers are in the queue. */
   queued: number;
-  /** The flush has more to see to than watchers: messages, later waves, the journal or errors. */
-  chores: boolean;
+  /** The flush has more to do than run watchers: messages, later waves, the undo log or errors. */
+  extras: boolean;
   /** How many pulls are on the call stack. */
   nesting: number;
   /** The pull in progress read something that can change unannounced, so the next must look again. */
@@ -40,7 +40,7 @@ export const engine: Engine = {
   holds: 0,
   batches: 0,
   queued: 0,
-  chores: false,
+  extras: false,
   nesting: 0,
   polled: false,
   postponed: undefined,
@@ -49,3 +49,15 @@ export const engine: Engine = {
   run: 0,
   runs: 0,
 };
+
+/** Where streams plug into the graph. Until one is made these are unset, and bundles omit them. */
+export const hooks: {
+  /** Called before each wave's watchers run. */
+  beginWave?: () => void;
+  /** Applies the next emission that had to wait. Returns false when there is none. */
+  nextWave?: () => boolean;
+  /** Set while emissions wait that the running code made itself, and so expects to read. */
+  catchUp?: () => void;
+  /** Sends END down from an ended node: along `link`, or to all of its subscribers. */
+  sendEnd?: (node: Dependency, link?: Link) => void;
+} = {};

@@ -1,5 +1,5 @@
+import { hooks } from "./engine.js";
 import { ENDED, EXTERNAL, STALE, UNWATCHED } from "./flags.js";
-import { hooks } from "./hooks.js";
 import type { Computed, Dependency, Dependent, External, Link } from "./node.js";
 
 /** Equal to no stamp. */
@@ -40,7 +40,7 @@ export function attach(first: Link | undefined, alone = false): void {
     } else if (flags & UNWATCHED) {
       above = dep.deps;
       dep.flags = (flags & ~UNWATCHED) | STALE;
-    } else if (flags & ENDED) hooks.spreadEnd?.(dep, link);
+    } else if (flags & ENDED) hooks.sendEnd?.(dep, link);
     link = nextUpward(above, withSiblings ? link.nextDep : undefined, base);
   }
   if (starting === undefined) return;

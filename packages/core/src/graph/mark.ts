@@ -1,12 +1,12 @@
-import { ENDED, LISTENER, STALE, WATCHER } from "./flags.js";
-import type { Computed, Dependency, Link, Listener, Watcher } from "./node.js";
-import { enqueue, sendSoon } from "./scheduler.js";
+import { ENDED, STALE, WANTS_DIRTY, WATCHER } from "./flags.js";
+import { enqueue, queueMessage } from "./flush.js";
+import type { Computed, Dependency, DirtyListener, Link, Watcher } from "./node.js";
 
 /** Subscribers still to visit. Marking runs no user code, so one stack serves every call. */
 const siblings: (Link | undefined)[] = [];
 
-export function announceSoon(listener: Listener): void {
-  sendSoon(() => listener.announce());
+export function queueDirty(listener: DirtyListener): void {
+  queueMessage(() => listener.announce());
 }
 
 /** Marks all that lies below `source` as stale, and queues the watchers among it. */
@@ -24,7 +24,7 @@ export function mark(source: Dependency): void {
     }
     if (!(flags & STALE)) {
       sub.flags = (flags & ~ENDED) | STALE;
-      if (flags & LISTENER) announceSoon(sub as Listener);
+      if (flags & WANTS_DIRTY) queueDirty(sub as DirtyListener);
       if (flags & WATCHER) enqueue(sub as Watcher);
       else {
         link = (sub as Computed).subs;

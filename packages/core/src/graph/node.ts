@@ -1,3 +1,5 @@
+import { FAILED, INDIRECT } from "./flags.js";
+
 /** An edge. It is always in `sub`'s list of inputs, and in `dep`'s subscribers while `sub` is watched. */
 export interface Link {
   readonly dep: Dependency;
@@ -54,8 +56,8 @@ export interface External extends Computed {
   stop(): void;
 }
 
-/** A node with the STEP flag. */
-export interface Step extends Computed {
+/** A node with the TRANSFORM flag. */
+export interface Transform extends Computed {
   /** Takes a new value along `link`, its one input. Call with watchers held and nothing else under way. */
   push(link: Link, value: unknown, cause: number): void;
 }
@@ -65,13 +67,13 @@ export interface Watcher extends Dependent {
   run(): void;
 }
 
-/** A node with the LISTENER flag. */
-export interface Listener extends Dependent {
+/** A node with the WANTS_DIRTY flag. */
+export interface DirtyListener extends Dependent {
   announce(): void;
 }
 
-/** Whether the input has a value that the subscriber on this link has yet to hear. */
-export function hasNews({ dep, seen }: Link): boolean {
+/** Whether the input has a value that the subscriber on this link has not seen. */
+export function hasUnseenValue({ dep, seen }: Link): boolean {
   return dep.emittedSince?.(seen) ?? !same(seen, dep.stamp);
 }
 
@@ -79,4 +81,16 @@ export function hasNews({ dep, seen }: Link): boolean {
 export function same(a: unknown, b: unknown): boolean {
   if (typeof a === "number" && typeof b === "number" && (a < b || a > b)) return false;
   return Object.is(a, b);
+}
+
+/** The stamp of an error, or of a value that is compared by `equals`: each box is a new change. */
+export interface Box {
+  readonly value: unknown;
+}
+
+/** The value of a node whose stamp is that value or a box. */
+export function unbox<T>({ flags, stamp }: Dependency): T {
+  if (!(flags & INDIRECT)) return stamp as T;
+  if (flags & FAILED) throw (stamp as Box).value;
+  return (stamp as Box).value as T;
 }

@@ -1,17 +1,17 @@
 import {
-  DOUBTFUL,
   ENDED,
   EXTERNAL,
   FAILED,
-  LISTENER,
+  NEEDS_CHECK,
   RUNNING,
   STALE,
-  STEP,
+  TRANSFORM,
+  WANTS_DIRTY,
   WATCHER,
 } from "./flags.js";
+import { collectError } from "./flush.js";
 import { mark } from "./mark.js";
-import { type Computed, type Dependency, type Step, same, type Watcher } from "./node.js";
-import { report } from "./scheduler.js";
+import { type Computed, type Dependency, same, type Transform, type Watcher } from "./node.js";
 
 /**
  * Passes on a write or an emission that is a change of its own, with nothing else under way.
@@ -24,11 +24,11 @@ export function propagate(source: Dependency, cause: number): void {
   for (let link = node.subs; link !== undefined && link.nextSub === undefined; link = node.subs) {
     const sub = link.sub as Computed;
     const { flags } = sub;
-    if (flags & STEP && !(node.flags & FAILED)) {
-      (sub as Step).push(link, node.read(), node === source ? cause : 0);
+    if (flags & TRANSFORM && !(node.flags & FAILED)) {
+      (sub as Transform).push(link, node.read(), node === source ? cause : 0);
       return;
     }
-    if (flags & (LISTENER | EXTERNAL | DOUBTFUL)) break;
+    if (flags & (WANTS_DIRTY | EXTERNAL | NEEDS_CHECK)) break;
     if (flags & WATCHER) {
       runNow(link.sub as Watcher);
       return;
@@ -48,6 +48,6 @@ function runNow(watcher: Watcher): void {
   try {
     watcher.run();
   } catch (error) {
-    report(error);
+    collectError(error);
   }
 }

@@ -1,7 +1,7 @@
-import { engine } from "./engine.js";
+import { engine, hooks } from "./engine.js";
 import {
-  DOUBTFUL,
   EXTERNAL,
+  NEEDS_CHECK,
   NESTED,
   OUTDATED,
   RUNNING,
@@ -46,7 +46,7 @@ function enter(node: Dependency, flags: number): boolean {
 /** Brings a node up to date. */
 export function pull(node: Dependency): void {
   const flags = node.flags;
-  if (!(flags & DOUBTFUL && enter(node, flags))) return;
+  if (!(flags & NEEDS_CHECK && enter(node, flags))) return;
   const nesting = engine.nesting;
   if (
     nesting !== 0 &&
@@ -78,7 +78,7 @@ function walk(root: Computed): void {
     if (link !== undefined) {
       dep = link.dep;
       const flags = dep.flags;
-      if (flags & DOUBTFUL) {
+      if (flags & NEEDS_CHECK) {
         if (enter(dep, flags)) {
           if (changed) node.flags |= OUTDATED;
           changed = 0;
@@ -94,7 +94,7 @@ function walk(root: Computed): void {
       if ((node.flags | changed) & (OUTDATED | EXTERNAL)) {
         node.recompute();
         if (engine.postponed !== undefined) {
-          link = takeUpPostponed(node);
+          link = linkToPostponed(node);
           continue;
         }
       }
@@ -114,7 +114,7 @@ function walk(root: Computed): void {
 }
 
 /** In the outermost pull, gives a link by which the walk reaches the postponed node. */
-function takeUpPostponed(interrupted: Computed): Link {
+function linkToPostponed(interrupted: Computed): Link {
   interrupted.flags |= OUTDATED;
   if (engine.nesting > 1) unwind(interrupted);
   const link = createLink(engine.postponed as Computed, interrupted);
@@ -130,4 +130,15 @@ function unwind(innermost: Computed): never {
     node = caller?.sub as Computed | undefined;
   }
   throw new RangeError("Nested too deeply; this function will be run again");
+}
+
+/** Brings a node up to date for a reader outside the graph. */
+export function refresh(node: Dependency): void {
+  hooks.catchUp?.();
+  pull(node);
+  // An operator that ran just now may have emitted more than once.
+  if (hooks.catchUp) {
+    hooks.catchUp();
+    pull(node);
+  }
 }

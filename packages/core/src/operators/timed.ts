@@ -10,7 +10,7 @@ export function debounce<A>(ms: number): StoreOperator<A, A> {
     check("debounce", "input", input, aStore);
     return coldSource<A>(
       { kind: "debounce", upstream: [input] },
-      ({ emit, complete, error, pass }) => {
+      ({ emit, complete, error, resolve }) => {
         let waiting: { value: A; cancel: CancelTimer } | undefined;
         const emitWaiting = (): void => {
           const due = waiting;
@@ -27,7 +27,7 @@ export function debounce<A>(ms: number): StoreOperator<A, A> {
           complete();
         };
         const onUnchanged = (): void => {
-          if (!waiting) pass();
+          if (!waiting) resolve();
         };
         const subscription = observe(input, wait, { onEnd, onError: error, onUnchanged });
         return () => {
@@ -46,11 +46,11 @@ export function throttle<A>(ms: number): StoreOperator<A, A> {
     check("throttle", "input", input, aStore);
     return coldSource<A>(
       { kind: "throttle", upstream: [input] },
-      ({ emit, complete, error, pass }) => {
+      ({ emit, complete, error, resolve }) => {
         let cancel: CancelTimer | undefined;
         const receive = (value: A): void => {
           if (cancel) {
-            pass();
+            resolve();
             return;
           }
           cancel = startTimer(ms, () => {
@@ -61,7 +61,7 @@ export function throttle<A>(ms: number): StoreOperator<A, A> {
         const subscription = observe(input, receive, {
           onEnd: complete,
           onError: error,
-          onUnchanged: pass,
+          onUnchanged: resolve,
         });
         return () => {
           cancel?.();

@@ -1,10 +1,12 @@
 import { aFunction, check } from "@millrace/internal";
-import { DISPOSED, LISTENER, MUTE, STALE } from "../graph/flags.js";
-import type { Dependency, Listener } from "../graph/node.js";
-import { held } from "../graph/scheduler.js";
+import { hooks } from "../graph/engine.js";
+import { DISPOSED, NO_DIRTY, STALE, WANTS_DIRTY } from "../graph/flags.js";
+import { withHold } from "../graph/flush.js";
+import type { Dependency, DirtyListener } from "../graph/node.js";
+import { pull } from "../graph/pull.js";
 import type { Callbag } from "../store.js";
 import { DATA, DIRTY, END, RESOLVED, START, STATE } from "./messages.js";
-import { Observer } from "./Observer.js";
+import { StoreWatcher } from "./StoreWatcher.js";
 
 /** END with no payload means success, so a thrown `undefined` needs something to stand for it. */
 export function asEndPayload(error: unknown): unknown {
@@ -12,39 +14,42 @@ export function asEndPayload(error: unknown): unknown {
 }
 
 /** The edge of the graph: turns changes into callbag messages. */
-export class Sink extends Observer implements Listener {
+export class Sink extends StoreWatcher implements DirtyListener {
   declare readonly send: Callbag;
   /** Whether a DIRTY awaits its answer. */
   declare dirty: boolean;
 
   constructor(node: Dependency, sink: Callbag) {
     check("source", "sink", sink, aFunction);
-    super(LISTENER, node);
+    super(WANTS_DIRTY, node);
     this.send = sink;
     this.dirty = false;
   }
 
-  greet(): void {
-    held(() => {
+  start(): void {
+    withHold(() => {
       this.send(START, (type: number) => {
         if (type === END) this.close();
       });
-      if (!(this.flags & DISPOSED)) this.open();
+      if (this.flags & DISPOSED) return;
+      hooks.catchUp?.();
+      pull(this.deps.dep);
+      this.open();
     }, 0);
   }
 
   announce(): void {
-    if (this.flags & STALE) this.sayDirty();
+    if (this.flags & STALE) this.sendDirty();
   }
 
-  sayDirty(): void {
-    if (this.dirty || this.flags & DISPOSED || this.deps.dep.flags & MUTE) return;
+  sendDirty(): void {
+    if (this.dirty || this.flags & DISPOSED || this.deps.dep.flags & NO_DIRTY) return;
     this.dirty = true;
     this.send(STATE, DIRTY);
   }
 
   next(value: unknown): void {
-    this.sayDirty();
+    this.sendDirty();
     this.dirty = false;
     if (!(this.flags & DISPOSED)) this.send(DATA, value);
   }
@@ -56,7 +61,7 @@ export class Sink extends Observer implements Listener {
   }
 
   fail(error: unknown): void {
-    this.sayDirty();
+    this.sendDirty();
     if (!(this.flags & DISPOSED)) this.end(asEndPayload(error));
   }
 

@@ -1,6 +1,6 @@
 import { check, withMethods } from "@millrace/internal";
 import type { Store } from "../store.js";
-import { expose } from "../streams/producer.js";
+import { toStore } from "../streams/producer.js";
 import { Stream } from "../streams/Stream.js";
 import { defer, endWaveIfQuiet } from "../streams/waves.js";
 
@@ -37,7 +37,7 @@ class Iteration<T> extends Stream<T> {
           this.end();
           return;
         }
-        if (alone && this.firstStep === undefined && this.isPlain()) {
+        if (alone && this.firstPending === undefined && this.isPlain()) {
           this.publishAlone(result.value);
           if (endWaveIfQuiet()) continue;
         } else this.emit(result.value);
@@ -46,7 +46,7 @@ class Iteration<T> extends Stream<T> {
       }
     } catch (error) {
       this.#iterator = undefined;
-      this.crash(error);
+      this.throwInto(error);
     }
   }
 
@@ -58,10 +58,10 @@ class Iteration<T> extends Stream<T> {
 /** Emits an iterable's values to the first subscriber, then completes. */
 export function fromIter<T>(iterable: Iterable<T>): Store<T> {
   check("fromIter", "iterable", iterable, withMethods("an iterable", Symbol.iterator));
-  return expose(new Iteration("fromIter", iterable));
+  return toStore(new Iteration("fromIter", iterable));
 }
 
 /** Emits its arguments to the first subscriber, then completes. */
 export function of<T>(...values: T[]): Store<T> {
-  return expose(new Iteration("of", values));
+  return toStore(new Iteration("of", values));
 }

@@ -1,6 +1,6 @@
 import { aFunction, check } from "@millrace/internal";
 import { engine } from "../graph/engine.js";
-import { held } from "../graph/scheduler.js";
+import { withHold } from "../graph/flush.js";
 
 function runBatch<T>(fn: () => T): T {
   engine.batches++;
@@ -14,5 +14,5 @@ function runBatch<T>(fn: () => T): T {
 /** Runs `fn` and returns its value. Watchers hear of its writes once, after the outermost batch. */
 export function batch<T>(fn: () => T): T {
   if (typeof fn !== "function") check("batch", "fn", fn, aFunction);
-  return held(runBatch, fn);
+  return withHold(runBatch, fn);
 }

@@ -1,37 +1,28 @@
 import { checkOptions } from "@millrace/internal";
-import { engine } from "../graph/engine.js";
+import { engine, hooks } from "../graph/engine.js";
 import {
-  DOUBTFUL,
   FAILED,
   INDIRECT,
-  JOURNALED,
+  NEEDS_CHECK,
   NESTED,
   OUTDATED,
   TRACKED,
+  UNDOABLE,
   UNWATCHED,
 } from "../graph/flags.js";
-import { hooks } from "../graph/hooks.js";
-import { declareInputs, invoke, type UserFunction } from "../graph/inputs.js";
-import { hasSameInputs, journal, type Origin, remember } from "../graph/journal.js";
-import type { Computed, Link } from "../graph/node.js";
-import {
-  box,
-  callbagOf,
-  NODE,
-  readFresh,
-  type Source,
-  storeRules,
-  unbox,
-} from "../graph/Source.js";
+import { type Computed, type Link, unbox } from "../graph/node.js";
+import { hasSameInputs, recordUndo, type UndoEntry, undoLog } from "../graph/undoLog.js";
 import type { Callbag, Get, Store, StoreOptions, StoreValues } from "../store.js";
+import { declareInputs, invoke, type UserFunction } from "./inputs.js";
+import { box, callbagOf, NODE, readFresh, type StoreNode, storeRules } from "./storeNode.js";
 
-export class Derived<T> implements Source<T>, Computed {
+export class Derived<T> implements StoreNode<T>, Computed {
   declare flags: number;
   declare stamp: unknown;
   declare subs: Link | undefined;
   declare trackedBy: number;
   declare readonly name: string | undefined;
-  declare readonly equals: Source<T>["equals"];
+  declare readonly equals: StoreNode<T>["equals"];
   declare deps: Link | undefined;
   declare checkedAt: number;
   declare caller: Link | undefined;
@@ -69,13 +60,13 @@ export class Derived<T> implements Source<T>, Computed {
   }
 
   get(): T {
-    return this.flags & (DOUBTFUL | INDIRECT) || hooks.catchUp
+    return this.flags & (NEEDS_CHECK | INDIRECT) || hooks.catchUp
       ? readFresh(this)
       : (this.stamp as T);
   }
 
   recompute(): void {
-    if (this.flags & (INDIRECT | JOURNALED) || engine.batches !== 0) recomputeWithCare(this);
+    if (this.flags & (INDIRECT | UNDOABLE) || engine.batches !== 0) recomputeSlowPath(this);
     else {
       try {
         this.stamp = invoke(this, this.fn);
@@ -89,8 +80,8 @@ export class Derived<T> implements Source<T>, Computed {
 }
 
 /** For a node that has `equals`, has failed, or is read inside a batch. */
-function recomputeWithCare<T>(node: Derived<T>): void {
-  if (engine.batches && !(node.flags & UNWATCHED) && node.stamp !== undefined) remember(node);
+function recomputeSlowPath<T>(node: Derived<T>): void {
+  if (engine.batches && !(node.flags & UNWATCHED) && node.stamp !== undefined) recordUndo(node);
   let stamp: unknown;
   let contents = 0;
   try {
@@ -104,11 +95,11 @@ function recomputeWithCare<T>(node: Derived<T>): void {
     contents = INDIRECT | FAILED;
   }
   if (engine.postponed) return;
-  if (node.flags & JOURNALED) {
-    const origin = journal.get(node) as Origin;
-    if (hasSameInputs(node, origin)) {
-      stamp = origin.stamp;
-      contents = origin.flags & (INDIRECT | FAILED);
+  if (node.flags & UNDOABLE) {
+    const entry = undoLog.get(node) as UndoEntry;
+    if (hasSameInputs(node, entry)) {
+      stamp = entry.stamp;
+      contents = entry.flags & (INDIRECT | FAILED);
     }
   }
   node.stamp = stamp;

@@ -1,10 +1,10 @@
-import { DISPOSED, DOUBTFUL, HELD, STALE, TRACKED, WATCHER } from "../graph/flags.js";
-import { declareInputs, invoke, type UserFunction } from "../graph/inputs.js";
+import { BLOCKED, DISPOSED, NEEDS_CHECK, STALE, TRACKED, WATCHER } from "../graph/flags.js";
+import { hold, release, releaseAndThrow, runCatching } from "../graph/flush.js";
 import { attach, detach } from "../graph/links.js";
 import { type Link, same, type Watcher } from "../graph/node.js";
 import { pull } from "../graph/pull.js";
-import { attempt, hold, release, releaseAndThrow } from "../graph/scheduler.js";
 import type { Get, Store, StoreValues } from "../store.js";
+import { declareInputs, invoke, type UserFunction } from "./inputs.js";
 
 /** The effect whose function is running: new effects belong to it. */
 let owner: Effect | undefined;
@@ -13,7 +13,7 @@ let owner: Effect | undefined;
 export function unowned(fn: () => void): void {
   const outer = owner;
   owner = undefined;
-  attempt(fn);
+  runCatching(fn);
   owner = outer;
 }
 
@@ -36,7 +36,7 @@ class Effect implements Watcher {
 
   run(): void {
     if (this.parent !== undefined) runAncestors(this.parent);
-    if ((this.flags & (STALE | HELD)) !== STALE) return;
+    if ((this.flags & (STALE | BLOCKED)) !== STALE) return;
     this.flags &= ~STALE;
     if (inputsChanged(this)) execute(this);
   }
@@ -50,14 +50,14 @@ class Effect implements Watcher {
 
 /** An ancestor that is due goes first, because its run disposes what it owns. */
 function runAncestors(parent: Effect): void {
-  attempt(() => parent.run());
+  runCatching(() => parent.run());
 }
 
 function inputsChanged(node: Effect): boolean {
   let changed = false;
   for (let link = node.deps; link !== undefined; link = link.nextDep) {
     const dep = link.dep;
-    if (dep.flags & DOUBTFUL) pull(dep);
+    if (dep.flags & NEEDS_CHECK) pull(dep);
     if (!same(link.seen, dep.stamp)) {
       if (node.flags & TRACKED) return true;
       changed = true;
@@ -71,7 +71,7 @@ function pullInputs(node: Effect): void {
 }
 
 function execute(node: Effect): void {
-  if (hasCleaningUp(node)) {
+  if (needsCleanUp(node)) {
     cleanUp(node);
     // The cleanup may have written to what lies above.
     if ((node.flags & (STALE | TRACKED)) === STALE) pullInputs(node);
@@ -88,7 +88,7 @@ function execute(node: Effect): void {
   }
 }
 
-function hasCleaningUp(node: Effect): boolean {
+function needsCleanUp(node: Effect): boolean {
   return node.cleanup !== undefined || node.children !== undefined;
 }
 
@@ -104,7 +104,7 @@ function dispose(node: Effect): void {
   node.flags |= DISPOSED;
   node.deps = undefined;
   detach(deps);
-  if (hasCleaningUp(node)) cleanUp(node);
+  if (needsCleanUp(node)) cleanUp(node);
 }
 
 function begin(node: Effect): void {

@@ -1,21 +1,21 @@
 import { checkOptions, type Restore, SNAPSHOT } from "@millrace/internal";
 import { engine } from "../graph/engine.js";
 import { INDIRECT } from "../graph/flags.js";
-import { remember } from "../graph/journal.js";
+import { hold, release } from "../graph/flush.js";
 import { mark } from "../graph/mark.js";
-import { type Link, same } from "../graph/node.js";
+import { type Link, same, unbox } from "../graph/node.js";
 import { propagate } from "../graph/propagate.js";
-import { box, callbagOf, NODE, type Source, storeRules, unbox } from "../graph/Source.js";
-import { hold, release } from "../graph/scheduler.js";
+import { recordUndo } from "../graph/undoLog.js";
 import type { Callbag, StoreOptions, WritableStore } from "../store.js";
+import { box, callbagOf, NODE, type StoreNode, storeRules } from "./storeNode.js";
 
-export class State<T> implements Source<T>, WritableStore<T> {
+export class State<T> implements StoreNode<T>, WritableStore<T> {
   declare flags: number;
   declare stamp: unknown;
   declare subs: Link | undefined;
   declare trackedBy: number;
   declare readonly name: string | undefined;
-  declare readonly equals: Source<T>["equals"];
+  declare readonly equals: StoreNode<T>["equals"];
 
   constructor(initial: T, options: StoreOptions<T> | undefined) {
     this.flags = options?.equals ? INDIRECT : 0;
@@ -44,7 +44,7 @@ export class State<T> implements Source<T>, WritableStore<T> {
 
   set(value: T): void {
     if (this.flags & INDIRECT) {
-      if (engine.holds) remember(this);
+      if (engine.holds) recordUndo(this);
       write(this, box(this, value));
     } else write(this, value);
   }

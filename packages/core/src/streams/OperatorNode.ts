@@ -3,29 +3,27 @@ import {
   ENDED,
   EXTERNAL,
   FAILED,
-  JOURNALED,
-  LISTENER,
-  MUTE,
+  NO_DIRTY,
   RUNNING,
   STALE,
+  UNDOABLE,
+  WANTS_DIRTY,
 } from "../graph/flags.js";
-import { hasSameInputs, journal, type Origin, remember } from "../graph/journal.js";
+import { runCatching, withHold } from "../graph/flush.js";
 import { createLink, detach } from "../graph/links.js";
-import { announceSoon, mark } from "../graph/mark.js";
-import { hasNews, type Link, type Listener, same } from "../graph/node.js";
+import { mark, queueDirty } from "../graph/mark.js";
+import { type Box, type DirtyListener, hasUnseenValue, type Link, same } from "../graph/node.js";
 import { pull, uninterrupted } from "../graph/pull.js";
-import type { Box, Source } from "../graph/Source.js";
-import { attempt, held } from "../graph/scheduler.js";
+import { hasSameInputs, recordUndo, type UndoEntry, undoLog } from "../graph/undoLog.js";
 import { DATA, DIRTY, END, RESOLVED, STATE } from "../protocol/messages.js";
 import { asEndPayload } from "../protocol/Sink.js";
-import type { OperatorActions, OperatorHandler } from "./operator.js";
+import type { StoreNode } from "../stores/storeNode.js";
+import type { Receiver } from "./broadcast.js";
+import { ensureDryRun } from "./dryRun.js";
 import { Stream, type StreamOptions } from "./Stream.js";
-import { ensureTrial } from "./trial.js";
-import { endWithThrown } from "./unhandled.js";
+import type { Init, OperatorHandler } from "./types.js";
+import { endWithThrown } from "./unhandledErrors.js";
 import { countHandler } from "./waves.js";
-
-/** `live` is false in a trial run, whose only purpose is to find a value for `get()`. */
-export type Init<T> = (actions: OperatorActions<T>, live: boolean) => OperatorHandler;
 
 interface Input {
   readonly index: number;
@@ -34,9 +32,9 @@ interface Input {
   dirty: boolean;
 }
 
-type Held<T> = Pick<
+type UndoState<T> = Pick<
   OperatorNode<T>,
-  "current" | "hasValue" | "emitted" | "answer" | "tried" | "memory"
+  "current" | "hasValue" | "emitted" | "fallback" | "dryRunDone" | "accumulator"
 >;
 
 const causeOf = ({ dep }: Link): number => (dep instanceof Stream ? dep.cause : 0);
@@ -45,12 +43,12 @@ const causeOf = ({ dep }: Link): number => (dep instanceof Stream ? dep.cause : 
  * A stream computed from others. It is pulled like a derived store, and only then, with every input
  * fresh, is the change replayed to its handler as messages. So it cannot glitch.
  */
-export class OperatorNode<T> extends Stream<T> implements Listener {
+export class OperatorNode<T> extends Stream<T> implements DirtyListener, Receiver {
   readonly inputs: readonly Input[];
-  /** Whether `answer` is the result of a trial run on the present inputs. */
-  tried = false;
+  /** Whether `fallback` is the result of a dry run on the present inputs. */
+  dryRunDone = false;
   /** A built-in operator's own state. */
-  memory: unknown = undefined;
+  accumulator: unknown = undefined;
   #handler: OperatorHandler | undefined;
   /** Identifies the connection, so that actions kept from an earlier one do nothing. */
   #connection = 0;
@@ -61,10 +59,10 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
   #mayReplace = false;
   #handling = 0;
 
-  /** Without LISTENER in `flags`, the handler gets no STATE messages and all of them pass through. */
+  /** Without WANTS_DIRTY in `flags`, the handler gets no STATE messages and all of them pass through. */
   constructor(
     flags: number,
-    deps: readonly Source[],
+    deps: readonly StoreNode[],
     readonly init: Init<T>,
     options: StreamOptions<T>,
   ) {
@@ -74,24 +72,24 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
   }
 
   override read(): T {
-    if (this.needsTrial()) ensureTrial(this);
+    if (this.needsDryRun()) ensureDryRun(this);
     return super.read();
   }
 
-  override hasPresent(): boolean {
-    if (this.needsTrial()) ensureTrial(this);
-    return super.hasPresent();
+  override hasCurrentValue(): boolean {
+    if (this.needsDryRun()) ensureDryRun(this);
+    return super.hasCurrentValue();
   }
 
-  needsTrial(): boolean {
-    return !this.hasValue && !this.tried && !this.options.getter;
+  needsDryRun(): boolean {
+    return !this.hasValue && !this.dryRunDone && !this.options.getter;
   }
 
   override join(link: Link): boolean {
     if (!super.join(link)) return false;
     this.#chain(this.inputs);
     for (const { link } of this.inputs) link.seen = link.dep.stamp;
-    this.tried = false;
+    this.dryRunDone = false;
     // It is about to be marked stale, and so must be the subscribers that outlived its end.
     if (this.subs !== link) mark(this);
     return true;
@@ -120,47 +118,53 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
     for (const input of this.inputs) input.dirty = false;
     this.#chain(this.inputs);
     detach(this.deps);
-    // With no connection it follows its inputs by trial runs, starting from its last emission.
+    // With no connection it follows its inputs by dry runs, starting from its last emission.
     if (this.flags & ENDED || this.#seeded || "initial" in this.options || this.options.getter)
       return;
-    if (this.hasValue) this.answer = { value: this.current, failed: false };
-    this.hasValue = this.tried = false;
+    if (this.hasValue) this.fallback = { value: this.current, failed: false };
+    this.hasValue = this.dryRunDone = false;
   }
 
   /** An emission that no input caused is not undone when the inputs go back. */
   protected override publish(value: T): void {
-    this.flags &= ~JOURNALED;
+    this.flags &= ~UNDOABLE;
     super.publish(value);
   }
 
   announce(): void {
     if (!(this.flags & STALE)) return;
-    if (!this.inputs.some((input) => input.dirty) && !this.releaseHeld) this.flags |= MUTE;
-    this.#sayDirty();
+    if (!this.inputs.some((input) => input.dirty) && !this.unblock) this.flags |= NO_DIRTY;
+    this.#sendDirty();
   }
 
   override recompute(): void {
-    if (!this.connected) this.#followSilently();
+    if (!this.connected) this.#recomputeDisconnected();
     if (this.#handler === undefined) return;
     if (engine.batches) {
-      const { current, hasValue, emitted, answer, tried, memory } = this;
-      remember(this, { current, hasValue, emitted, answer, tried, memory } satisfies Held<T>);
+      const { current, hasValue, emitted, fallback, dryRunDone, accumulator } = this;
+      recordUndo(this, {
+        current,
+        hasValue,
+        emitted,
+        fallback,
+        dryRunDone,
+        accumulator,
+      } satisfies UndoState<T>);
     }
     uninterrupted(this.#replay);
-    if (this.flags & JOURNALED) this.#takeBackIfUndone(journal.get(this) as Origin);
+    if (this.flags & UNDOABLE) this.#restoreIfUndone(undoLog.get(this) as UndoEntry);
   }
 
-  /** An input's END or custom signal. */
-  hear(link: Link, type: number, payload: unknown): void {
+  receive(link: Link, type: number, payload: unknown): void {
     pull(this);
     const input = this.inputs.find((candidate) => candidate.link === link);
     if (!input || !link.prevSub) return;
     if (type === END) detach(link, true);
-    if (type === END || this.flags & LISTENER) this.#handle(input, type, payload);
+    if (type === END || this.flags & WANTS_DIRTY) this.#handle(input, type, payload);
     else this.signal(payload);
   }
 
-  #followSilently(): void {
+  #recomputeDisconnected(): void {
     let changed = false;
     for (const { link } of this.inputs) {
       changed ||= !same(link.seen, link.dep.stamp);
@@ -168,14 +172,14 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
     }
     if (this.options.getter) super.recompute();
     else if (changed && !this.hasValue) {
-      this.tried = false;
+      this.dryRunDone = false;
       this.restamp();
     }
   }
 
   readonly #replay = (): void => {
     const { inputs } = this;
-    if (this.flags & LISTENER) this.#sayDirty();
+    if (this.flags & WANTS_DIRTY) this.#sendDirty();
     this.#mayReplace = true;
     if (inputs.length === 1) this.#deliver(inputs[0] as Input);
     else {
@@ -190,14 +194,14 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
 
   /** An operator that has forwarded DIRTY has promised one answer, so its last emission stands. */
   #forwards(): boolean {
-    return (this.flags & (LISTENER | MUTE)) === LISTENER;
+    return (this.flags & (WANTS_DIRTY | NO_DIRTY)) === WANTS_DIRTY;
   }
 
-  #sayDirty(): void {
+  #sendDirty(): void {
     for (const input of this.inputs) {
       const { dep, prevSub } = input.link;
-      if (input.dirty || !prevSub || dep.flags & MUTE) continue;
-      if (dep.flags & STALE || hasNews(input.link) || (dep as Partial<Stream<T>>).releaseHeld) {
+      if (input.dirty || !prevSub || dep.flags & NO_DIRTY) continue;
+      if (dep.flags & STALE || hasUnseenValue(input.link) || (dep as Partial<Stream<T>>).unblock) {
         input.dirty = true;
         this.#handle(input, STATE, DIRTY);
       }
@@ -208,14 +212,14 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
     const { link } = input;
     const { dep } = link;
     if (link.prevSub === undefined) return;
-    const news = hasNews(link);
+    const unseen = hasUnseenValue(link);
     link.seen = dep.stamp;
     this.#cause = dep.flags & EXTERNAL ? (dep as Stream<unknown>).cause : 0;
-    if (news) {
-      input.dirty = this.tried = false;
+    if (unseen) {
+      input.dirty = this.dryRunDone = false;
       if (dep.flags & FAILED) this.#passThrown(input, (dep.stamp as Box).value);
       else this.#handle(input, DATA, dep.read());
-    } else if (input.dirty && !(dep as Partial<Stream<T>>).releaseHeld) {
+    } else if (input.dirty && !(dep as Partial<Stream<T>>).unblock) {
       input.dirty = false;
       this.#handle(input, STATE, RESOLVED);
     }
@@ -234,7 +238,7 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
     try {
       handler(input.index, type, payload);
     } catch (error) {
-      attempt(() => this.crash(error));
+      runCatching(() => this.throwInto(error));
     }
     this.#handling--;
     countHandler(-1);
@@ -246,47 +250,47 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
   }
 
   #emitInPull(value: T): void {
-    const unheard = this.emittedIn === engine.wave;
+    const undelivered = this.emittedIn === engine.wave;
     // Two source emissions are two changes, and both must be heard. A write joins either.
     const oneChange =
       this.cause === this.#cause || this.cause === 0 || (this.#cause === 0 && this.#forwards());
     const replaces = this.#mayReplace && oneChange;
     this.#mayReplace = false;
-    if (this.firstStep !== undefined || (unheard && !replaces)) this.publishLater(value);
+    if (this.firstPending !== undefined || (undelivered && !replaces)) this.publishLater(value);
     // The pull that brought us here is on its way down to everything below: no marking is needed.
     else if (this.accept(value, this.#cause) && this.options.autoDirty !== false)
-      this.flags &= ~MUTE;
+      this.flags &= ~NO_DIRTY;
   }
 
   /** The graph itself announces and resolves the changes that a handler is told of. */
   #signal(signal: unknown): void {
     if (!this.#handling || (signal !== DIRTY && signal !== RESOLVED)) this.signal(signal);
-    else if (signal === DIRTY && this.flags & MUTE) this.#forwardDirty();
+    else if (signal === DIRTY && this.flags & NO_DIRTY) this.#forwardDirty();
   }
 
   #forwardDirty(): void {
-    this.flags &= ~MUTE;
+    this.flags &= ~NO_DIRTY;
     for (let link = this.subs; link; link = link.nextSub) {
-      if (link.sub.flags & LISTENER) announceSoon(link.sub as Listener);
+      if (link.sub.flags & WANTS_DIRTY) queueDirty(link.sub as DirtyListener);
     }
   }
 
   #seed(value: T): void {
     this.#seeded = true;
     const unchanged =
-      (this.hasValue || this.answer) && same(this.answer?.value ?? this.current, value);
+      (this.hasValue || this.fallback) && same(this.fallback?.value ?? this.current, value);
     const { stamp } = this;
     this.seed(value);
     if (unchanged) this.stamp = stamp;
     else if (!(this.flags & RUNNING)) {
       engine.epoch++;
-      if (this.#handler) held(mark, this);
+      if (this.#handler) withHold(mark, this);
     }
   }
 
   #drop(index: number | undefined): void {
     const dropped = index === undefined ? this.inputs : this.inputs.slice(index, index + 1);
-    held(() => {
+    withHold(() => {
       for (const { link } of dropped) detach(link, true);
       if (this.connected) this.#chain(this.inputs.filter(({ link }) => link.prevSub));
     }, 0);
@@ -297,8 +301,8 @@ export class OperatorNode<T> extends Stream<T> implements Listener {
     for (const [position, { link }] of inputs.entries()) link.nextDep = inputs[position + 1]?.link;
   }
 
-  #takeBackIfUndone(origin: Origin): void {
-    if (!hasSameInputs(this, origin) || this.firstStep) return;
-    Object.assign(this, origin.extra as Held<T>, { stamp: origin.stamp, emittedIn: -1 });
+  #restoreIfUndone(entry: UndoEntry): void {
+    if (!hasSameInputs(this, entry) || this.firstPending) return;
+    Object.assign(this, entry.extra as UndoState<T>, { stamp: entry.stamp, emittedIn: -1 });
   }
 }

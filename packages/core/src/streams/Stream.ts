@@ -1,31 +1,30 @@
 import { aBoolean, aFunction, anything, type Rules } from "@millrace/internal";
-import { engine } from "../graph/engine.js";
-import { ENDED, EXTERNAL, INDIRECT, MUTE, UNWATCHED } from "../graph/flags.js";
-import { hooks } from "../graph/hooks.js";
+import { engine, hooks } from "../graph/engine.js";
+import { ENDED, EXTERNAL, INDIRECT, NO_DIRTY, UNWATCHED } from "../graph/flags.js";
+import { hold, release, withHold } from "../graph/flush.js";
 import { mark } from "../graph/mark.js";
 import { type External, type Link, same } from "../graph/node.js";
 import { propagate } from "../graph/propagate.js";
 import { pull, uninterrupted } from "../graph/pull.js";
-import { callbagOf, readFresh, type Source, storeRules } from "../graph/Source.js";
-import { held, hold, release } from "../graph/scheduler.js";
 import { DIRTY, RESOLVED } from "../protocol/messages.js";
-import { Observer } from "../protocol/Observer.js";
 import { asEndPayload } from "../protocol/Sink.js";
+import { StoreWatcher } from "../protocol/StoreWatcher.js";
 import type { Callbag, Store } from "../store.js";
 import { unowned } from "../stores/effect.js";
+import { callbagOf, readFresh, type StoreNode, storeRules } from "../stores/storeNode.js";
 import {
-  endings,
-  everythingBelow,
-  heldWatchers,
-  holdBelow,
-  keepNews,
-  spreadEnd,
-  spreadEndSoon,
-  spreadSignal,
-} from "./below.js";
-import type { ProducerOptions } from "./producer.js";
-import { endWithThrown } from "./unhandled.js";
-import { type Backlog, drain, enableWaves, schedule, stepsAreWaiting } from "./waves.js";
+  allDownstream,
+  blockDownstream,
+  blockedWatchers,
+  endErrors,
+  queueUnseenValue,
+  sendEnd,
+  sendEndLater,
+  sendSignal,
+} from "./broadcast.js";
+import type { Fallback, ProducerOptions } from "./types.js";
+import { endWithThrown } from "./unhandledErrors.js";
+import { drain, type EventQueue, enableWaves, eventsAreWaiting, queueEvent } from "./waves.js";
 
 export interface StreamOptions<T> extends ProducerOptions<T> {
   /** What `inspect` calls it. */
@@ -34,12 +33,6 @@ export interface StreamOptions<T> extends ProducerOptions<T> {
   cold?: boolean;
   /** Stores that it subscribes to by itself, for `inspect`. */
   upstream?: readonly Store<unknown>[];
-}
-
-/** What a getter or a trial run gave in place of a value of the stream's own. */
-export interface Answer {
-  readonly value: unknown;
-  readonly failed: boolean;
 }
 
 export const streamRules: Rules<ProducerOptions<unknown>> = /* @__PURE__ */ Object.assign(
@@ -57,7 +50,7 @@ let causes = 0;
 
 export function enableStreams(): void {
   enableWaves();
-  hooks.spreadEnd = spreadEndSoon;
+  hooks.sendEnd = sendEndLater;
 }
 
 /**
@@ -66,22 +59,22 @@ export function enableStreams(): void {
  *   idle --first subscriber--> connected --last one leaves--> idle
  *     '--complete or error--> closing --its wave--> ended --a subscriber, if resubscribable--> connected
  */
-export abstract class Stream<T> implements Source<T>, External, Backlog {
+export abstract class Stream<T> implements StoreNode<T>, External, EventQueue {
   flags: number;
   stamp = 0;
   subs: Link | undefined = undefined;
   trackedBy = 0;
   readonly name: string | undefined;
-  readonly equals: Source<T>["equals"];
+  readonly equals: StoreNode<T>["equals"];
   deps: Link | undefined = undefined;
   checkedAt = -1;
   caller: Link | undefined = undefined;
-  firstStep: Backlog["firstStep"] = undefined;
-  lastStep: Backlog["lastStep"] = undefined;
+  firstPending: EventQueue["firstPending"] = undefined;
+  lastPending: EventQueue["lastPending"] = undefined;
 
   current: T | undefined;
   hasValue: boolean;
-  answer: Answer | undefined = undefined;
+  fallback: Fallback | undefined = undefined;
   /** The highest stamp so far, and the stamp of the last emission. Other stamps are silent changes. */
   stamps = 0;
   emitted = 0;
@@ -93,13 +86,14 @@ export abstract class Stream<T> implements Source<T>, External, Backlog {
   connected = false;
   closing = false;
   /** Set while a DIRTY sent by hand awaits its answer. */
-  releaseHeld: (() => void) | undefined = undefined;
+  unblock: (() => void) | undefined = undefined;
 
   constructor(
     flags: number,
     readonly options: StreamOptions<T>,
   ) {
-    this.flags = flags | EXTERNAL | INDIRECT | UNWATCHED | (options.autoDirty === false ? MUTE : 0);
+    this.flags =
+      flags | EXTERNAL | INDIRECT | UNWATCHED | (options.autoDirty === false ? NO_DIRTY : 0);
     this.name = options.name;
     this.equals = options.equals;
     this.current = options.initial;
@@ -120,13 +114,13 @@ export abstract class Stream<T> implements Source<T>, External, Backlog {
   }
 
   read(): T {
-    if (this.answer?.failed) throw this.answer.value;
-    return (this.answer ? this.answer.value : this.current) as T;
+    if (this.fallback?.failed) throw this.fallback.value;
+    return (this.fallback ? this.fallback.value : this.current) as T;
   }
 
   /** Whether `read()` gives a real value, as opposed to the `undefined` of a stream yet to emit. */
-  hasPresent(): boolean {
-    return this.hasValue || this.answer !== undefined;
+  hasCurrentValue(): boolean {
+    return this.hasValue || this.fallback !== undefined;
   }
 
   emittedSince(seen: unknown): boolean {
@@ -138,13 +132,13 @@ export abstract class Stream<T> implements Source<T>, External, Backlog {
     const { getter } = this.options;
     if (!getter || this.connected) return;
     engine.polled = true;
-    const before = this.answer;
+    const before = this.fallback;
     try {
-      this.answer = { value: getter(this.current), failed: false };
+      this.fallback = { value: getter(this.current), failed: false };
     } catch (error) {
-      this.answer = { value: error, failed: true };
+      this.fallback = { value: error, failed: true };
     }
-    if (before?.failed !== this.answer.failed || !same(before.value, this.answer.value))
+    if (before?.failed !== this.fallback.failed || !same(before.value, this.fallback.value))
       this.restamp();
   }
 
@@ -154,7 +148,7 @@ export abstract class Stream<T> implements Source<T>, External, Backlog {
     if (this.connected) this.stop(true);
     const { cold, resubscribable } = this.options;
     if (this.flags & ENDED && !cold && !resubscribable) {
-      spreadEndSoon(this, link);
+      sendEndLater(this, link);
       return false;
     }
     if (this.flags & ENDED) this.closing = false;
@@ -162,8 +156,8 @@ export abstract class Stream<T> implements Source<T>, External, Backlog {
     pull(this);
     this.connected = true;
     if (cold) this.reset();
-    // While connected, the getter's last answer stands in only until there is a value.
-    if (this.hasValue && this.answer) this.seed(this.current as T);
+    // While connected, the getter's last result stands in only until there is a value.
+    if (this.hasValue && this.fallback) this.seed(this.current as T);
     return true;
   }
 
@@ -175,7 +169,7 @@ export abstract class Stream<T> implements Source<T>, External, Backlog {
       try {
         uninterrupted(() => this.connect());
       } catch (error) {
-        this.crash(error);
+        this.throwInto(error);
       }
     });
     hooks.catchUp = catchUp;
@@ -210,9 +204,9 @@ export abstract class Stream<T> implements Source<T>, External, Backlog {
   signal(signal: unknown): void {
     if (this.closing) return;
     const apply = (): void => (signal === DIRTY ? this.openDirty() : this.closeDirty());
-    if (signal !== DIRTY && signal !== RESOLVED) schedule(this, () => spreadSignal(this, signal));
-    else if (this.mustWait()) schedule(this, apply);
-    else held(apply, 0);
+    if (signal !== DIRTY && signal !== RESOLVED) queueEvent(this, () => sendSignal(this, signal));
+    else if (this.mustWait()) queueEvent(this, apply);
+    else withHold(apply, 0);
   }
 
   /** Ends the stream; with an error, unless that is undefined. */
@@ -221,17 +215,17 @@ export abstract class Stream<T> implements Source<T>, External, Backlog {
     this.closing = true;
     const finish = (): void => {
       this.flags |= ENDED;
-      if (error === undefined) endings.delete(this);
-      else endings.set(this, error);
+      if (error === undefined) endErrors.delete(this);
+      else endErrors.set(this, error);
       this.tearDown();
-      spreadEnd(this);
+      sendEnd(this);
     };
-    if (this.subs || this.firstStep) schedule(this, finish);
-    else held(finish, 0);
+    if (this.subs || this.firstPending) queueEvent(this, finish);
+    else withHold(finish, 0);
   }
 
   /** Ends the stream with what user code threw. */
-  crash(error: unknown): void {
+  throwInto(error: unknown): void {
     endWithThrown(asEndPayload(error), (payload) => {
       if (this.closing) throw payload;
       this.end(payload);
@@ -242,15 +236,15 @@ export abstract class Stream<T> implements Source<T>, External, Backlog {
   seed(value: T): void {
     this.current = value;
     this.hasValue = true;
-    this.answer = undefined;
+    this.fallback = undefined;
     this.restamp();
   }
 
-  settle(): void {
-    const below = everythingBelow(this);
+  pullDownstream(): void {
+    const below = allDownstream(this);
     for (const node of below) {
       if (node instanceof Stream) pull(node);
-      else if (node instanceof Observer) keepNews(node);
+      else if (node instanceof StoreWatcher) queueUnseenValue(node);
     }
     for (const node of [this, ...below]) if (node instanceof Stream) node.emittedIn = -1;
   }
@@ -272,11 +266,11 @@ export abstract class Stream<T> implements Source<T>, External, Backlog {
 
   /** Makes an emission the start of a change. */
   protected publish(value: T): void {
-    // Held watchers do not pull, so operators above them would miss the value that this replaces.
-    if (heldWatchers.size && !this.releaseHeld) this.settle();
+    // Blocked watchers do not pull, so operators above them would miss the value that this replaces.
+    if (blockedWatchers.size && !this.unblock) this.pullDownstream();
     if (this.accept(value, ++causes)) {
-      const mute = this.options.autoDirty === false && !this.releaseHeld;
-      this.flags = mute ? this.flags | MUTE : this.flags & ~MUTE;
+      const mute = this.options.autoDirty === false && !this.unblock;
+      this.flags = mute ? this.flags | NO_DIRTY : this.flags & ~NO_DIRTY;
       engine.epoch++;
       mark(this);
     }
@@ -289,20 +283,20 @@ export abstract class Stream<T> implements Source<T>, External, Backlog {
       this.subs !== undefined &&
       this.equals === undefined &&
       this.options.autoDirty !== false &&
-      heldWatchers.size === 0
+      blockedWatchers.size === 0
     );
   }
 
   /** `publish` for a plain stream while nothing else is under way. */
   publishAlone(value: T): void {
     this.accept(value, ++causes);
-    this.flags &= ~MUTE;
+    this.flags &= ~NO_DIRTY;
     engine.epoch++;
     propagate(this, causes);
   }
 
   protected publishLater(value: T): void {
-    schedule(this, () => this.publish(value));
+    queueEvent(this, () => this.publish(value));
   }
 
   protected reset(): void {
@@ -316,21 +310,21 @@ export abstract class Stream<T> implements Source<T>, External, Backlog {
   private mustWait(): boolean {
     return (
       this.subs !== undefined &&
-      (this.emittedIn === engine.wave || !!this.firstStep || stepsAreWaiting())
+      (this.emittedIn === engine.wave || !!this.firstPending || eventsAreWaiting())
     );
   }
 
   private openDirty(): void {
-    if (this.releaseHeld) return;
-    this.releaseHeld = holdBelow(this);
-    this.flags &= ~MUTE;
+    if (this.unblock) return;
+    this.unblock = blockDownstream(this);
+    this.flags &= ~NO_DIRTY;
     mark(this);
   }
 
   private closeDirty(): void {
-    if (!this.releaseHeld) return;
-    this.releaseHeld();
-    this.releaseHeld = undefined;
+    if (!this.unblock) return;
+    this.unblock();
+    this.unblock = undefined;
     mark(this);
   }
 

@@ -1,14 +1,15 @@
+import { withHold } from "../graph/flush.js";
 import { mark } from "../graph/mark.js";
-import { held } from "../graph/scheduler.js";
 import type { Store } from "../store.js";
-import { expose, Producer, type ProducerActions } from "./producer.js";
+import { Producer, toStore } from "./producer.js";
 import type { StreamOptions } from "./Stream.js";
+import type { ProducerActions } from "./types.js";
 
 export interface Connection<T> extends Omit<ProducerActions<T>, "signal"> {
   /** False once the stream has ended or its subscribers have left. The actions then do nothing. */
   isOpen(): boolean;
   /** Tells sinks that a change of the input came to nothing, and that no value is on its way. */
-  pass(): void;
+  resolve(): void;
   /** Wraps a callback that runs user code: if that throws, the stream ends with the error. */
   guard<Arguments extends unknown[]>(
     fn: (...args: Arguments) => void,
@@ -26,7 +27,7 @@ export function coldSource<T>(
       const isOpen = (): boolean => !left && !node.closing;
       const close = open({
         isOpen,
-        pass: () => held(mark, node),
+        resolve: () => withHold(mark, node),
         emit: (value) => void (isOpen() && emit(value)),
         complete: () => void (isOpen() && complete()),
         error: (cause) => void (isOpen() && error(cause)),
@@ -36,7 +37,7 @@ export function coldSource<T>(
             try {
               if (isOpen()) fn(...args);
             } catch (thrown) {
-              node.crash(thrown);
+              node.throwInto(thrown);
             }
           },
       });
@@ -47,5 +48,5 @@ export function coldSource<T>(
     },
     { ...options, cold: true },
   );
-  return expose(node);
+  return toStore(node);
 }

@@ -1,31 +1,9 @@
 import { aFunction, check, checkOptions, type Restore, SNAPSHOT } from "@millrace/internal";
 import { same } from "../graph/node.js";
 import { asEndPayload } from "../protocol/Sink.js";
-import type { Store, StoreOptions } from "../store.js";
+import type { Store } from "../store.js";
 import { Stream, type StreamOptions, streamRules } from "./Stream.js";
-
-export interface ProducerActions<T> {
-  emit(value: T): void;
-  /** Sends `DIRTY`, `RESOLVED`, or a signal of your own. Watchers wait from a DIRTY until its answer. */
-  signal(signal: unknown): void;
-  complete(): void;
-  error(error: unknown): void;
-}
-
-export interface ProducerOptions<T> extends Pick<StoreOptions<T>, "name"> {
-  /** What `get()` gives before the first emission. Default: no value, which reads as `undefined`. */
-  initial?: T;
-  /** Drops an emission that equals the last. Default: none, so repeats are delivered. */
-  equals?: (previous: T, next: T) => boolean;
-  /** Whether `emit` says DIRTY first. Default: true. With false, sinks get no warning unless you send it. */
-  autoDirty?: boolean;
-  /** Answers `get()` while nothing subscribes; it is given the last emitted value. Default: that value. */
-  getter?: (cached: T | undefined) => T;
-  /** Goes back to `initial` when the last subscriber leaves, or at the end. Default: false. */
-  resetOnTeardown?: boolean;
-  /** Starts again for a subscriber that comes after the end. Default: false, so it gets END at once. */
-  resubscribable?: boolean;
-}
+import type { ProducerActions, ProducerOptions } from "./types.js";
 
 /** A stream that you feed by hand. Without `initial`, it reads as `undefined` before its first value. */
 export interface ProducerStore<T> extends Store<T>, ProducerActions<T> {}
@@ -72,8 +50,8 @@ export class Producer<T> extends Stream<T> {
   }
 }
 
-/** A stream's public face: its members need no receiver, and its workings stay out of reach. */
-export function expose<T>(node: Stream<T>): Store<T> {
+/** The store that users get for a stream: its members need no receiver, and the node stays private. */
+export function toStore<T>(node: Stream<T>): Store<T> {
   return { get: () => node.get(), source: node.source };
 }
 
@@ -85,5 +63,5 @@ export function producer<T>(
   if (fn !== undefined) check("producer", "fn", fn, aFunction);
   checkOptions("producer", options, streamRules);
   const node = new Producer(fn, { ...options, kind: "producer" });
-  return Object.assign(expose(node), node.actions, { [SNAPSHOT]: () => node.snapshot() });
+  return Object.assign(toStore(node), node.actions, { [SNAPSHOT]: () => node.snapshot() });
 }

@@ -1,9 +1,9 @@
 import { aStore, check } from "@millrace/internal";
 import { engine } from "../graph/engine.js";
-import { nativeNode } from "../graph/inputs.js";
-import type { Source } from "../graph/Source.js";
 import { DATA, DIRTY, END, START, STATE } from "../protocol/messages.js";
 import type { Callbag, Store } from "../store.js";
+import { nativeNode } from "../stores/inputs.js";
+import type { StoreNode } from "../stores/storeNode.js";
 import { Producer } from "./producer.js";
 import { enableStreams, Stream } from "./Stream.js";
 
@@ -15,7 +15,7 @@ function withoutFlush(fn: () => void): void {
 }
 
 /** Replays a foreign store's messages inside the graph, so that none of its emissions is lost. */
-class Relay extends Producer<unknown> {
+class ForeignStream extends Producer<unknown> {
   readonly #store: Store<unknown>;
 
   constructor(store: Store<unknown>) {
@@ -44,26 +44,26 @@ class Relay extends Producer<unknown> {
     this.#store = store;
   }
 
-  override hasPresent(): boolean {
+  override hasCurrentValue(): boolean {
     return this.hasValue || this.#store.get() !== undefined;
   }
 }
 
-const relays = /* @__PURE__ */ new WeakMap<object, Relay>();
+const foreignStreams = /* @__PURE__ */ new WeakMap<object, ForeignStream>();
 
 /** The node through which to hear every value of a store, and its end. */
-export function streamNode<T>(caller: string, store: Store<T>, name = "store"): Source<T> {
+export function streamNode<T>(caller: string, store: Store<T>, name = "store"): StoreNode<T> {
   enableStreams();
-  let node = nativeNode(store) ?? relays.get(store);
+  let node = nativeNode(store) ?? foreignStreams.get(store);
   if (!node) {
     check(caller, name, store, aStore);
-    node = new Relay(store);
-    relays.set(store, node as Relay);
+    node = new ForeignStream(store);
+    foreignStreams.set(store, node as ForeignStream);
   }
-  return node as Source<T>;
+  return node as StoreNode<T>;
 }
 
 /** Whether a node that has been pulled holds a value. Only a stream can lack one. */
-export function hasPresent<T>(node: Source<T>): boolean {
-  return !(node instanceof Stream) || node.hasPresent();
+export function hasCurrentValue<T>(node: StoreNode<T>): boolean {
+  return !(node instanceof Stream) || node.hasCurrentValue();
 }

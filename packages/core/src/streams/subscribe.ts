@@ -1,11 +1,13 @@
-import { aFunction, aStore, check, checkOptions } from "@millrace/internal";
+import { aFunction, check, checkOptions, type Rules } from "@millrace/internal";
 import { EXTERNAL, FAILED, VALUES_ONLY } from "../graph/flags.js";
-import { freshen, type Source } from "../graph/Source.js";
-import { held } from "../graph/scheduler.js";
-import { Observer } from "../protocol/Observer.js";
+import { withHold } from "../graph/flush.js";
+import { pull, refresh } from "../graph/pull.js";
+import { StoreWatcher } from "../protocol/StoreWatcher.js";
 import type { Store } from "../store.js";
-import { streamNode } from "./streamNode.js";
-import { raiseUnhandled } from "./unhandled.js";
+import type { StoreNode } from "../stores/storeNode.js";
+import { hasCurrentValue, streamNode } from "./streamNode.js";
+import { raiseUnhandled } from "./unhandledErrors.js";
+import { defer } from "./waves.js";
 
 export interface SubscribeOptions {
   /** Called when the store completes. */
@@ -21,6 +23,8 @@ export interface Subscription {
   unsubscribe(): void;
 }
 
+const subscribeRules: Rules<SubscribeOptions> = { onEnd: aFunction, onError: aFunction };
+
 type ValueListener<T> = (value: T, previous: T | undefined) => void;
 
 interface Callbacks extends SubscribeOptions {
@@ -28,12 +32,12 @@ interface Callbacks extends SubscribeOptions {
   onUnchanged?: () => void;
 }
 
-class Subscriber<T> extends Observer {
+class Subscriber<T> extends StoreWatcher {
   #previous: T | undefined;
   readonly #listener: ValueListener<T>;
   readonly #options: Callbacks | undefined;
 
-  constructor(node: Source<T>, listener: ValueListener<T>, options: Callbacks | undefined) {
+  constructor(node: StoreNode<T>, listener: ValueListener<T>, options: Callbacks | undefined) {
     super(options?.onUnchanged ? 0 : VALUES_ONLY, node);
     this.#listener = listener;
     this.#options = options;
@@ -41,8 +45,8 @@ class Subscriber<T> extends Observer {
 
   begin(): void {
     const node = this.deps.dep;
-    freshen(node);
-    // Reading a stream can cost a trial run of user code: not for a listener that ignores the result.
+    refresh(node);
+    // Reading a stream can cost a dry run of user code: not for a listener that ignores the result.
     const costly = node.flags & EXTERNAL && !(node as { hasValue?: boolean }).hasValue;
     if (!(node.flags & FAILED) && (!costly || this.#listener.length > 1)) {
       try {
@@ -83,13 +87,12 @@ export function subscribe<T>(
   listener: (value: T, previous: T | undefined) => void,
   options?: SubscribeOptions,
 ): Subscription {
-  check("subscribe", "store", store, aStore);
   check("subscribe", "listener", listener, aFunction);
-  checkOptions("subscribe", options, { onEnd: aFunction, onError: aFunction });
+  checkOptions("subscribe", options, subscribeRules);
   return observe(store, listener, options);
 }
 
-/** `subscribe` for our own operators. */
+/** `subscribe` without the checks, and with `onUnchanged`. */
 export function observe<T>(
   store: Store<T>,
   listener: ValueListener<T>,
@@ -97,7 +100,7 @@ export function observe<T>(
 ): Subscription {
   const subscriber = new Subscriber(streamNode("subscribe", store), listener, callbacks);
   try {
-    held(() => subscriber.begin(), 0);
+    withHold(() => subscriber.begin(), 0);
   } catch (error) {
     // The caller gets no subscription to end.
     subscriber.close();
@@ -106,20 +109,56 @@ export function observe<T>(
   return { unsubscribe: () => subscriber.close() };
 }
 
-/** Like `subscribe`, for protocols in which an error is the last word. */
+/**
+ * Like `subscribe`, but the first error ends the subscription. With `withCurrent`, it starts with the
+ * store's present value, if the store has one and does not emit by itself on connecting.
+ */
 export function subscribeUntilError<T>(
   store: Store<T>,
   listener: (value: T) => void,
   { onEnd, onError }: SubscribeOptions,
+  withCurrent = false,
 ): Subscription {
+  const node = streamNode("subscribe", store);
   let subscription: Subscription;
-  const fail = (error: unknown): void => {
+  let currentIsDue = withCurrent;
+  let stopped = false;
+
+  const unsubscribe = (): void => {
+    stopped = true;
     subscription.unsubscribe();
+  };
+  const fail = (error: unknown): void => {
+    unsubscribe();
     onError?.(error);
   };
-  // Held, so that nothing is heard before `subscription` is set.
-  return held(() => {
-    subscription = subscribe(store, listener, { onEnd, onError: onError && fail });
-    return subscription;
+  const next = (value: T): void => {
+    currentIsDue = false;
+    listener(value);
+  };
+  const sendCurrent = (): void => {
+    if (!currentIsDue || stopped) return;
+    let value: T;
+    try {
+      pull(node);
+      if (!hasCurrentValue(node)) return;
+      value = node.read();
+    } catch (error) {
+      fail(error);
+      return;
+    }
+    next(value);
+  };
+  const end = (): void => {
+    sendCurrent();
+    if (!stopped) onEnd?.();
+    stopped = true;
+  };
+
+  // Held, so that no callback runs before `subscription` is set.
+  withHold(() => {
+    subscription = observe(node, next, { onEnd: end, onError: onError && fail });
+    if (withCurrent) defer(sendCurrent);
   }, 0);
+  return { unsubscribe };
 }

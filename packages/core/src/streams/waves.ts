@@ -1,32 +1,31 @@
 // One wave is one change: it is marked, pulled and heard before the next begins. A stream holds one
 // value at a time, so a second emission waits here for a wave of its own.
-import { engine } from "../graph/engine.js";
-import { hooks } from "../graph/hooks.js";
-import { attempt, hold, nothingIsQueued, release, report } from "../graph/scheduler.js";
+import { engine, hooks } from "../graph/engine.js";
+import { collectError, hold, nothingIsQueued, release, runCatching } from "../graph/flush.js";
 
 /** An emission that causes an emission that causes … this many times is taken for a cycle. */
-const MAX_CHAIN = 100_000;
+const MAX_CAUSAL_DEPTH = 100_000;
 
-interface Step {
-  readonly owner: Backlog | undefined;
-  readonly chain: number;
+interface PendingEvent {
+  readonly owner: EventQueue | undefined;
+  readonly causalDepth: number;
   run: (() => void) | undefined;
-  next: Step | undefined;
+  next: PendingEvent | undefined;
 }
 
-/** A stream's own waiting steps, oldest first. They keep their order whatever else happens. */
-export interface Backlog {
-  firstStep: Step | undefined;
-  lastStep: Step | undefined;
-  /** Has everything below take note of the present value, ahead of the watchers' turn. */
-  settle(): void;
+/** A stream's own waiting events, oldest first. They keep their order whatever else happens. */
+export interface EventQueue {
+  firstPending: PendingEvent | undefined;
+  lastPending: PendingEvent | undefined;
+  /** Runs the operators below on the present value, and queues it for the subscribers. */
+  pullDownstream(): void;
 }
 
-/** Steps made in this wave, in order. They go ahead of older ones: effects before later causes. */
-const fresh: Step[] = [];
-/** Older steps; the last is next. */
-const agenda: Step[] = [];
-let chain = 0;
+/** Events made in this wave, in order. They go ahead of older ones: effects before later causes. */
+const recent: PendingEvent[] = [];
+/** Older events; the last is next. */
+const older: PendingEvent[] = [];
+let causalDepth = 0;
 let handlers = 0;
 let catchingUp = false;
 
@@ -35,8 +34,8 @@ export function enableWaves(): void {
   hooks.nextWave = nextWave;
 }
 
-export function stepsAreWaiting(): boolean {
-  return fresh.length > 0;
+export function eventsAreWaiting(): boolean {
+  return recent.length > 0;
 }
 
 /** Brackets an operator's handler: a read from inside one sees this wave, not later ones. */
@@ -44,18 +43,18 @@ export function countHandler(change: 1 | -1): void {
   handlers += change;
 }
 
-/** Runs a stream's step in a later wave; at once, if nothing is under way. */
-export function schedule(owner: Backlog, run: () => void): void {
+/** Runs a stream's event in a later wave; at once, if nothing is under way. */
+export function queueEvent(owner: EventQueue, run: () => void): void {
   hold();
-  if (chain < MAX_CHAIN) {
-    const step: Step = { owner, chain: chain + 1, run, next: undefined };
-    if (owner.lastStep) owner.lastStep.next = step;
-    else owner.firstStep = step;
-    owner.lastStep = step;
-    fresh.push(step);
-    engine.chores = true;
+  if (causalDepth < MAX_CAUSAL_DEPTH) {
+    const event: PendingEvent = { owner, causalDepth: causalDepth + 1, run, next: undefined };
+    if (owner.lastPending) owner.lastPending.next = event;
+    else owner.firstPending = event;
+    owner.lastPending = event;
+    recent.push(event);
+    engine.extras = true;
     if (engine.batches || !(engine.nesting || handlers)) hooks.catchUp = catchUp;
-  } else report(new Error("Cycle: watchers keep emitting on what they watch"));
+  } else collectError(new Error("Cycle: watchers keep emitting on what they watch"));
   release();
 }
 
@@ -63,40 +62,40 @@ export function schedule(owner: Backlog, run: () => void): void {
 export function defer(run: () => void): void {
   enableWaves();
   hold();
-  fresh.push({ owner: undefined, chain: 0, run, next: undefined });
-  engine.chores = true;
+  recent.push({ owner: undefined, causalDepth: 0, run, next: undefined });
+  engine.extras = true;
   release();
 }
 
-/** From inside a deferred step: if this wave has left nothing to do, begins the next. */
+/** From inside a deferred event: if this wave has left nothing to do, begins the next. */
 export function endWaveIfQuiet(): boolean {
-  if (!nothingIsQueued() || fresh.length !== 0) return false;
+  if (!nothingIsQueued() || recent.length !== 0) return false;
   engine.wave++;
   return true;
 }
 
-/** Runs all of a stream's waiting steps now. */
-export function drain(owner: Backlog): void {
-  while (owner.firstStep) perform(owner.firstStep);
+/** Runs all of a stream's waiting events now. */
+export function drain(owner: EventQueue): void {
+  while (owner.firstPending) perform(owner.firstPending);
 }
 
-function perform(step: Step): void {
-  const { owner, run } = step;
-  step.run = undefined;
+function perform(event: PendingEvent): void {
+  const { owner, run } = event;
+  event.run = undefined;
   if (owner) {
-    owner.firstStep = step.next;
-    if (!step.next) owner.lastStep = undefined;
+    owner.firstPending = event.next;
+    if (!event.next) owner.lastPending = undefined;
   }
-  if (run) attempt(run);
+  if (run) runCatching(run);
 }
 
-/** Takes the next step off `stack`; or, leaving it there, an older step of the same stream. */
-function takeStep(stack: Step[]): Step | undefined {
-  while (fresh.length) stack.push(fresh.pop() as Step);
-  for (let step = stack.pop(); step; step = stack.pop()) {
-    if (!step.run) continue;
-    const oldest = step.owner?.firstStep ?? step;
-    if (oldest !== step) stack.push(step);
+/** Takes the next event off `stack`; or, leaving it there, an older event of the same stream. */
+function takeEvent(stack: PendingEvent[]): PendingEvent | undefined {
+  while (recent.length) stack.push(recent.pop() as PendingEvent);
+  for (let event = stack.pop(); event; event = stack.pop()) {
+    if (!event.run) continue;
+    const oldest = event.owner?.firstPending ?? event;
+    if (oldest !== event) stack.push(event);
     return oldest;
   }
   return undefined;
@@ -105,40 +104,40 @@ function takeStep(stack: Step[]): Step | undefined {
 /** What the writer emitted after this wave's value waits for all that the watchers make of it. */
 function beginWave(): void {
   hooks.catchUp = undefined;
-  while (fresh.length) agenda.push(fresh.pop() as Step);
+  while (recent.length) older.push(recent.pop() as PendingEvent);
 }
 
 function nextWave(): boolean {
   engine.wave++;
   hooks.catchUp = undefined;
-  const step = fresh.length || agenda.length ? takeStep(agenda) : undefined;
-  chain = step ? step.chain : 0;
-  if (step) perform(step);
-  return step !== undefined;
+  const event = recent.length || older.length ? takeEvent(older) : undefined;
+  causalDepth = event ? event.causalDepth : 0;
+  if (event) perform(event);
+  return event !== undefined;
 }
 
 /** Lets code read what it has just emitted. Operators run now; subscribers' values are kept for them. */
 function catchUp(): void {
   if (engine.nesting || handlers || catchingUp) return;
   catchingUp = true;
-  const stack: Step[] = [];
-  const deferred: Step[] = [];
-  for (let step = takeStep(stack); step; step = takeStep(stack)) {
-    if (!step.owner) {
-      deferred.push(step);
+  const stack: PendingEvent[] = [];
+  const deferred: PendingEvent[] = [];
+  for (let event = takeEvent(stack); event; event = takeEvent(stack)) {
+    if (!event.owner) {
+      deferred.push(event);
       continue;
     }
-    step.owner.settle();
-    if (fresh.length) stack.push(step);
+    event.owner.pullDownstream();
+    if (recent.length) stack.push(event);
     else {
-      const outer = chain;
-      chain = step.chain;
-      perform(step);
-      step.owner.settle();
-      chain = outer;
+      const outer = causalDepth;
+      causalDepth = event.causalDepth;
+      perform(event);
+      event.owner.pullDownstream();
+      causalDepth = outer;
     }
   }
-  for (const step of deferred) fresh.push(step);
+  for (const event of deferred) recent.push(event);
   hooks.catchUp = undefined;
   catchingUp = false;
 }

@@ -1,6 +1,7 @@
-import { check, invalid, withMethods } from "@millrace/internal";
+import { anything, aString, check, checkOptions, invalid, withMethods } from "@millrace/internal";
 import type { Store } from "../store.js";
 import { coldSource } from "../streams/coldSource.js";
+import { Producer, toStore } from "../streams/producer.js";
 
 type Handler<T> = (event: T) => void;
 
@@ -33,4 +34,23 @@ export function fromEvent<T = unknown>(
     (target as NodeEmitter<T>).on(type, emit);
     return () => (target as NodeEmitter<T>).off(type, emit);
   });
+}
+
+/** A stream that you fire by hand. It reads as the last value fired, or as `undefined` before the first. */
+export interface Trigger<T> extends Store<T> {
+  /** Emits `value`, even if it equals the last. */
+  fire(...value: undefined extends T ? [value?: T] : [value: T]): void;
+}
+
+export interface TriggerOptions<T> {
+  /** What `get()` gives before the first `fire`. Default: no value. */
+  initial?: T;
+  /** Shown by `inspect`. Default: none. */
+  name?: string;
+}
+
+export function fromTrigger<T = unknown>(options?: TriggerOptions<T>): Trigger<T> {
+  checkOptions("fromTrigger", options, { initial: anything, name: aString });
+  const node = new Producer<T>(undefined, { ...options, kind: "fromTrigger" });
+  return Object.assign(toStore(node), { fire: (value?: T) => node.emit(value as T) });
 }

@@ -1,17 +1,16 @@
-import { engine } from "./engine.js";
+import { engine, hooks } from "./engine.js";
 import { STALE } from "./flags.js";
-import { hooks } from "./hooks.js";
-import { clearJournal } from "./journal.js";
 import type { Watcher } from "./node.js";
 import { pull } from "./pull.js";
+import { clearUndoLog } from "./undoLog.js";
 
 /** Watchers may set one another off for this many rounds before we look for a cycle. */
-const TRUSTED_ROUNDS = 100;
+const UNCOUNTED_ROUNDS = 100;
 /** After those rounds, a watcher that sets off others this often is in one. */
 const CYCLE_RUNS = 50;
 
 const queue: (Watcher | undefined)[] = [];
-const urgent: (() => void)[] = [];
+const messages: (() => void)[] = [];
 const errors = /* @__PURE__ */ new Set<unknown>();
 
 export function enqueue(watcher: Watcher): void {
@@ -19,26 +18,26 @@ export function enqueue(watcher: Watcher): void {
 }
 
 export function nothingIsQueued(): boolean {
-  return engine.queued === 0 && urgent.length === 0;
+  return engine.queued === 0 && messages.length === 0;
 }
 
 /** Has a message sent before the next watcher runs. */
-export function sendSoon(send: () => void): void {
-  urgent.push(send);
-  engine.chores = true;
+export function queueMessage(send: () => void): void {
+  messages.push(send);
+  engine.extras = true;
 }
 
 /** Keeps an error for the outermost write to throw, so that it stops nobody else. */
-export function report(error: unknown): void {
+export function collectError(error: unknown): void {
   errors.add(error);
-  engine.chores = true;
+  engine.extras = true;
 }
 
-export function attempt(fn: () => void): void {
+export function runCatching(fn: () => void): void {
   try {
     fn();
   } catch (error) {
-    report(error);
+    collectError(error);
   }
 }
 
@@ -49,7 +48,7 @@ export function hold(): void {
 /** Gives up a hold. Before the last is given up, all that it held back runs. */
 export function release(): void {
   if (engine.holds === 1) {
-    if (engine.queued !== 0 || engine.chores) flush();
+    if (engine.queued !== 0 || engine.extras) flush();
     engine.wave++;
   }
   engine.holds--;
@@ -57,13 +56,13 @@ export function release(): void {
 
 /** For a holder that has failed. If a watcher throws as well, neither error is lost. */
 export function releaseAndThrow(error: unknown): never {
-  if (engine.holds === 1) report(error);
+  if (engine.holds === 1) collectError(error);
   release();
   throw error;
 }
 
 /** Calls `fn` with watchers held back, then lets them run. */
-export function held<Argument, Result>(
+export function withHold<Argument, Result>(
   fn: (argument: Argument) => Result,
   argument: Argument,
 ): Result {
@@ -80,56 +79,56 @@ export function held<Argument, Result>(
 
 function flush(): void {
   do {
-    if (engine.chores) hooks.beginWave?.();
+    if (engine.extras) hooks.beginWave?.();
     runWatchers();
-  } while (engine.chores && hooks.nextWave?.());
-  if (engine.chores) finishChores();
+  } while (engine.extras && hooks.nextWave?.());
+  if (engine.extras) finishFlush();
 }
 
 function runWatchers(): void {
   let round = 0;
   let roundEnd = engine.queued;
-  let suspects: Map<Watcher, number> | undefined;
+  let runCounts: Map<Watcher, number> | undefined;
   for (let index = 0; ; index++) {
-    if (urgent.length !== 0) sendUrgent();
+    if (messages.length !== 0) sendMessages();
     if (index === roundEnd) {
       if (index === engine.queued) break;
       roundEnd = engine.queued;
-      if (++round > TRUSTED_ROUNDS) suspects ??= new Map();
+      if (++round > UNCOUNTED_ROUNDS) runCounts ??= new Map();
     }
     const watcher = queue[index] as Watcher;
     queue[index] = undefined;
     try {
-      if (suspects === undefined) watcher.run();
-      else runSuspect(watcher, suspects);
+      if (runCounts === undefined) watcher.run();
+      else runCounted(watcher, runCounts);
     } catch (error) {
-      report(error);
+      collectError(error);
     }
   }
   engine.queued = 0;
 }
 
-function sendUrgent(): void {
-  for (const send of urgent) attempt(send);
-  urgent.length = 0;
+function sendMessages(): void {
+  for (const send of messages) runCatching(send);
+  messages.length = 0;
 }
 
-function runSuspect(watcher: Watcher, suspects: Map<Watcher, number>): void {
-  const runs = suspects.get(watcher) ?? 0;
+function runCounted(watcher: Watcher, runCounts: Map<Watcher, number>): void {
+  const runs = runCounts.get(watcher) ?? 0;
   const before = engine.queued;
-  if (runs < CYCLE_RUNS) attempt(() => watcher.run());
+  if (runs < CYCLE_RUNS) runCatching(() => watcher.run());
   else if (runs === CYCLE_RUNS) {
-    report(new Error("Cycle: watchers keep changing what they watch"));
+    collectError(new Error("Cycle: watchers keep changing what they watch"));
     // It misses this turn, but must be left able to hear the next write.
     watcher.flags &= ~STALE;
     for (let link = watcher.deps; link; link = link.nextDep) pull(link.dep);
   }
-  if (engine.queued > before) suspects.set(watcher, runs + 1);
+  if (engine.queued > before) runCounts.set(watcher, runs + 1);
 }
 
-function finishChores(): void {
-  engine.chores = false;
-  clearJournal();
+function finishFlush(): void {
+  engine.extras = false;
+  clearUndoLog();
   if (errors.size === 0) return;
   const all = [...errors];
   errors.clear();

@@ -1,9 +1,10 @@
 // Operators that cut a stream short, at its start or its end.
+
 import { aStore, aWholeNumber, check, orInfinity } from "@millrace/internal";
 import { DATA } from "../protocol/messages.js";
 import type { Store, StoreOperator } from "../store.js";
-import { DROP, forwardEnd } from "../streams/StepNode.js";
-import { combinator, stepwise } from "./builders.js";
+import { DROP, forwardEnd } from "../streams/TransformNode.js";
+import { combinator, transformer } from "./operator.js";
 
 /** Passes on the first `count` values, then completes. */
 export function take<A>(count: number): StoreOperator<A, A> {
@@ -23,9 +24,9 @@ export function take<A>(count: number): StoreOperator<A, A> {
 /** Drops the first `count` values. It reads as `undefined` until one has passed. */
 export function skip<A>(count: number): StoreOperator<A, A> {
   check("skip", "count", count, orInfinity(aWholeNumber(0)));
-  return stepwise<A, A>("skip", ({ carried }) => {
-    carried.memory = count;
-    return (value) => ((carried.memory as number)-- > 0 ? DROP : value);
+  return transformer<A, A>("skip", ({ carried }) => {
+    carried.accumulator = count;
+    return (value) => ((carried.accumulator as number)-- > 0 ? DROP : value);
   });
 }
 

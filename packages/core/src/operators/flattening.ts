@@ -1,13 +1,13 @@
 // Operators that make an inner store for each outer value. They differ only in what they do with a
 // value that comes while an inner store is still open.
+
 import { aFunction, anything, aStore, check, checkOptions, isThenable } from "@millrace/internal";
 import { fromPromise } from "../sources/async.js";
 import { of } from "../sources/sync.js";
 import type { Store, StoreOperator } from "../store.js";
 import { coldSource } from "../streams/coldSource.js";
 import { Fifo } from "../streams/Fifo.js";
-import { follow } from "../streams/follow.js";
-import { observe } from "../streams/subscribe.js";
+import { observe, type Subscription, subscribeUntilError } from "../streams/subscribe.js";
 
 export type Inner<T> = Store<T> | PromiseLike<T>;
 
@@ -27,13 +27,13 @@ function flatten<A, B>(
 ): Store<B> {
   check(kind, "input", input, aStore);
   return coldSource<B>({ ...options, kind, upstream: [input] }, (connection) => {
-    const { emit, complete, error, guard, isOpen, pass } = connection;
-    const inners = new Set<() => void>();
+    const { emit, complete, error, guard, isOpen, resolve } = connection;
+    const inners = new Set<Subscription>();
     const waiting = new Fifo<A>();
     let outerEnded = false;
 
     const leaveInners = (): void => {
-      for (const leave of inners) leave();
+      for (const inner of inners) inner.unsubscribe();
       inners.clear();
     };
     const advance = (): void => {
@@ -47,11 +47,16 @@ function flatten<A, B>(
       check(kind, "the inner store", store, aStore);
       if (!isOpen()) return;
       const onEnd = (): void => {
-        inners.delete(leave);
+        inners.delete(subscription);
         advance();
       };
-      const leave = follow(kind, store as Store<B>, emit, { onEnd, onError: error });
-      inners.add(leave);
+      const subscription = subscribeUntilError(
+        store as Store<B>,
+        emit,
+        { onEnd, onError: error },
+        true,
+      );
+      inners.add(subscription);
     });
     const receive = (value: A): void => {
       if (whenBusy === "switch") leaveInners();
@@ -64,7 +69,7 @@ function flatten<A, B>(
     };
 
     const onUnchanged = (): void => {
-      if (inners.size === 0) pass();
+      if (inners.size === 0) resolve();
     };
 
     const outer = observe(input, receive, { onEnd, onError: error, onUnchanged });

@@ -1,12 +1,11 @@
-import { DISPOSED, DOUBTFUL, FAILED, HELD, STALE, WATCHER } from "../graph/flags.js";
-import { hooks } from "../graph/hooks.js";
+import { BLOCKED, DISPOSED, FAILED, NEEDS_CHECK, STALE, WATCHER } from "../graph/flags.js";
+import { enqueue, withHold } from "../graph/flush.js";
 import { attach, createLink, detach } from "../graph/links.js";
-import { type Dependency, hasNews, type Link, type Watcher } from "../graph/node.js";
+import { type Dependency, hasUnseenValue, type Link, type Watcher } from "../graph/node.js";
 import { pull } from "../graph/pull.js";
-import { enqueue, held } from "../graph/scheduler.js";
 
 /** A watcher of one store that hears each later value, and the end. */
-export abstract class Observer implements Watcher {
+export abstract class StoreWatcher implements Watcher {
   declare flags: number;
   declare readonly deps: Link;
 
@@ -23,40 +22,38 @@ export abstract class Observer implements Watcher {
   /** The change came to nothing. */
   unchanged(): void {}
 
-  /** Call with watchers held. Notes the present value first, so that only later ones are news. */
+  /** Call with watchers held and the store up to date: only values after its present one are passed on. */
   open(): void {
     const link = this.deps;
-    hooks.catchUp?.();
-    pull(link.dep);
     link.seen = link.dep.stamp;
     attach(link);
     pull(link.dep);
-    if (hasNews(link)) enqueue(this);
+    if (hasUnseenValue(link)) enqueue(this);
   }
 
   close(): void {
     this.flags |= DISPOSED;
-    held(detach, this.deps);
+    withHold(detach, this.deps);
   }
 
   /** Pulls the store, and says whether there is something to pass on. */
   poll(): boolean {
     const link = this.deps;
     const dep = link.dep;
-    if (dep.flags & DOUBTFUL) pull(dep);
-    const news = hasNews(link);
+    if (dep.flags & NEEDS_CHECK) pull(dep);
+    const unseen = hasUnseenValue(link);
     link.seen = dep.stamp;
-    return news;
+    return unseen;
   }
 
   run(): void {
-    if (this.flags & HELD) return;
+    if (this.flags & BLOCKED) return;
     this.flags &= ~STALE;
-    const news = !(this.flags & DISPOSED) && this.poll();
+    const unseen = !(this.flags & DISPOSED) && this.poll();
     // Pulling runs user code, which may have unsubscribed.
     if (this.flags & DISPOSED) return;
     const dep = this.deps.dep;
-    if (!news) this.unchanged();
+    if (!unseen) this.unchanged();
     else if (dep.flags & FAILED) this.fail((dep.stamp as { value: unknown }).value);
     else this.next(dep.read());
   }

@@ -1,9 +1,9 @@
 import { DATA } from "../protocol/messages.js";
 import type { Store, StoreValues } from "../store.js";
 import { derived } from "../stores/derived.js";
-import { forwardEnd } from "../streams/StepNode.js";
 import { streamNode } from "../streams/streamNode.js";
-import { combinator } from "./builders.js";
+import { forwardEnd } from "../streams/TransformNode.js";
+import { combinator } from "./operator.js";
 
 /** Emits every value of every input. It completes when all have, and fails with the first error. */
 export function merge<const Inputs extends readonly Store<unknown>[]>(

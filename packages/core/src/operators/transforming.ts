@@ -1,13 +1,14 @@
 // Operators that look at one value at a time.
+
 import { aFunction, check } from "@millrace/internal";
 import type { StoreOperator } from "../store.js";
-import { DROP } from "../streams/StepNode.js";
-import { hasPresent, streamNode } from "../streams/streamNode.js";
-import { stepwise } from "./builders.js";
+import { hasCurrentValue, streamNode } from "../streams/streamNode.js";
+import { DROP } from "../streams/TransformNode.js";
+import { transformer } from "./operator.js";
 
 export function map<A, B>(fn: (value: A) => B): StoreOperator<A, B> {
   check("map", "fn", fn, aFunction);
-  return stepwise("map", () => fn);
+  return transformer("map", () => fn);
 }
 
 /** Passes on the values that `predicate` accepts. It reads as the last of them, or `undefined`. */
@@ -15,18 +16,18 @@ export function filter<A, B extends A>(predicate: (value: A) => value is B): Sto
 export function filter<A>(predicate: (value: A) => unknown): StoreOperator<A, A>;
 export function filter<A>(predicate: (value: A) => unknown): StoreOperator<A, A> {
   check("filter", "predicate", predicate, aFunction);
-  return stepwise<A, A>("filter", () => (value) => (predicate(value) ? value : DROP));
+  return transformer<A, A>("filter", () => (value) => (predicate(value) ? value : DROP));
 }
 
 /** Emits a running total. It reads as `initial` until the first value, on each connection. */
 export function scan<A, B>(reducer: (total: B, value: A) => B, initial: B): StoreOperator<A, B> {
   check("scan", "reducer", reducer, aFunction);
-  return stepwise<A, B>("scan", ({ carried, seed }) => {
-    carried.memory = initial;
+  return transformer<A, B>("scan", ({ carried, seed }) => {
+    carried.accumulator = initial;
     seed(initial);
     return (value) => {
-      const total = reducer(carried.memory as B, value);
-      carried.memory = total;
+      const total = reducer(carried.accumulator as B, value);
+      carried.accumulator = total;
       return total;
     };
   });
@@ -35,7 +36,7 @@ export function scan<A, B>(reducer: (total: B, value: A) => B, initial: B): Stor
 /** Calls `fn` with each value on its way through. Reading the store never calls it. */
 export function tap<A>(fn: (value: A) => unknown): StoreOperator<A, A> {
   check("tap", "fn", fn, aFunction);
-  return stepwise<A, A>("tap", ({ live }) => (value) => {
+  return transformer<A, A>("tap", ({ live }) => (value) => {
     if (live) fn(value);
     return value;
   });
@@ -48,11 +49,11 @@ export function distinctUntilChanged<A>(
   check("distinctUntilChanged", "equals", equals, aFunction);
   return (input) => {
     const node = streamNode("distinctUntilChanged", input, "input");
-    return stepwise<A, A>("distinctUntilChanged", ({ carried, live }) => {
-      carried.memory = live && hasPresent(node) ? node.read() : DROP;
+    return transformer<A, A>("distinctUntilChanged", ({ carried, live }) => {
+      carried.accumulator = live && hasCurrentValue(node) ? node.read() : DROP;
       return (value) => {
-        if (carried.memory !== DROP && equals(carried.memory as A, value)) return DROP;
-        carried.memory = value;
+        if (carried.accumulator !== DROP && equals(carried.accumulator as A, value)) return DROP;
+        carried.accumulator = value;
         return value;
       };
     })(node);

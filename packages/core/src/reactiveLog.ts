@@ -8,12 +8,11 @@ import {
   type Rule,
   SNAPSHOT,
 } from "@millrace/internal";
-import type { Store } from "../store.js";
-import { batch } from "../stores/batch.js";
-import { derived } from "../stores/derived.js";
-import { state } from "../stores/state.js";
-import { expose, Producer } from "../streams/producer.js";
-import { Ring } from "./Ring.js";
+import type { Store } from "./store.js";
+import { batch } from "./stores/batch.js";
+import { derived } from "./stores/derived.js";
+import { state } from "./stores/state.js";
+import { Producer, toStore } from "./streams/producer.js";
 
 export interface LogEntry<T> {
   readonly seq: number;
@@ -52,6 +51,41 @@ export interface ReactiveLog<T> {
   destroy(): void;
 }
 
+/** The newest `capacity` items of a sequence, or all of them if `capacity` is 0. Every step is O(1). */
+class RingBuffer<T> {
+  readonly #capacity: number;
+  #items: T[];
+  /** Where the oldest item is. It moves only once the ring is full. */
+  #start = 0;
+
+  constructor(capacity: number, items: T[] = []) {
+    this.#capacity = capacity;
+    this.#items = items;
+  }
+
+  get length(): number {
+    return this.#items.length;
+  }
+
+  push(item: T): void {
+    if (this.#capacity === 0 || this.#items.length < this.#capacity) this.#items.push(item);
+    else {
+      this.#items[this.#start] = item;
+      if (++this.#start === this.#capacity) this.#start = 0;
+    }
+  }
+
+  /** The item at `position`, where 0 is the oldest and `length - 1` the newest. */
+  at(position: number): T {
+    const index = this.#start + position;
+    return this.#items[index < this.length ? index : index - this.length] as T;
+  }
+
+  toArray(): T[] {
+    return this.#items.slice(this.#start).concat(this.#items.slice(0, this.#start));
+  }
+}
+
 const aSeq: Rule = {
   allowed: "a number",
   test: (value) => typeof value === "number" && !Number.isNaN(value),
@@ -66,7 +100,7 @@ class Log<T> implements ReactiveLog<T> {
   readonly #revision = state(0);
   readonly #tails = new Map<number | undefined, Store<readonly LogEntry<T>[]>>();
   /** Values alone: the seqs follow from `#nextSeq`, so an append allocates no entry. */
-  #values: Ring<T>;
+  #values: RingBuffer<T>;
   #nextSeq = 1;
   #revisions = 0;
   #destroyed = false;
@@ -74,9 +108,9 @@ class Log<T> implements ReactiveLog<T> {
   constructor({ id = "log", maxSize = 0 }: ReactiveLogOptions) {
     this.id = id;
     this.#maxSize = maxSize;
-    this.#values = new Ring(maxSize);
+    this.#values = new RingBuffer(maxSize);
     this.#events = new Producer(undefined, { kind: "log", name: id });
-    this.events = expose(this.#events);
+    this.events = toStore(this.#events);
     // As a method with a computed name, it would keep bundlers from dropping this class.
     Object.defineProperty(this, SNAPSHOT, { value: () => this.#snapshot() });
   }
@@ -140,14 +174,14 @@ class Log<T> implements ReactiveLog<T> {
   clear(): void {
     this.#checkAlive("clear");
     if (this.length === 0) return;
-    this.#values = new Ring(this.#maxSize);
+    this.#values = new RingBuffer(this.#maxSize);
     this.#notify({ type: "clear" });
   }
 
   destroy(): void {
     if (this.#destroyed) return;
     this.#destroyed = true;
-    this.#values = new Ring(this.#maxSize);
+    this.#values = new RingBuffer(this.#maxSize);
     batch(() => {
       this.#revision.set(++this.#revisions);
       this.#events.end();
@@ -161,7 +195,7 @@ class Log<T> implements ReactiveLog<T> {
     const revision = this.#revision.get();
     return () => {
       if (this.#destroyed) return;
-      this.#values = new Ring(this.#maxSize, [...values]);
+      this.#values = new RingBuffer(this.#maxSize, [...values]);
       this.#nextSeq = nextSeq;
       this.#revision.set(revision);
     };

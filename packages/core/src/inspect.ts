@@ -1,12 +1,12 @@
-import { ENDED, FAILED, STALE, UNWATCHED } from "../graph/flags.js";
-import { toNode } from "../graph/inputs.js";
-import type { Dependency, Dependent } from "../graph/node.js";
-import { readFresh } from "../graph/Source.js";
-import { Mirror } from "../protocol/Mirror.js";
-import type { Store } from "../store.js";
-import { State } from "../stores/state.js";
-import { endings } from "../streams/below.js";
-import { Stream } from "../streams/Stream.js";
+import { ENDED, FAILED, STALE, UNWATCHED } from "./graph/flags.js";
+import type { Dependency, Dependent } from "./graph/node.js";
+import { ForeignValue } from "./protocol/ForeignValue.js";
+import type { Store } from "./store.js";
+import { toNode } from "./stores/inputs.js";
+import { State } from "./stores/state.js";
+import { readFresh } from "./stores/storeNode.js";
+import { endErrors } from "./streams/broadcast.js";
+import { Stream } from "./streams/Stream.js";
 
 export interface InspectedNode {
   /** Unique in this graph, unlike `name`. */
@@ -30,13 +30,13 @@ export interface InspectedGraph {
 
 function kindOf(node: Dependency): string {
   if (node instanceof Stream) return node.options.kind;
-  if (node instanceof Mirror) return "foreign";
+  if (node instanceof ForeignValue) return "foreign";
   return node instanceof State ? "state" : "derived";
 }
 
 function statusOf(node: Dependency): InspectedNode["status"] {
   if (node.flags & FAILED) return "errored";
-  if (node.flags & ENDED) return endings.get(node) === undefined ? "completed" : "errored";
+  if (node.flags & ENDED) return endErrors.get(node) === undefined ? "completed" : "errored";
   return node.flags & UNWATCHED ? "unwatched" : "settled";
 }
 
@@ -52,7 +52,7 @@ function describe(node: Dependency, id: string, dirty: boolean): InspectedNode {
   let error: unknown;
   try {
     value = readFresh(node);
-    if (node.flags & ENDED) error = endings.get(node);
+    if (node.flags & ENDED) error = endErrors.get(node);
   } catch (thrown) {
     error = thrown;
   }

@@ -1,5 +1,6 @@
 import { aStore, check } from "@millrace/internal";
 import type { Store } from "../store.js";
+import { batch } from "../stores/batch.js";
 import { Fifo } from "../streams/Fifo.js";
 import { subscribeUntilError } from "../streams/subscribe.js";
 
@@ -60,4 +61,21 @@ export function toAsyncIter<T>(store: Store<T>): AsyncIterableIterator<T> {
       return this;
     },
   };
+}
+
+/** The store's present value if it has one, or else its next. Rejects if it ends without one. */
+export function firstValueFrom<T>(store: Store<T>): Promise<T> {
+  check("firstValueFrom", "store", store, aStore);
+  return new Promise((resolve, reject) => {
+    const onEnd = (): void =>
+      reject(new Error("firstValueFrom: the store completed without a value"));
+    // In a batch, so that `settle` does not run before `unsubscribe` is set.
+    batch(() => {
+      const settle = (value: T): void => {
+        resolve(value);
+        unsubscribe();
+      };
+      const { unsubscribe } = subscribeUntilError(store, settle, { onEnd, onError: reject }, true);
+    });
+  });
 }

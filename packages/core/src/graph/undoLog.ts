@@ -1,11 +1,12 @@
 // A batch that puts its inputs back must disturb nobody. Plain values see to that themselves, being
-// their own stamps. The journal covers the rest: stores with `equals`, and nodes that were read
+// their own stamps. The undo log covers the rest: stores with `equals`, and nodes that were read
 // halfway through the batch and would build a new object from the old inputs.
+
 import { engine } from "./engine.js";
-import { JOURNALED } from "./flags.js";
+import { UNDOABLE } from "./flags.js";
 import { type Dependency, type Dependent, same } from "./node.js";
 
-export interface Origin {
+export interface UndoEntry {
   readonly stamp: unknown;
   readonly flags: number;
   readonly inputs: readonly unknown[];
@@ -15,7 +16,7 @@ export interface Origin {
 
 type Node = Dependency & Partial<Dependent>;
 
-export const journal: Map<Node, Origin> = /* @__PURE__ */ new Map();
+export const undoLog: Map<Node, UndoEntry> = /* @__PURE__ */ new Map();
 
 function inputsOf(node: Node): unknown[] {
   const inputs = [];
@@ -24,20 +25,20 @@ function inputsOf(node: Node): unknown[] {
 }
 
 /** Notes what a node holds, unless this batch has done so already. */
-export function remember(node: Node, extra?: unknown): void {
-  if (node.flags & JOURNALED) return;
-  journal.set(node, { stamp: node.stamp, flags: node.flags, inputs: inputsOf(node), extra });
-  node.flags |= JOURNALED;
-  engine.chores = true;
+export function recordUndo(node: Node, extra?: unknown): void {
+  if (node.flags & UNDOABLE) return;
+  undoLog.set(node, { stamp: node.stamp, flags: node.flags, inputs: inputsOf(node), extra });
+  node.flags |= UNDOABLE;
+  engine.extras = true;
 }
 
-export function hasSameInputs(node: Node, { inputs }: Origin): boolean {
+export function hasSameInputs(node: Node, { inputs }: UndoEntry): boolean {
   const now = inputsOf(node);
   return now.length === inputs.length && now.every((seen, index) => same(seen, inputs[index]));
 }
 
-export function clearJournal(): void {
-  if (journal.size === 0) return;
-  for (const node of journal.keys()) node.flags &= ~JOURNALED;
-  journal.clear();
+export function clearUndoLog(): void {
+  if (undoLog.size === 0) return;
+  for (const node of undoLog.keys()) node.flags &= ~UNDOABLE;
+  undoLog.clear();
 }

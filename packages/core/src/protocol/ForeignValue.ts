@@ -1,18 +1,16 @@
-import { engine } from "../graph/engine.js";
+import { engine, hooks } from "../graph/engine.js";
 import { ENDED, EXTERNAL, FAILED, INDIRECT, STALE, UNWATCHED } from "../graph/flags.js";
-import { hooks } from "../graph/hooks.js";
+import { runCatching, withHold } from "../graph/flush.js";
 import { mark } from "../graph/mark.js";
-import { type External, type Link, same } from "../graph/node.js";
-import { type Box, unbox } from "../graph/Source.js";
-import { attempt, held } from "../graph/scheduler.js";
+import { type Box, type External, type Link, same, unbox } from "../graph/node.js";
 import type { Callbag, Store } from "../store.js";
 import { DATA, DIRTY, END, START } from "./messages.js";
 
 /**
  * Stands in the graph for a foreign store that `derived` or `effect` reads. Between the store's DIRTY
- * and its answer the mirror asks `get()`, so a diamond over foreign stores is computed once.
+ * and its answer this node asks `get()`, so a diamond over foreign stores is computed once.
  */
-export class Mirror implements External {
+export class ForeignValue implements External {
   flags = EXTERNAL | INDIRECT | UNWATCHED;
   stamp: Box = { value: undefined };
   subs: Link | undefined;
@@ -22,7 +20,7 @@ export class Mirror implements External {
   checkedAt = -1;
   #store: Store<unknown>;
   #talkback: Callbag | undefined;
-  /** The value came from `get()` after a DIRTY, so the DATA that follows may be old news. */
+  /** The value came from `get()` after a DIRTY, so the DATA that follows may repeat it. */
   #readAhead = false;
 
   constructor(store: Store<unknown>) {
@@ -43,32 +41,32 @@ export class Mirror implements External {
   }
 
   join(link: Link): boolean {
-    if (this.flags & ENDED) hooks.spreadEnd?.(this, link);
+    if (this.flags & ENDED) hooks.sendEnd?.(this, link);
     return !!(this.flags & UNWATCHED);
   }
 
   start(): void {
-    attempt(() =>
+    runCatching(() =>
       this.#store.source(START, (type: number, payload: unknown) => {
         if (type === START) this.#talkback = payload as Callbag;
         else if (payload === DIRTY) {
           this.#readAhead = true;
           this.#changed(STALE);
-        } else held(() => this.#receive(type, payload), 0);
+        } else withHold(() => this.#receive(type, payload), 0);
       }),
     );
     if (!(this.flags & ENDED)) this.recompute();
   }
 
   stop(): void {
-    if (!(this.flags & ENDED)) attempt(() => this.#talkback?.(END));
+    if (!(this.flags & ENDED)) runCatching(() => this.#talkback?.(END));
     this.flags &= ~ENDED;
     engine.epoch++;
   }
 
   #receive(type: number, payload: unknown): void {
     if (type === END) this.flags |= ENDED;
-    if (type === END && payload === undefined) hooks.spreadEnd?.(this);
+    if (type === END && payload === undefined) hooks.sendEnd?.(this);
     else if (type === DATA || type === END) {
       this.#put(payload, type === END ? FAILED : 0, this.#readAhead && !(this.flags & STALE));
       this.#changed(0);

@@ -1,39 +1,39 @@
 // How `derived` and `effect` get their inputs: declared up front, or tracked as they are read.
 
 import { aStore, check, invalid } from "@millrace/internal";
-import { Mirror } from "../protocol/Mirror.js";
+import { engine } from "../graph/engine.js";
+import { DISPOSED, INDIRECT, NEEDS_CHECK, RUNNING, TRACKED, UNWATCHED } from "../graph/flags.js";
+import { attach, createLink, detach, UNSEEN } from "../graph/links.js";
+import type { Dependency, Dependent, Link } from "../graph/node.js";
+import { pull } from "../graph/pull.js";
+import { ForeignValue } from "../protocol/ForeignValue.js";
 import type { Get, Store } from "../store.js";
-import { engine } from "./engine.js";
-import { DISPOSED, DOUBTFUL, INDIRECT, RUNNING, TRACKED, UNWATCHED } from "./flags.js";
-import { attach, createLink, detach, UNSEEN } from "./links.js";
-import type { Dependency, Dependent, Link } from "./node.js";
-import { pull } from "./pull.js";
-import { cycleError, NODE, type Source } from "./Source.js";
+import { cycleError, NODE, type StoreNode } from "./storeNode.js";
 
 export type UserFunction = (...inputs: unknown[]) => unknown;
 
-type Native = { readonly [NODE]?: Source } | undefined;
+type Native = { readonly [NODE]?: StoreNode } | undefined;
 
-const mirrors = /* @__PURE__ */ new WeakMap<object, Mirror>();
+const foreignValues = /* @__PURE__ */ new WeakMap<object, ForeignValue>();
 
 /** The node behind a store, if the store is one of this copy's. */
-export function nativeNode(store: Store<unknown>): Source | undefined {
+export function nativeNode(store: Store<unknown>): StoreNode | undefined {
   return (store as Native)?.[NODE] ?? (store?.source as Native)?.[NODE];
 }
 
 export function toNode(caller: string, store: Store<unknown>): Dependency {
-  return nativeNode(store) ?? mirrorOf(caller, store);
+  return nativeNode(store) ?? foreignValueOf(caller, store);
 }
 
-function mirrorOf(caller: string, store: Store<unknown>): Mirror {
+function foreignValueOf(caller: string, store: Store<unknown>): ForeignValue {
   check(caller, "a dependency", store, aStore);
-  if (!mirrors.has(store)) mirrors.set(store, new Mirror(store));
-  return mirrors.get(store) as Mirror;
+  if (!foreignValues.has(store)) foreignValues.set(store, new ForeignValue(store));
+  return foreignValues.get(store) as ForeignValue;
 }
 
 /** Links a node to its declared inputs. */
 export function declareInputs(caller: string, sub: Dependent, stores: unknown, fn: unknown): void {
-  if (!Array.isArray(stores) || typeof fn !== "function") refuse(caller, stores, fn);
+  if (!Array.isArray(stores) || typeof fn !== "function") throwInvalid(caller, stores, fn);
   let deps: Link | undefined;
   for (let index = stores.length - 1; index >= 0; index--) {
     deps = createLink(toNode(caller, stores[index]), sub, deps);
@@ -41,7 +41,7 @@ export function declareInputs(caller: string, sub: Dependent, stores: unknown, f
   sub.deps = deps;
 }
 
-function refuse(caller: string, stores: unknown, fn: unknown): never {
+function throwInvalid(caller: string, stores: unknown, fn: unknown): never {
   if (Array.isArray(stores)) throw invalid(caller, "fn", fn, "a function");
   throw invalid(caller, "deps", stores, "an array of stores, or a function");
 }
@@ -136,6 +136,6 @@ const get = ((store: Store<unknown>): unknown => {
     else last.nextDep = link;
     if (!(sub.flags & UNWATCHED)) attach(link, true);
   } else engine.lastRead = link;
-  if (dep.flags & DOUBTFUL) pull(dep);
+  if (dep.flags & NEEDS_CHECK) pull(dep);
   return take(link);
 }) as Get;

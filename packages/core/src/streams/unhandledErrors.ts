@@ -1,4 +1,4 @@
-import { report } from "../graph/scheduler.js";
+import { collectError } from "../graph/flush.js";
 import { defer } from "./waves.js";
 
 /** Errors that user code threw during the change in progress. */
@@ -16,6 +16,6 @@ export function endWithThrown(error: unknown, endWith: (error: unknown) => void)
  * function throws it. If a source sent it, the source is not at fault: it is an unhandled rejection.
  */
 export function raiseUnhandled(error: unknown): void {
-  if (thrown.has(error)) report(error);
+  if (thrown.has(error)) collectError(error);
   else Promise.reject(error);
 }
