@@ -1,31 +1,36 @@
-// Builds the package in the current folder. Each subpath in its `exports` is an entry:
-// "." is src/index.ts, and "./sqlite" is src/sqlite/index.ts.
-import { readFileSync } from "node:fs";
+// Builds the package in the current folder: its code, or with `--configTypes` its declarations.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
-import typescript from "@rollup/plugin-typescript";
-import { dts } from "rollup-plugin-dts";
 import { pagePlugin } from "./scripts/pagePlugin.js";
+import { stripTypes } from "./scripts/stripTypes.js";
 
-const repository = fileURLToPath(new URL(".", import.meta.url));
-const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+/** @param {string} folder */
+export const readManifest = (folder) => JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
 
 /**
- * The source file of each entry, by the entry's name.
- * @param {{ exports: object, bin?: object }} manifest
+ * The source file of each entry of a package, by the entry's name. Each subpath in `exports` is an
+ * entry: "." is src/index.ts, and "./sqlite" is sqlite/index.ts, in src or in a folder of src.
+ * @param {string} folder
  */
-export function entriesOf({ exports, bin }) {
-  const input = Object.fromEntries(
-    Object.keys(exports)
-      .filter((subpath) => subpath !== "./package.json")
-      .map((subpath) => [subpath.slice(2) || "index", `src/${subpath}/index.ts`]),
+export function entriesOf(folder) {
+  const { exports, bin } = readManifest(folder);
+  const subpaths = Object.keys(exports).filter((subpath) => subpath !== "./package.json");
+  const parents = [".", ...readdirSync(`${folder}/src`)];
+  return Object.fromEntries(
+    [...subpaths, ...(bin ? ["./cli"] : [])].map((subpath) => {
+      const source = parents
+        .map((parent) => `${folder}/src/${parent}/${subpath}/index.ts`)
+        .find((file) => existsSync(file));
+      if (!source) throw new Error(`${folder}/src has no ${subpath}/index.ts`);
+      return [subpath.slice(2) || "index", source];
+    }),
   );
-  if (bin) input.cli = "src/cli/index.ts";
-  return input;
 }
 
 // Whatever users do not install themselves (a devDependency) is bundled.
-const installed = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+const { dependencies, peerDependencies } = readManifest(".");
+const installed = Object.keys({ ...dependencies, ...peerDependencies });
 
 /** @param {string} id */
 const external = (id) =>
@@ -47,36 +52,56 @@ const output = (format, extension) => ({
 });
 
 /**
- * The build of the code, and that of its types.
+ * Finds packages of this repository by name, whether or not they are linked in node_modules.
+ * @param {Record<string, string>} sources
+ * @returns {import("rollup").Plugin}
+ */
+export const fromSource = (sources) => ({
+  name: "from-source",
+  resolveId: (id) => sources[id] && fileURLToPath(new URL(sources[id], import.meta.url)),
+});
+
+/**
+ * @param {Record<string, string>} input
+ * @param {import("rollup").Plugin[]} plugins
+ */
+export const codeBuild = (input, ...plugins) => ({
+  input,
+  external,
+  output: [output("es", "js"), output("cjs", "cjs")],
+  plugins: [
+    ...plugins,
+    fromSource({ "@millrace/internal": "internal/src/index.ts" }),
+    pagePlugin(),
+    stripTypes(),
+    nodeResolve(),
+  ],
+});
+
+/**
  * @param {Record<string, string>} input
  * @param {string} tsconfig
  */
-export const builds = (input, tsconfig) =>
-  /** @type {const} */ ([
-    {
-      input,
-      external,
-      output: [output("es", "js"), output("cjs", "cjs")],
-      plugins: [
-        pagePlugin(),
-        // `pnpm typecheck` checks types; `npm start` should not wait for that, and an install
-        // from git lacks the drivers' types.
-        typescript({
-          tsconfig,
-          noCheck: true,
-          filterRoot: repository,
-          rootDir: repository,
-          noEmitOnError: true,
-        }),
-        nodeResolve(),
-      ],
-    },
-    {
-      input,
-      external,
-      output: [output("es", "d.ts"), output("es", "d.cts")],
-      plugins: [dts({ respectExternal: true, tsconfig })],
-    },
-  ]);
+export async function typesBuild(input, tsconfig) {
+  // Loading TypeScript takes as long as building a package's code.
+  const { dts } = await import("rollup-plugin-dts");
+  return {
+    input,
+    external,
+    output: [output("es", "d.ts"), output("es", "d.cts")],
+    plugins: [dts({ respectExternal: true, tsconfig })],
+  };
+}
 
-export default builds(entriesOf(manifest), "tsconfig.json");
+/**
+ * @param {import("rollup").Plugin[]} plugins What the package adds to the build of its code.
+ * @returns {import("rollup").RollupOptionsFunction}
+ */
+export const packageBuild =
+  (...plugins) =>
+  ({ configTypes }) =>
+    configTypes
+      ? typesBuild(entriesOf("."), "tsconfig.json")
+      : codeBuild(entriesOf("."), ...plugins);
+
+export default packageBuild();

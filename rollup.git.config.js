@@ -3,18 +3,18 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { inlineConstants } from "./packages/core/rollup.config.js";
-import { builds, entriesOf } from "./rollup.config.js";
+import { codeBuild, entriesOf, fromSource, readManifest, typesBuild } from "./rollup.config.js";
 
 const packages = readdirSync("packages").map((name) => ({
   name,
-  manifest: JSON.parse(readFileSync(`packages/${name}/package.json`, "utf8")),
+  manifest: readManifest(`packages/${name}`),
 }));
 
 const input = Object.fromEntries(
-  packages.flatMap(({ name, manifest }) =>
-    Object.entries(entriesOf(manifest)).map(([entry, source]) => [
+  packages.flatMap(({ name }) =>
+    Object.entries(entriesOf(`packages/${name}`)).map(([entry, source]) => [
       entry === "index" ? name : `${name}/${entry}`,
-      `packages/${name}/${source}`,
+      source,
     ]),
   ),
 );
@@ -49,13 +49,12 @@ const inlineInCore = {
   },
 };
 
-const [code, types] = builds(input, "tsconfig.git.json");
+const siblings = fromSource(
+  Object.fromEntries(Object.entries(input).map(([entry, file]) => [`@millrace/${entry}`, file])),
+);
+const code = codeBuild(input, siblings, inlineInCore, commands);
 
 export default [
-  {
-    ...code,
-    output: code.output.map((output) => ({ ...output, manualChunks })),
-    plugins: [code.plugins, inlineInCore, commands],
-  },
-  types,
+  { ...code, output: code.output.map((output) => ({ ...output, manualChunks })) },
+  await typesBuild(input, "tsconfig.git.json"),
 ];

@@ -4,28 +4,16 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { rollup } from "rollup";
-import ts from "typescript";
+import { stripTypes } from "./stripTypes.js";
 
 const PREFIX = "\0page:";
 
-/** Only strips types: `pnpm typecheck` checks them. @type {import("rollup").Plugin} */
-const stripTypes = {
-  name: "strip-types",
-  resolveId: (id, importer) =>
-    importer ? resolve(dirname(importer), id.replace(/js$/, "ts")) : id,
-  transform(source) {
-    const compilerOptions = {
-      target: ts.ScriptTarget.ES2022,
-      module: ts.ModuleKind.ESNext,
-      removeComments: true,
-    };
-    return ts.transpileModule(source, { compilerOptions }).outputText;
-  },
-};
-
 /** @param {string} folder */
 async function bundlePage(folder) {
-  const build = await rollup({ input: join(folder, "main.ts"), plugins: [stripTypes] });
+  const build = await rollup({
+    input: join(folder, "main.ts"),
+    plugins: [stripTypes({ sourcemap: false })],
+  });
   const { output } = await build.generate({ format: "es" });
   const sheets = readdirSync(join(folder, "styles")).sort();
   const styles = sheets.map((name) => readFileSync(join(folder, "styles", name), "utf8")).join("");

@@ -4,5 +4,5 @@ import { pnpm } from "./pnpm.js";
 const withoutBench = '--filter "!@millrace/bench"';
 
 pnpm(`install --frozen-lockfile ${withoutBench}`);
-pnpm(`turbo run build ${withoutBench}`);
+pnpm(`turbo run build types ${withoutBench}`);
 pnpm(`turbo run test ${withoutBench} --concurrency 1 --log-prefix none`);

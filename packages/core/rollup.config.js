@@ -1,5 +1,5 @@
 import terser from "@rollup/plugin-terser";
-import shared from "../../rollup.config.js";
+import { packageBuild } from "../../rollup.config.js";
 
 // Writes each flag as its number, and changes nothing else. V8 budgets inlining by the size of a
 // function's bytecode, and reading a named constant takes several times the bytecode of a literal.
@@ -9,6 +9,4 @@ export const inlineConstants = terser({
   format: { beautify: true, indent_level: 2, comments: "all", preserve_annotations: true },
 });
 
-const [code, types] = shared;
-
-export default [{ ...code, plugins: [code.plugins, inlineConstants] }, types];
+export default packageBuild(inlineConstants);
