@@ -1,8 +1,11 @@
+export { RetryAfter, UnrecoverableError } from "./base/errors.js";
+export type { QueueMode } from "./base/persistence.js";
 export type {
   MessageServer,
   MessageTransport,
   TransportStatus,
 } from "./bridge/MessageTransport.js";
+export { type WsTransportOptions, wsMessageTransport } from "./bridge/socket/wsMessageTransport.js";
 export type { BridgedTopic, TopicBridge } from "./bridge/topicBridge.js";
 export { topicBridge } from "./bridge/topicBridge.js";
 export type { AddBatchOptions, AddOptions } from "./queue/AddOptions.js";
@@ -14,22 +17,22 @@ export type {
   CloseOptions,
   JobQueue,
   ListOptions,
-  QueueMode,
   QueueTopic,
   Schedule,
 } from "./queue/QueueApi.js";
 export type { QueueEventMap } from "./queue/QueueEvents.js";
 export type { QueueOptions, RetryOptions } from "./queue/QueueOptions.js";
-export type { Timing } from "./schedule/timing.js";
-export { type WsTransportOptions, wsMessageTransport } from "./socket/wsMessageTransport.js";
-export type { JobStatus } from "./store/JobState.js";
+export type { Timing } from "./queue/schedule/timing.js";
+export type { JobStatus } from "./queue/store/JobState.js";
+export type { BatchJob, BatchOutcome, BatchProcessor } from "./queue/worker/BatchRunner.js";
+export type { JobContext, Processor } from "./queue/worker/ProcessorRunner.js";
+export type { Position } from "./topic/store/Cursor.js";
 export type {
   Delivery,
   Subscription,
   SubscriptionOptions,
-} from "./subscription/SubscriptionApi.js";
-export { subscription } from "./subscription/subscription.js";
-export type { Position } from "./topic/store/Cursor.js";
+} from "./topic/subscription/SubscriptionApi.js";
+export { subscription } from "./topic/subscription/subscription.js";
 export type {
   PublishOptions,
   Topic,
@@ -38,6 +41,3 @@ export type {
 } from "./topic/TopicMessage.js";
 export type { TopicOptions } from "./topic/TopicOptions.js";
 export { topic } from "./topic/topic.js";
-export type { BatchJob, BatchOutcome, BatchProcessor } from "./worker/BatchRunner.js";
-export { RetryAfter, UnrecoverableError } from "./worker/errors.js";
-export type { JobContext, Processor } from "./worker/ProcessorRunner.js";

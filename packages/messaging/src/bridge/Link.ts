@@ -1,8 +1,8 @@
 import { subscribe } from "@millrace/core";
 import { show, toError } from "@millrace/internal";
-import { Alarm } from "../shared/Alarm.js";
-import type { ErrorStore } from "../shared/ErrorStore.js";
-import { randomId } from "../shared/randomId.js";
+import { DeadlineTimer } from "../base/DeadlineTimer.js";
+import type { ErrorStore } from "../base/ErrorStore.js";
+import { randomId } from "../base/randomId.js";
 import type { Channel, Offering } from "./Channel.js";
 import type { MessageTransport } from "./MessageTransport.js";
 import { type Frame, type Hello, ProtocolError, WIRE_VERSION } from "./wire/Frame.js";
@@ -32,7 +32,7 @@ export class Link {
   readonly transport: MessageTransport;
   readonly #settings: LinkSettings;
   readonly #cleanups: (() => void)[] = [];
-  readonly #restart = new Alarm(() => this.#statusChanged());
+  readonly #restart = new DeadlineTimer(() => this.#statusChanged());
   /** Undefined while down. */
   #session: string | undefined;
   #peerSession: string | undefined;

@@ -14,11 +14,12 @@ import {
   show,
   withMethods,
 } from "@millrace/internal";
-import type { QueueMode, QueueTopic } from "../queue/QueueApi.js";
+import { ErrorStore } from "../base/ErrorStore.js";
+import type { QueueMode } from "../base/persistence.js";
+import { randomId } from "../base/randomId.js";
+import { aShortName } from "../base/rules.js";
+import type { QueueTopic } from "../queue/QueueApi.js";
 import { portOf } from "../queue/QueuePort.js";
-import { ErrorStore } from "../shared/ErrorStore.js";
-import { randomId } from "../shared/randomId.js";
-import { aShortName } from "../shared/rules.js";
 import { logOf } from "../topic/MessageLog.js";
 import type { Topic, TopicMessage } from "../topic/TopicMessage.js";
 import type { Offering } from "./Channel.js";
@@ -147,7 +148,7 @@ function offeringOf(name: string, entry: BridgedTopic): Offering {
     const none = { allowed: "left out for a queue, whose jobs are not copied", test: () => false };
     const rules = { topic: anything, filter: none, readOnly: none, initialPosition: none };
     checkOptions(caller, entry, rules);
-    port.engine.checkUsable(CALLER);
+    port.runtime.checkUsable(CALLER);
     return sharedQueue(port);
   }
   if (!log) throw invalid(caller, "topic", entry.topic, "a topic, or a queue's inner.topic");

@@ -8,10 +8,11 @@ import {
   type Rules,
   withMethods,
 } from "@millrace/internal";
-import { aKey, aShortName } from "../shared/rules.js";
-import type { NewJob, Payload } from "../store/JobStore.js";
-import { connectionOf } from "../store/openStore.js";
-import { plainJob } from "../store/plainJob.js";
+import type { Payload } from "../base/Payloads.js";
+import { connectionOf } from "../base/persistence.js";
+import { aKey, aShortName } from "../base/rules.js";
+import type { NewJob } from "./store/JobStore.js";
+import { plainJob } from "./store/plainJob.js";
 
 export interface AddOptions {
   /** Lower runs first, over the whole backlog. Default: 0. A steady stream of lower ones starves it. */

@@ -1,6 +1,6 @@
 import { derived, producer, type Store } from "@millrace/core";
-import type { JobStore, Summary, Tally } from "../store/JobStore.js";
-import type { Lease } from "../worker/Lease.js";
+import type { JobStore, StateCounts, Summary } from "./store/JobStore.js";
+import type { Lease } from "./worker/Lease.js";
 
 export interface JobCounts {
   readonly waiting: number;
@@ -13,7 +13,7 @@ export interface JobCounts {
   readonly failed: number;
 }
 
-export function countsOf(tally: Tally): JobCounts {
+export function countsOf(tally: StateCounts): JobCounts {
   const { waiting, scheduled, retrying, active, completed, failed } = tally;
   return { waiting, scheduled: scheduled + retrying, active, completed, failed };
 }
@@ -91,7 +91,7 @@ export class CountStores {
 
   #read(): JobCounts {
     try {
-      if (!this.#isFrozen) this.#last = countsOf(this.#queue.store.glance());
+      if (!this.#isFrozen) this.#last = countsOf(this.#queue.store.counts());
     } catch (error) {
       this.#queue.onError(error);
     }

@@ -1,8 +1,8 @@
 import { toError } from "@millrace/internal";
-import { type JobStatus, RETRYING, SCHEDULED, STATUS_OF } from "../store/JobState.js";
-import type { Payload, StoredJob } from "../store/JobStore.js";
-import type { Payloads } from "../store/Payloads.js";
-import type { Lease } from "../worker/Lease.js";
+import type { Payload, Payloads } from "../base/Payloads.js";
+import { type JobStatus, RETRYING, SCHEDULED, STATUS_OF } from "./store/JobState.js";
+import type { StoredJob } from "./store/JobStore.js";
+import type { Lease } from "./worker/Lease.js";
 
 /** A job as it was at one moment. */
 export interface Job<T = unknown, R = unknown> {

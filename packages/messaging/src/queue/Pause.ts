@@ -1,41 +1,41 @@
 import { isThenable } from "@millrace/internal";
-import type { Answer } from "../shared/Answer.js";
-import type { Engine } from "./Engine.js";
+import type { MaybePromise } from "../base/MaybePromise.js";
+import type { QueueRuntime } from "./QueueRuntime.js";
 
 /** A queue's pause, which takes effect in this process at once, before storage has answered. */
 export class Pause {
-  readonly #engine: Engine;
+  readonly #runtime: QueueRuntime;
   /** The last call, until storage has answered it. */
   #pending: { readonly isPaused: boolean } | undefined;
   #last = false;
 
-  constructor(engine: Engine) {
-    this.#engine = engine;
+  constructor(runtime: QueueRuntime) {
+    this.#runtime = runtime;
   }
 
   get isPaused(): boolean {
-    const { store, monitor, phase, isWatching } = this.#engine;
+    const { store, tracker, phase, isWatching } = this.#runtime;
     if (phase !== "open" && phase !== "closing") return this.#last;
     // Nothing else would tell a queue that only adds of another process's pause.
-    if (store.isAsync && !isWatching) monitor.look();
-    this.#last = this.#pending?.isPaused ?? store.glance().paused;
+    if (store.isAsync && !isWatching) tracker.look();
+    this.#last = this.#pending?.isPaused ?? store.counts().paused;
     return this.#last;
   }
 
-  set(isPaused: boolean): Answer<void> {
-    const engine = this.#engine;
+  set(isPaused: boolean): MaybePromise<void> {
+    const runtime = this.#runtime;
     const call = { isPaused };
-    const release = isPaused ? engine.worker.hold() : undefined;
+    const release = isPaused ? runtime.worker.hold() : undefined;
     const finish = (): void => {
       if (this.#pending === call) this.#pending = undefined;
       release?.();
-      engine.changedHere("anything");
+      runtime.changedHere("anything");
     };
     this.#pending = call;
     this.#last = isPaused;
-    let stored: Answer<void> | undefined;
+    let stored: MaybePromise<void> | undefined;
     try {
-      stored = engine.store.setPaused(isPaused);
+      stored = runtime.store.setPaused(isPaused);
     } finally {
       if (!isThenable(stored)) finish();
     }

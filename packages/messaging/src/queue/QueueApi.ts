@@ -1,16 +1,12 @@
 import type { Store } from "@millrace/core";
-import type { Timing } from "../schedule/timing.js";
-import type { JobStatus } from "../store/JobState.js";
+import type { QueueMode, Reply } from "../base/persistence.js";
 import type { PublishOptions, TopicMessage } from "../topic/TopicMessage.js";
 import type { AddBatchOptions, AddOptions } from "./AddOptions.js";
 import type { JobCounts } from "./CountStores.js";
 import type { Job } from "./Job.js";
 import type { QueueEventMap } from "./QueueEvents.js";
-
-/** Whether a queue's methods answer at once, or with promises as on PostgreSQL. */
-export type QueueMode = "sync" | "async";
-
-export type Reply<Mode extends QueueMode, Value> = Mode extends "async" ? Promise<Value> : Value;
+import type { Timing } from "./schedule/timing.js";
+import type { JobStatus } from "./store/JobState.js";
 
 export interface ListOptions {
   /** Default: jobs of every status. */

@@ -1,6 +1,6 @@
 import { aFunction, check, isThenable, oneOf, toError } from "@millrace/internal";
-import type { Lease } from "../worker/Lease.js";
 import { type Job, jobFromLease } from "./Job.js";
+import type { Lease } from "./worker/Lease.js";
 
 /** What each event's listener is given. Events tell of the work of this process only. */
 export interface QueueEventMap<T, R> {

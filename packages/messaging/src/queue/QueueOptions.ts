@@ -11,10 +11,11 @@ import {
   withMethods,
 } from "@millrace/internal";
 import { type Backoff, type CheckpointAdapter, exponential, type Schema } from "@millrace/utils";
-import { anAdapter } from "../shared/rules.js";
-import type { RateLimit } from "../shared/StartLog.js";
-import { memoryPayloads, storedPayloads } from "../store/Payloads.js";
-import type { WorkerSettings } from "../worker/WorkerSettings.js";
+import type { DeadLetterTopic } from "../base/DeadLetterTopic.js";
+import { memoryPayloads, storedPayloads } from "../base/Payloads.js";
+import { anAdapter } from "../base/rules.js";
+import type { RateLimit } from "./store/RateWindow.js";
+import type { WorkerSettings } from "./worker/WorkerSettings.js";
 
 export interface RetryOptions {
   /** Attempts after the first. Default: 3. With 0, one passing fault fails the job. */
@@ -35,11 +36,6 @@ export interface KeepOptions {
   completed?: number;
   /** Default: all, so storage grows with every failure that nobody retries or removes. */
   failed?: number;
-}
-
-/** A topic, or anything else that takes values with headers. */
-export interface DeadLetterTopic<T> {
-  publish(value: T, options: { headers: Record<string, string> }): unknown;
 }
 
 export interface QueueOptions<T = unknown> {

@@ -1,12 +1,12 @@
-import type { Runner } from "../worker/Runner.js";
-import type { Engine } from "./Engine.js";
+import type { QueueRuntime } from "./QueueRuntime.js";
+import type { Runner } from "./worker/Runner.js";
 
 /** The key under which a queue's topic offers its port. */
 export const QUEUE_PORT: unique symbol = /* @__PURE__ */ Symbol.for("millrace.queuePort");
 
 /** The inside of a queue, for the parts of this package that lend it workers or show it. */
 export interface QueuePort {
-  readonly engine: Engine;
+  readonly runtime: QueueRuntime;
   /** What runs the queue's own processor, if it has one. */
   readonly runner: Runner | undefined;
 }

@@ -1,8 +1,8 @@
-import { COMPLETED, FAILED } from "../store/JobState.js";
-import type { JobStore, Summary, Tally } from "../store/JobStore.js";
-import type { Payloads } from "../store/Payloads.js";
-import { coded } from "../worker/errors.js";
-import type { Lease } from "../worker/Lease.js";
+import { coded } from "../base/errors.js";
+import type { Payloads } from "../base/Payloads.js";
+import { COMPLETED, FAILED } from "./store/JobState.js";
+import type { JobStore, StateCounts, Summary } from "./store/JobStore.js";
+import type { Lease } from "./worker/Lease.js";
 
 interface Deferred {
   readonly promise: Promise<unknown>;
@@ -18,7 +18,7 @@ function deferred(): Deferred {
   return { promise, ...settlers };
 }
 
-export function looksIdle({ waiting, retrying, active }: Tally): boolean {
+export function looksIdle({ waiting, retrying, active }: StateCounts): boolean {
   return waiting + retrying + active === 0;
 }
 

@@ -1,10 +1,10 @@
 import { aDuration, aWholeNumber, check, checkOptions, show } from "@millrace/internal";
-import { aProcessor, aShortName } from "../shared/rules.js";
-import { type BatchProcessor, BatchRunner } from "../worker/BatchRunner.js";
+import type { NotOnPostgres, OnAnything, OnPostgres, QueueMode } from "../base/persistence.js";
+import { aProcessor, aShortName } from "../base/rules.js";
 import { createQueue } from "./createQueue.js";
-import type { NotOnPostgres, OnAnything, OnPostgres } from "./persistence.js";
-import type { JobQueue, QueueMode } from "./QueueApi.js";
+import type { JobQueue } from "./QueueApi.js";
 import { type QueueOptions, queueRules } from "./QueueOptions.js";
+import { type BatchProcessor, BatchRunner } from "./worker/BatchRunner.js";
 
 export interface BatchQueueOptions<T = unknown> extends QueueOptions<T> {
   /** Calls at once in this process, each with up to `size` jobs. Default: 1. */

@@ -6,23 +6,24 @@ import {
   oneOf,
   orInfinity,
 } from "@millrace/internal";
-import { checkTiming, nextTick, type Timing } from "../schedule/timing.js";
-import { type Answer, andThen } from "../shared/Answer.js";
-import { aShortName } from "../shared/rules.js";
-import { COMPLETED, FAILED, STATES_OF } from "../store/JobState.js";
-import type { StoredJob } from "../store/JobStore.js";
-import { coded } from "../worker/errors.js";
-import type { Runner } from "../worker/Runner.js";
+import { coded } from "../base/errors.js";
+import { andThen, type MaybePromise } from "../base/MaybePromise.js";
+import type { QueueMode } from "../base/persistence.js";
+import { aShortName } from "../base/rules.js";
 import type { AddBatchOptions, AddOptions } from "./AddOptions.js";
 import { countsOf } from "./CountStores.js";
-import { Engine } from "./Engine.js";
-import { Intake } from "./Intake.js";
 import { type Job, jobFromStore } from "./Job.js";
-import { aSeq, method, readJob } from "./method.js";
+import { JobAdder } from "./JobAdder.js";
 import { Pause } from "./Pause.js";
-import type { JobQueue, ListOptions, QueueMode, Schedule } from "./QueueApi.js";
+import type { JobQueue, ListOptions, Schedule } from "./QueueApi.js";
 import type { QueueOptions } from "./QueueOptions.js";
+import { QueueRuntime } from "./QueueRuntime.js";
+import { aSeq, queueMethod, readJob } from "./queueMethod.js";
 import { queueTopic } from "./queueTopic.js";
+import { checkTiming, nextTick, type Timing } from "./schedule/timing.js";
+import { COMPLETED, FAILED, STATES_OF } from "./store/JobState.js";
+import type { StoredJob } from "./store/JobStore.js";
+import type { Runner } from "./worker/Runner.js";
 
 type AnyQueue<T, R> = JobQueue<T, R, QueueMode>;
 
@@ -33,19 +34,19 @@ export function createQueue<T, R>(
   options: QueueOptions<T>,
   runner: Runner | undefined,
 ): AnyQueue<T, R> {
-  const engine = new Engine(name, caller, options as QueueOptions);
-  const { store, monitor } = engine;
-  const intake = new Intake(engine, options);
-  const pause = new Pause(engine);
+  const runtime = new QueueRuntime(name, caller, options as QueueOptions);
+  const { store, tracker } = runtime;
+  const adder = new JobAdder(runtime, options);
+  const pause = new Pause(runtime);
 
-  function destroy(): Answer<void> {
-    const ended = engine.destroy();
+  function destroy(): MaybePromise<void> {
+    const ended = runtime.destroy();
     return store.isAsync ? ended : undefined;
   }
 
   // A worker reports a failure to open by itself. Any other queue does at its first call.
-  if (runner) engine.attach(runner);
-  else if (store.isAsync) (store.open() as Promise<void>).then(() => monitor.stores.update(), noop);
+  if (runner) runtime.attach(runner);
+  else if (store.isAsync) (store.open() as Promise<void>).then(() => tracker.stores.update(), noop);
 
   return {
     name,
@@ -55,26 +56,26 @@ export function createQueue<T, R>(
     get isPaused() {
       return pause.isPaused;
     },
-    ...monitor.stores.counts,
-    progress: monitor.stores.progress,
-    inner: { topic: queueTopic({ engine, runner }, intake, destroy) },
-    add: method(engine, "add", (data: T, given?: AddOptions) => intake.add(data, given)),
-    addBatch: method(engine, "addBatch", (items: readonly T[], given?: AddBatchOptions<T>) =>
-      intake.addBatch(items, given),
+    ...tracker.stores.counts,
+    progress: tracker.stores.progress,
+    inner: { topic: queueTopic({ runtime, runner }, adder, destroy) },
+    add: queueMethod(runtime, "add", (data: T, given?: AddOptions) => adder.add(data, given)),
+    addBatch: queueMethod(runtime, "addBatch", (items: readonly T[], given?: AddBatchOptions<T>) =>
+      adder.addBatch(items, given),
     ),
-    ...edits(engine),
-    ...reads<T, R>(engine),
-    ...waits<R>(engine),
-    ...schedules(engine, intake),
+    ...edits(runtime),
+    ...reads<T, R>(runtime),
+    ...waits<R>(runtime),
+    ...schedules(runtime, adder),
     on(event, listener) {
-      engine.checkUsable("on", true);
-      return engine.events.on(event, listener);
+      runtime.checkUsable("on", true);
+      return runtime.events.on(event, listener);
     },
-    pause: method(engine, "pause", () => pause.set(true)),
-    resume: method(engine, "resume", () => pause.set(false)),
+    pause: queueMethod(runtime, "pause", () => pause.set(true)),
+    resume: queueMethod(runtime, "resume", () => pause.set(false)),
     async close(closeOptions) {
       checkOptions(caller, closeOptions, { timeout: orInfinity(aDuration) });
-      return engine.close(closeOptions?.timeout ?? Infinity);
+      return runtime.close(closeOptions?.timeout ?? Infinity);
     },
     destroy,
   };
@@ -82,10 +83,10 @@ export function createQueue<T, R>(
 
 function noop(): void {}
 
-function edits(engine: Engine): Pick<AnyQueue<unknown, unknown>, "remove" | "retry"> {
-  const { caller, store, worker, monitor } = engine;
+function edits(runtime: QueueRuntime): Pick<AnyQueue<unknown, unknown>, "remove" | "retry"> {
+  const { caller, store, worker, tracker } = runtime;
   return {
-    remove: method(engine, "remove", (seq: number) => {
+    remove: queueMethod(runtime, "remove", (seq: number) => {
       check(caller, "seq", seq, aSeq);
       return andThen(store.remove(seq), (wasThere) => {
         if (!wasThere) return false;
@@ -94,24 +95,24 @@ function edits(engine: Engine): Pick<AnyQueue<unknown, unknown>, "remove" | "ret
         if (lease) worker.revoke(lease, coded("MILLRACE_NO_JOB", message, "AbortError"));
         // A claim that is under way may yet bring it.
         else if (store.isAsync && worker.runners.size > 0) worker.heartbeat.within(20);
-        monitor.waiters.removed(seq);
-        engine.changedHere("anything");
-        engine.interestChanged();
+        tracker.waiters.removed(seq);
+        runtime.changedHere("anything");
+        runtime.interestChanged();
         return true;
       });
     }),
-    retry: method(engine, "retry", (seq: number) => {
+    retry: queueMethod(runtime, "retry", (seq: number) => {
       check(caller, "seq", seq, aSeq);
       return andThen(store.retry(seq), (wasFailed) => {
-        if (wasFailed) engine.changedHere("jobs");
+        if (wasFailed) runtime.changedHere("jobs");
         return wasFailed;
       });
     }),
   };
 }
 
-function reads<T, R>(engine: Engine): Pick<AnyQueue<T, R>, "getJob" | "list" | "counts"> {
-  const { caller, store, payloads, worker, monitor } = engine;
+function reads<T, R>(runtime: QueueRuntime): Pick<AnyQueue<T, R>, "getJob" | "list" | "counts"> {
+  const { caller, store, payloads, worker, tracker } = runtime;
   const show = (job: StoredJob): Job<T, R> => jobFromStore(job, payloads, worker.held.get(job.seq));
   const listRules = {
     status: oneOf(...Object.keys(STATES_OF)),
@@ -119,69 +120,69 @@ function reads<T, R>(engine: Engine): Pick<AnyQueue<T, R>, "getJob" | "list" | "
     limit: aWholeNumber(1),
   };
 
-  const getJob = (seq: number): Answer<Job<T, R> | undefined> =>
-    andThen(readJob(engine, seq), (job) => job && show(job));
-  const list = (options?: ListOptions): Answer<Job<T, R>[]> => {
+  const getJob = (seq: number): MaybePromise<Job<T, R> | undefined> =>
+    andThen(readJob(runtime, seq), (job) => job && show(job));
+  const list = (options?: ListOptions): MaybePromise<Job<T, R>[]> => {
     checkOptions(caller, options, listRules);
     const { status, after = 0, limit = 100 } = options ?? {};
     return andThen(store.list({ status, after, limit }), (jobs) => jobs.map(show));
   };
   const counts = () =>
     andThen(store.summary(), (summary) => {
-      monitor.stores.learn(summary);
-      monitor.stores.update();
+      tracker.stores.learn(summary);
+      tracker.stores.update();
       return countsOf(summary);
     });
   return {
-    getJob: method(engine, "getJob", getJob, true),
-    list: method(engine, "list", list, true),
-    counts: method(engine, "counts", counts, true),
+    getJob: queueMethod(runtime, "getJob", getJob, true),
+    list: queueMethod(runtime, "list", list, true),
+    counts: queueMethod(runtime, "counts", counts, true),
   };
 }
 
-function waits<R>(engine: Engine): Pick<AnyQueue<unknown, R>, "result" | "idle"> {
-  const { caller, monitor, payloads } = engine;
+function waits<R>(runtime: QueueRuntime): Pick<AnyQueue<unknown, R>, "result" | "idle"> {
+  const { caller, tracker, payloads } = runtime;
 
   function watched<Value>(waiter: Promise<Value>): Promise<Value> {
-    monitor.look();
+    tracker.look();
     return waiter;
   }
 
   async function resultOnceClosed(seq: number): Promise<R> {
-    const job = await readJob(engine, seq);
+    const job = await readJob(runtime, seq);
     if (job?.state === FAILED) throw payloads.unpack(job.error);
-    if (job?.state !== COMPLETED) engine.checkUsable("waiting for a job");
+    if (job?.state !== COMPLETED) runtime.checkUsable("waiting for a job");
     return payloads.unpack(job?.result) as R;
   }
 
   return {
     result(seq) {
       try {
-        engine.checkUsable("result", true);
+        runtime.checkUsable("result", true);
         check(caller, "seq", seq, aSeq);
       } catch (error) {
         return Promise.reject(error);
       }
-      if (engine.phase === "closed") return resultOnceClosed(seq);
-      return watched(monitor.waiters.result(seq) as Promise<R>);
+      if (runtime.phase === "closed") return resultOnceClosed(seq);
+      return watched(tracker.waiters.result(seq) as Promise<R>);
     },
     idle() {
       try {
-        engine.checkUsable("idle");
+        runtime.checkUsable("idle");
       } catch (error) {
         return Promise.reject(error);
       }
-      return watched(monitor.waiters.idle());
+      return watched(tracker.waiters.idle());
     },
   };
 }
 
 function schedules<T>(
-  engine: Engine,
-  intake: Intake<T>,
+  runtime: QueueRuntime,
+  adder: JobAdder<T>,
 ): Pick<AnyQueue<T, unknown>, "schedule" | "unschedule" | "schedules"> {
-  const { caller, store, payloads } = engine;
-  const readAll = (): Answer<Schedule<T>[]> =>
+  const { caller, store, payloads } = runtime;
+  const readAll = (): MaybePromise<Schedule<T>[]> =>
     andThen(store.readSchedules("all"), ({ schedules }) =>
       schedules.map(({ id, timing, data, nextAt }) => ({
         id,
@@ -191,23 +192,23 @@ function schedules<T>(
       })),
     );
   return {
-    schedule: method(engine, "schedule", (id: string, given: Timing, data: T) => {
+    schedule: queueMethod(runtime, "schedule", (id: string, given: Timing, data: T) => {
       check(caller, "id", id, aShortName);
       const timing = checkTiming(caller, given);
-      const schedule = { id, timing: JSON.stringify(timing), data: intake.pack(data) };
+      const schedule = { id, timing: JSON.stringify(timing), data: adder.pack(data) };
       const stored = store.putSchedule(schedule, (now) => nextTick(timing, now));
       return andThen(stored, () => {
-        engine.keepSchedules();
-        engine.changedHere("anything");
+        runtime.keepSchedules();
+        runtime.changedHere("anything");
       });
     }),
-    unschedule: method(engine, "unschedule", (id: string) => {
+    unschedule: queueMethod(runtime, "unschedule", (id: string) => {
       check(caller, "id", id, aShortName);
       return andThen(store.deleteSchedule(id), (wasThere) => {
-        engine.changedHere("anything");
+        runtime.changedHere("anything");
         return wasThere;
       });
     }),
-    schedules: method(engine, "schedules", readAll, true),
+    schedules: queueMethod(runtime, "schedules", readAll, true),
   };
 }

@@ -1,10 +1,10 @@
 import { check, checkOptions, show } from "@millrace/internal";
-import { aProcessor, aShortName } from "../shared/rules.js";
-import { type Processor, ProcessorRunner } from "../worker/ProcessorRunner.js";
+import type { NotOnPostgres, OnAnything, OnPostgres, QueueMode } from "../base/persistence.js";
+import { aProcessor, aShortName } from "../base/rules.js";
 import { createQueue } from "./createQueue.js";
-import type { NotOnPostgres, OnAnything, OnPostgres } from "./persistence.js";
-import type { JobQueue, QueueMode } from "./QueueApi.js";
+import type { JobQueue } from "./QueueApi.js";
 import { type QueueOptions, queueRules } from "./QueueOptions.js";
+import { type Processor, ProcessorRunner } from "./worker/ProcessorRunner.js";
 
 /** A queue on PostgreSQL, whose methods return promises. With no processor it only adds and reads. */
 export function jobQueue<T = unknown, R = unknown>(

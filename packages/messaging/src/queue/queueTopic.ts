@@ -1,24 +1,25 @@
 import { derived } from "@millrace/core";
 import { check } from "@millrace/internal";
-import { type Answer, andThen } from "../shared/Answer.js";
-import { aNumber } from "../shared/rules.js";
-import type { NewJob } from "../store/JobStore.js";
+import { andThen, type MaybePromise } from "../base/MaybePromise.js";
+import type { QueueMode } from "../base/persistence.js";
+import { aNumber } from "../base/rules.js";
 import type { PublishOptions, TopicMessage } from "../topic/TopicMessage.js";
-import type { Intake } from "./Intake.js";
-import { method, readJob } from "./method.js";
-import type { QueueMode, QueueTopic } from "./QueueApi.js";
+import type { JobAdder } from "./JobAdder.js";
+import type { QueueTopic } from "./QueueApi.js";
 import { QUEUE_PORT, type QueuePort } from "./QueuePort.js";
+import { queueMethod, readJob } from "./queueMethod.js";
+import type { NewJob } from "./store/JobStore.js";
 
 const PAGE = 1000;
 
 export function queueTopic<T>(
   port: QueuePort,
-  intake: Intake<T>,
-  destroy: () => Answer<void>,
+  adder: JobAdder<T>,
+  destroy: () => MaybePromise<void>,
 ): QueueTopic<T, QueueMode> {
-  const { engine } = port;
-  const { name, caller, store, payloads } = engine;
-  const { stores } = engine.monitor;
+  const { runtime } = port;
+  const { name, caller, store, payloads } = runtime;
+  const { stores } = runtime.tracker;
 
   function message(
     seq: number,
@@ -29,7 +30,11 @@ export function queueTopic<T>(
     return { seq, value: payloads.unpack(job.data) as T, timestamp, key, headers };
   }
 
-  function readOn(after: number, to: number, found: TopicMessage<T>[]): Answer<TopicMessage<T>[]> {
+  function readOn(
+    after: number,
+    to: number,
+    found: TopicMessage<T>[],
+  ): MaybePromise<TopicMessage<T>[]> {
     const limit = Math.min(to - after, PAGE);
     if (limit < 1) return found;
     return andThen(store.list({ status: undefined, after, limit }), (jobs) => {
@@ -38,7 +43,7 @@ export function queueTopic<T>(
     });
   }
 
-  const lastAdded = derived([stores.pulse], () => intake.last);
+  const lastAdded = derived([stores.pulse], () => adder.last);
   const topic: QueueTopic<T, QueueMode> = {
     name,
     depth: stores.counts.waiting,
@@ -46,18 +51,18 @@ export function queueTopic<T>(
       const last = lastAdded.get();
       return last && message(last.seq, last.job, last.at);
     }),
-    publish: method(engine, "publish", (value: T, options?: PublishOptions) =>
-      intake.publish(value, options),
+    publish: queueMethod(runtime, "publish", (value: T, options?: PublishOptions) =>
+      adder.publish(value, options),
     ),
-    get: method(
-      engine,
+    get: queueMethod(
+      runtime,
       "get",
       (seq: number) =>
-        andThen(readJob(engine, seq), (job) => job && message(seq, job, job.addedAt)),
+        andThen(readJob(runtime, seq), (job) => job && message(seq, job, job.addedAt)),
       true,
     ),
-    slice: method(
-      engine,
+    slice: queueMethod(
+      runtime,
       "slice",
       (from: number = 1, to: number = Infinity) => {
         check(caller, "from", from, aNumber);

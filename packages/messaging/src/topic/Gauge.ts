@@ -1,7 +1,7 @@
 import { derived, producer, type Store } from "@millrace/core";
-import type { Answer } from "../shared/Answer.js";
-import { Chore } from "../shared/Chore.js";
-import type { ErrorStore } from "../shared/ErrorStore.js";
+import type { ErrorStore } from "../base/ErrorStore.js";
+import type { MaybePromise } from "../base/MaybePromise.js";
+import { RetryingTask } from "../base/RetryingTask.js";
 import type { MessageLog } from "./MessageLog.js";
 import type { StoredMessage } from "./store/TopicStore.js";
 
@@ -14,7 +14,7 @@ export interface GaugeSettings<Value> {
   /** The value as far as this process knows it. */
   read(): Value;
   /** Asks storage, so that `read` knows more. */
-  look(): Answer<unknown>;
+  look(): MaybePromise<unknown>;
   /** Takes the place of the usual answer to a change, which is `update` and a look. */
   onChange?(appended: readonly StoredMessage[] | undefined): void;
   onWatched?(isWatched: boolean): void;
@@ -28,7 +28,7 @@ export class Gauge<Value> {
   readonly #errors: ErrorStore;
   readonly #settings: GaugeSettings<Value>;
   readonly #pulse;
-  readonly #looking: Chore;
+  readonly #looking: RetryingTask;
   #value: Value;
   #unwatch: (() => void) | undefined;
   #isFrozen = false;
@@ -39,7 +39,7 @@ export class Gauge<Value> {
     this.#errors = errors;
     this.#settings = settings;
     this.#value = settings.initial;
-    this.#looking = new Chore(() => this.#look(), errors.report);
+    this.#looking = new RetryingTask(() => this.#look(), errors.report);
     // Unwatched, it hears of no change, so every read counts as one.
     this.#pulse = producer<object>(() => this.#connect(), { getter: () => ({}) });
     this.store = derived([this.#pulse], () => this.#read(), { name });

@@ -1,5 +1,5 @@
-import { type Answer, andThen } from "../shared/Answer.js";
-import type { ErrorStore } from "../shared/ErrorStore.js";
+import type { ErrorStore } from "../base/ErrorStore.js";
+import { andThen, type MaybePromise } from "../base/MaybePromise.js";
 import { Gauge } from "./Gauge.js";
 import type { MessageLog } from "./MessageLog.js";
 import type { Page, StoredMessage } from "./store/TopicStore.js";
@@ -41,7 +41,7 @@ export class Latest<T> {
     this.#knownAt = Date.now();
   }
 
-  refresh(): Answer<void> {
+  refresh(): MaybePromise<void> {
     return this.#isFollowing ? this.#catchUp() : this.#jump();
   }
 
@@ -66,7 +66,7 @@ export class Latest<T> {
     if (appended && next && (!this.#isFollowing || next === this.#seq + 1)) this.#tell(appended);
     else if (this.#log.store.isAsync) this.gauge.look();
     // What an open transaction has published is told when it commits.
-    else if (!this.#log.store.isBorrowed) this.refresh();
+    else if (!this.#log.store.inUserTransaction) this.refresh();
   }
 
   #tell(messages: readonly StoredMessage[]): void {
@@ -78,7 +78,7 @@ export class Latest<T> {
     }
   }
 
-  #catchUp(): Answer<void> {
+  #catchUp(): MaybePromise<void> {
     return andThen(this.#log.store.read(this.#seq, PAGE), ({ messages, last }) => {
       this.#tell(messages);
       // It was first read inside a transaction, which has since been rolled back.
@@ -89,9 +89,9 @@ export class Latest<T> {
     });
   }
 
-  #jump(): Answer<void> {
+  #jump(): MaybePromise<void> {
     const { store } = this.#log;
-    const settle = ({ messages, last }: Page): Answer<void> => {
+    const settle = ({ messages, last }: Page): MaybePromise<void> => {
       const newest = messages[0];
       if (newest && newest.seq < last) return andThen(store.read(last - 1, 1), take);
       return take({ messages });
@@ -103,6 +103,6 @@ export class Latest<T> {
       this.#knownAt = Date.now();
       this.#isFollowing = this.gauge.isWatched;
     };
-    return andThen(store.read(Math.max(store.glance().last - 1, 0), 1), settle);
+    return andThen(store.read(Math.max(store.counts().last - 1, 0), 1), settle);
   }
 }

@@ -1,7 +1,7 @@
 import { parseWith } from "@millrace/internal";
-import { type Answer, andThen } from "../shared/Answer.js";
-import { memoryPayloads, type Payloads, storedPayloads } from "../store/Payloads.js";
-import { coded } from "../worker/errors.js";
+import { coded } from "../base/errors.js";
+import { andThen, type MaybePromise } from "../base/MaybePromise.js";
+import { memoryPayloads, type Payloads, storedPayloads } from "../base/Payloads.js";
 import { SharedStore, type Watcher } from "./store/SharedStore.js";
 import type { Append, NewMessage, Route, StoredMessage, TopicStore } from "./store/TopicStore.js";
 import type { PublishOptions, TopicMessage } from "./TopicMessage.js";
@@ -21,7 +21,7 @@ export class MessageLog<T = unknown> {
   readonly caller: string;
   readonly maxSize: number;
   /** What must end with the topic. Each removes itself when it ends earlier. */
-  readonly dependants = new Set<() => Answer<void>>();
+  readonly dependants = new Set<() => MaybePromise<void>>();
   readonly #payloads: Payloads;
   readonly #schema: object | undefined;
   /** Undefined once destroyed, which lets the messages in memory go. */
@@ -80,11 +80,11 @@ export class MessageLog<T = unknown> {
   append(
     messages: readonly NewMessage[],
     { source, client }: Pick<Append, "source" | "client"> = {},
-  ): Answer<StoredMessage[]> {
+  ): MaybePromise<StoredMessage[]> {
     const shared = this.#use("publish");
     const { store } = shared;
     return andThen(store.append({ messages, maxSize: this.maxSize, source, client }), (stored) => {
-      if (!client) shared.announce(store.isBorrowed ? undefined : stored);
+      if (!client) shared.announce(store.inUserTransaction ? undefined : stored);
       return stored;
     });
   }
@@ -98,7 +98,7 @@ export class MessageLog<T = unknown> {
     return this.#use("it").watch(watcher);
   }
 
-  destroy(): Answer<void>[] {
+  destroy(): MaybePromise<void>[] {
     const endings = [...this.dependants].map((end) => end());
     this.#shared?.release();
     this.#shared = undefined;

@@ -1,7 +1,7 @@
 import type { Store } from "@millrace/core";
 import { anObject, aString, type Rule, type Rules } from "@millrace/internal";
 import type { PostgresQueryable } from "@millrace/utils";
-import type { QueueMode, Reply } from "../queue/QueueApi.js";
+import type { QueueMode, Reply } from "../base/persistence.js";
 
 export interface PublishOptions {
   /** Travels with the message, for its readers. Default: none. */

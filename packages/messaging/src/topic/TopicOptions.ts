@@ -1,6 +1,6 @@
 import { aSchema, aWholeNumber, type Rules } from "@millrace/internal";
 import type { CheckpointAdapter, Schema } from "@millrace/utils";
-import { anAdapter } from "../shared/rules.js";
+import { anAdapter } from "../base/rules.js";
 
 export interface TopicOptions<T> {
   /**

@@ -1,9 +1,8 @@
 import { check, checkOptions, type Rule, show, withMethods } from "@millrace/internal";
-import type { NotOnPostgres, OnPostgres } from "../queue/persistence.js";
-import type { QueueMode } from "../queue/QueueApi.js";
-import { type Answer, andThen, answering } from "../shared/Answer.js";
-import { ErrorStore } from "../shared/ErrorStore.js";
-import { aNumber, aShortName } from "../shared/rules.js";
+import { ErrorStore } from "../base/ErrorStore.js";
+import { andThen, asyncIf, type MaybePromise } from "../base/MaybePromise.js";
+import type { NotOnPostgres, OnPostgres, QueueMode } from "../base/persistence.js";
+import { aNumber, aShortName } from "../base/rules.js";
 import { Gauge } from "./Gauge.js";
 import { Latest } from "./Latest.js";
 import { MESSAGE_LOG, MessageLog } from "./MessageLog.js";
@@ -53,7 +52,7 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
   let ending: Promise<void> | undefined;
 
   /** `destroy` waits for these, so that the adapter can be closed after it. */
-  function tracked<Value>(answer: Answer<Value>): Answer<Value> {
+  function tracked<Value>(answer: MaybePromise<Value>): MaybePromise<Value> {
     if (!isAsync) return answer;
     const settled = (): boolean => unfinished.delete(done);
     const done: Promise<unknown> = (answer as Promise<Value>).then(settled, settled);
@@ -61,7 +60,7 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
     return answer;
   }
 
-  function trim(): Answer<unknown> {
+  function trim(): MaybePromise<unknown> {
     return depthOf(log) > log.maxSize && log.append([]);
   }
 
@@ -94,7 +93,7 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
     depth: depth.store,
     latest: latest.gauge.store,
     error: errors.store,
-    publish: answering(isAsync, (value: T, given?: TopicPublishOptions) => {
+    publish: asyncIf(isAsync, (value: T, given?: TopicPublishOptions) => {
       log.checkUsable("publish");
       checkOptions(caller, given, rules);
       const client = given?.client;
@@ -105,12 +104,12 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
         return message.seq;
       });
     }),
-    get: answering(isAsync, (seq: number) => {
+    get: asyncIf(isAsync, (seq: number) => {
       log.checkUsable("get");
       check(caller, "seq", seq, aNumber);
       return andThen(readRange(log, seq, seq), (found) => found[0]);
     }),
-    slice: answering(isAsync, (from: number = 1, to: number = Infinity) => {
+    slice: asyncIf(isAsync, (from: number = 1, to: number = Infinity) => {
       log.checkUsable("slice");
       check(caller, "from", from, aNumber);
       check(caller, "to", to, aNumber);
@@ -128,16 +127,20 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
 }
 
 function depthOf(log: MessageLog): number {
-  const { first, last } = log.store.glance();
+  const { first, last } = log.store.counts();
   return last - first + 1;
 }
 
-function readRange<T>(log: MessageLog<T>, from: number, to: number): Answer<TopicMessage<T>[]> {
+function readRange<T>(
+  log: MessageLog<T>,
+  from: number,
+  to: number,
+): MaybePromise<TopicMessage<T>[]> {
   const { store } = log;
   const found: TopicMessage<T>[] = [];
   let after = Math.max(Math.ceil(from) - 1, 0);
   let end = Math.min(Math.floor(to), Number.MAX_SAFE_INTEGER);
-  const next = (): Answer<Page> => store.read(after, Math.min(end - after, PAGE));
+  const next = (): MaybePromise<Page> => store.read(after, Math.min(end - after, PAGE));
   const take = ({ messages, last }: Page): void => {
     // The end is fixed by the first page, or a busy topic would be read for ever.
     end = Math.min(end, last);

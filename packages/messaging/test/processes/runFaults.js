@@ -76,7 +76,8 @@ export async function runFaults({ storage, jobs, faults, kinds = FAULTS_OF[stora
     }
     // Some adds were cut short by the faults.
     const missing = () => jobs - readLogs().filter(([what]) => what === "added").length;
-    for (let add = missing(); add > 0; add = missing()) await ask(world.workers[0], add, "added");
+    for (let add = missing(); add > 0; add = missing())
+      await tryThen(world.workers[0], add, "added");
     const stored = await drained(place, world.workers);
     return audit(readLogs(), stored);
   } finally {
@@ -89,7 +90,7 @@ export async function runFaults({ storage, jobs, faults, kinds = FAULTS_OF[stora
 
 const listening = new WeakSet();
 
-async function ask(worker, add, answer) {
+async function tryThen(worker, add, answer) {
   if (!listening.has(worker)) await worker.heard("ready");
   listening.add(worker);
   worker.messages.length = 0;
@@ -100,7 +101,7 @@ async function ask(worker, add, answer) {
 /** Returns while the worker is running a job. Others may take all that it adds, so it may add more. */
 async function makeBusy(worker, jobs) {
   const more = setInterval(() => listening.has(worker) && worker.child.send({ add: 100 }), 1000);
-  await ask(worker, jobs, "busy").finally(() => clearInterval(more));
+  await tryThen(worker, jobs, "busy").finally(() => clearInterval(more));
 }
 
 /** Waits, without working, until the backlog is gone, then reads every job. */
@@ -108,7 +109,7 @@ async function drained(place, workers) {
   const persistence = openAdapter({ place });
   const queue = jobQueue("faults", undefined, { persistence });
   try {
-    for (const worker of workers) await ask(worker, 0, "added");
+    for (const worker of workers) await tryThen(worker, 0, "added");
     await queue.idle();
     const stored = new Map();
     for (let page = await queue.list({ limit: 5000 }); page.length > 0; ) {

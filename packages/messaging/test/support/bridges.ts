@@ -2,8 +2,8 @@ import { state } from "@millrace/core";
 import { startProxy } from "@millrace/testing";
 import { constant } from "@millrace/utils";
 import { onTestFinished } from "vitest";
+import { wsMessageServer } from "../../src/bridge/ws/index.js";
 import { topicBridge, wsMessageTransport } from "../../src/index.js";
-import { wsMessageServer } from "../../src/ws/index.js";
 import { closedAfterTest } from "./storages.js";
 import { heard, until } from "./topics.js";
 

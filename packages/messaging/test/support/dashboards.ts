@@ -1,6 +1,6 @@
 import { onTestFinished } from "vitest";
-import { serveDashboard } from "../../src/dashboard/index.js";
 import { UnrecoverableError } from "../../src/index.js";
+import { serveDashboard } from "../../src/operate/dashboard/index.js";
 import { openQueue } from "./queues.js";
 
 /** Calls a dashboard as its own page would. */

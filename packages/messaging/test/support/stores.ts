@@ -1,6 +1,6 @@
-import { COMPLETED } from "../../src/store/JobState.js";
-import { newStore } from "../../src/store/openStore.js";
-import { plainJob } from "../../src/store/plainJob.js";
+import { COMPLETED } from "../../src/queue/store/JobState.js";
+import { newStore } from "../../src/queue/store/openStore.js";
+import { plainJob } from "../../src/queue/store/plainJob.js";
 
 export const HOUR = 3_600_000;
 export const KEEP_ALL = { completed: Infinity, failed: Infinity };

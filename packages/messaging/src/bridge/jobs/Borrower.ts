@@ -1,5 +1,5 @@
-import { Alarm } from "../../shared/Alarm.js";
-import { coded } from "../../worker/errors.js";
+import { DeadlineTimer } from "../../base/DeadlineTimer.js";
+import { coded } from "../../base/errors.js";
 import type { Line } from "../Channel.js";
 import { type OrderRow, ProtocolError } from "../wire/Frame.js";
 import { Loan, type LoanHolder } from "./Loan.js";
@@ -16,7 +16,7 @@ export class Borrower implements LoanHolder, Claimant {
   offered = 0;
   reserved = 0;
   readonly #slots: Slots;
-  readonly #lateProgress = new Alarm(() => {
+  readonly #lateProgress = new DeadlineTimer(() => {
     for (const loan of this.loans.values()) loan.sendProgress();
   });
 

@@ -1,7 +1,7 @@
 import { type CancelTimer, startInterval, toError } from "@millrace/internal";
-import type { Engine } from "../../queue/Engine.js";
-import { coded, markUnrecoverable, RetryAfter, UnrecoverableError } from "../../worker/errors.js";
-import type { Attempt, Runner } from "../../worker/Runner.js";
+import { coded, markUnrecoverable, RetryAfter, UnrecoverableError } from "../../base/errors.js";
+import type { QueueRuntime } from "../../queue/QueueRuntime.js";
+import type { Attempt, Runner } from "../../queue/worker/Runner.js";
 import type { Line } from "../Channel.js";
 import { ProtocolError, type ReportRow } from "../wire/Frame.js";
 import { MAX_SLOTS } from "../wire/limits.js";
@@ -18,7 +18,7 @@ const PROBES = 3;
  * that has been taken back cannot be completed by the peer as well.
  */
 export class Lender implements Runner {
-  readonly #engine: Engine;
+  readonly #runtime: QueueRuntime;
   readonly #line: Line;
   readonly #orders: Mailbag;
   readonly #out = new Map<number, Attempt>();
@@ -29,8 +29,8 @@ export class Lender implements Runner {
   #stopProbing: CancelTimer | undefined;
   #detach: (() => void) | undefined;
 
-  constructor(engine: Engine, line: Line) {
-    this.#engine = engine;
+  constructor(runtime: QueueRuntime, line: Line) {
+    this.#runtime = runtime;
     this.#line = line;
     this.#orders = new Mailbag(line, "orders");
   }
@@ -40,16 +40,16 @@ export class Lender implements Runner {
   }
 
   heard(): void {
-    if (this.#unansweredProbes > PROBES) this.#engine.worker.wake();
+    if (this.#unansweredProbes > PROBES) this.#runtime.worker.wake();
     this.#unansweredProbes = 0;
   }
 
   grant(slots: number): void {
-    if (slots === 0 || this.#engine.phase !== "open") return;
+    if (slots === 0 || this.#runtime.phase !== "open") return;
     this.#slots += slots;
     if (this.#slots > MAX_SLOTS) throw new ProtocolError(`asked for over ${MAX_SLOTS} jobs`);
-    this.#detach ??= this.#engine.attach(this);
-    this.#engine.worker.wake();
+    this.#detach ??= this.#runtime.attach(this);
+    this.#runtime.worker.wake();
   }
 
   accept(attempt: Attempt): void {
@@ -63,7 +63,7 @@ export class Lender implements Runner {
     }
     this.#orders.flush();
     if (this.#out.size === 0) return;
-    const everyMs = this.#engine.worker.settings.leaseMs / PROBES;
+    const everyMs = this.#runtime.worker.settings.leaseMs / PROBES;
     this.#stopProbing ??= startInterval(everyMs, () => this.#probe(), { keepAlive: false });
   }
 

@@ -1,7 +1,7 @@
 import { invalid, toError } from "@millrace/internal";
-import { storedPayloads } from "../../store/Payloads.js";
-import { isRetryAfter, isUnrecoverable, UnrecoverableError } from "../../worker/errors.js";
-import type { Attempt } from "../../worker/Runner.js";
+import { isRetryAfter, isUnrecoverable, UnrecoverableError } from "../../base/errors.js";
+import { storedPayloads } from "../../base/Payloads.js";
+import type { Attempt } from "../../queue/worker/Runner.js";
 import type { OrderRow, ReportRow } from "../wire/Frame.js";
 import { rowText } from "../wire/Rows.js";
 import { writeValue } from "../wire/wireValue.js";

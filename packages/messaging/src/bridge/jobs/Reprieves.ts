@@ -1,6 +1,6 @@
 import { startTimer } from "@millrace/internal";
-import type { Engine } from "../../queue/Engine.js";
-import type { Attempt } from "../../worker/Runner.js";
+import type { QueueRuntime } from "../../queue/QueueRuntime.js";
+import type { Attempt } from "../../queue/worker/Runner.js";
 
 /**
  * What becomes of jobs whose link has dropped. One of them may have killed the worker, so each
@@ -8,15 +8,15 @@ import type { Attempt } from "../../worker/Runner.js";
  * be its last waits a lease first: if the same worker comes back, it is returned unspent.
  */
 export class Reprieves {
-  readonly #engine: Engine;
+  readonly #runtime: QueueRuntime;
   readonly #waiting = new Map<Attempt, { readonly peer: string; cancel(): void }>();
 
-  constructor(engine: Engine) {
-    this.#engine = engine;
+  constructor(runtime: QueueRuntime) {
+    this.#runtime = runtime;
   }
 
   dropped(peer: string, attempts: readonly Attempt[]): void {
-    const { held, settings } = this.#engine.worker;
+    const { held, settings } = this.#runtime.worker;
     attempts.forEach((attempt, i) => {
       const stalls = held.get(attempt.seq)?.stalls ?? 0;
       if (attempt.hasEnded || stalls + 1 < settings.maxStalls) attempt.stall(i / attempts.length);

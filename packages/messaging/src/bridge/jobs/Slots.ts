@@ -1,7 +1,7 @@
-import type { Engine, Guest } from "../../queue/Engine.js";
-import { Alarm } from "../../shared/Alarm.js";
-import { Chore } from "../../shared/Chore.js";
-import type { Runner } from "../../worker/Runner.js";
+import { DeadlineTimer } from "../../base/DeadlineTimer.js";
+import { RetryingTask } from "../../base/RetryingTask.js";
+import type { Guest, QueueRuntime } from "../../queue/QueueRuntime.js";
+import type { Runner } from "../../queue/worker/Runner.js";
 import { MAX_SLOTS } from "../wire/limits.js";
 import type { Loan } from "./Loan.js";
 
@@ -19,9 +19,9 @@ export interface Claimant {
   offer(slots: number): void;
 }
 
-export function slotsOf(engine: Engine, runner: Runner): Slots {
-  engine.guest ??= new Slots(engine, runner);
-  return engine.guest as Slots;
+export function slotsOf(runtime: QueueRuntime, runner: Runner): Slots {
+  runtime.guest ??= new Slots(runtime, runner);
+  return runtime.guest as Slots;
 }
 
 /**
@@ -30,33 +30,33 @@ export function slotsOf(engine: Engine, runner: Runner): Slots {
  */
 export class Slots implements Guest {
   readonly runner: Runner;
-  readonly #engine: Engine;
+  readonly #runtime: QueueRuntime;
   /** Whoever has waited longest for an offer comes first. */
   readonly #claimants = new Set<Claimant>();
-  readonly #dealing: Chore;
-  readonly #reservations = new Alarm(() => this.#endReservations(), { keepAlive: false });
+  readonly #dealing: RetryingTask;
+  readonly #reservations = new DeadlineTimer(() => this.#endReservations(), { keepAlive: false });
   /** Takes no job. The worker starts its runners after each claim, which is when slots are left over. */
   readonly #lookout: Runner = { free: 0, accept() {}, start: () => this.#dealing.request() };
   #detach: (() => void) | undefined;
   #onDrained: (() => void) | undefined;
 
-  constructor(engine: Engine, runner: Runner) {
+  constructor(runtime: QueueRuntime, runner: Runner) {
     this.runner = runner;
-    this.#engine = engine;
-    this.#dealing = new Chore(
+    this.#runtime = runtime;
+    this.#dealing = new RetryingTask(
       () => this.#deal(),
-      (error) => engine.onError(error),
+      (error) => runtime.onError(error),
     );
   }
 
   get isOpen(): boolean {
-    const { phase, store } = this.#engine;
-    return phase === "open" && !store.isClosed && !store.glance().paused;
+    const { phase, store } = this.#runtime;
+    return phase === "open" && !store.isClosed && !store.counts().paused;
   }
 
   join(claimant: Claimant): void {
     this.#claimants.add(claimant);
-    this.#detach ??= this.#engine.attach(this.#lookout);
+    this.#detach ??= this.#runtime.attach(this.#lookout);
     this.#dealing.request();
   }
 
@@ -70,7 +70,7 @@ export class Slots implements Guest {
   }
 
   freed(): void {
-    this.#engine.worker.wake();
+    this.#runtime.worker.wake();
     this.#dealing.request();
   }
 

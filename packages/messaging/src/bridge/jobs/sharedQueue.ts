@@ -15,7 +15,7 @@ import { slotsOf } from "./Slots.js";
  *         ──probe──►  ◄──slots: 0──           while jobs are out, to tell slow from frozen
  */
 export function sharedQueue(port: QueuePort): Offering {
-  const reprieves = new Reprieves(port.engine);
+  const reprieves = new Reprieves(port.runtime);
   return {
     kind: "queue",
     open: (line) => openChannel(port, line, reprieves),
@@ -24,14 +24,14 @@ export function sharedQueue(port: QueuePort): Offering {
 }
 
 function openChannel(
-  { engine, runner }: QueuePort,
+  { runtime, runner }: QueuePort,
   line: Line,
   reprieves: Reprieves,
 ): Channel | undefined {
   reprieves.pardon(line.peer);
-  if (engine.phase !== "open") return undefined;
-  const lender = new Lender(engine, line);
-  const borrower = runner && new Borrower(slotsOf(engine, runner), line);
+  if (runtime.phase !== "open") return undefined;
+  const lender = new Lender(runtime, line);
+  const borrower = runner && new Borrower(slotsOf(runtime, runner), line);
   return {
     receive(frame) {
       lender.heard();

@@ -1,10 +1,10 @@
 import { toError } from "@millrace/internal";
-import { type Answer, andThen } from "../../shared/Answer.js";
-import { Chore } from "../../shared/Chore.js";
+import { coded } from "../../base/errors.js";
+import { andThen, type MaybePromise } from "../../base/MaybePromise.js";
+import { USER_TRANSACTION_RETRY_MS } from "../../base/persistence.js";
+import { RetryingTask } from "../../base/RetryingTask.js";
 import type { MessageLog } from "../../topic/MessageLog.js";
 import type { NewMessage } from "../../topic/store/TopicStore.js";
-import { coded } from "../../worker/errors.js";
-import { BORROWED_RETRY_MS } from "../../worker/Heartbeat.js";
 import type { Line } from "../Channel.js";
 import { type MirrorFrame, ProtocolError } from "../wire/Frame.js";
 import { FRAME_COST, WINDOW } from "../wire/limits.js";
@@ -27,7 +27,7 @@ export class Inflow {
   readonly #line: Line;
   readonly #peerId: string;
   readonly #skipsPast: boolean;
-  readonly #chore: Chore;
+  readonly #chore: RetryingTask;
   readonly #arrivals: Arrival[] = [];
   /** What the arrivals cost of the peer's window. */
   #held = 0;
@@ -41,8 +41,8 @@ export class Inflow {
     const [, , , first, last] = offer;
     this.#skipsPast = settings.initialPosition === "latest";
     const start = this.#skipsPast ? last : first - 1;
-    this.#chore = new Chore(() => {
-      if (log.store.isBorrowed) return this.#chore.postpone(BORROWED_RETRY_MS);
+    this.#chore = new RetryingTask(() => {
+      if (log.store.inUserTransaction) return this.#chore.postpone(USER_TRANSACTION_RETRY_MS);
       return this.#id ? this.#store() : this.#follow(start);
     }, line.report);
     this.#chore.now();
@@ -77,7 +77,7 @@ export class Inflow {
     this.#chore.stop();
   }
 
-  #follow(start: number): Answer<void> {
+  #follow(start: number): MaybePromise<void> {
     const { store } = this.#log;
     const peerId = this.#peerId;
     const follow = (id: string, after: number): void => {
@@ -95,7 +95,7 @@ export class Inflow {
     });
   }
 
-  #store(): Answer<void> {
+  #store(): MaybePromise<void> {
     const arrivals = [...this.#arrivals];
     const newest = arrivals.at(-1);
     if (!newest) return;

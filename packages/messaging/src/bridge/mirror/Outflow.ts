@@ -1,11 +1,11 @@
 import { toError } from "@millrace/internal";
-import type { Answer } from "../../shared/Answer.js";
-import { Chore } from "../../shared/Chore.js";
+import { coded } from "../../base/errors.js";
+import type { MaybePromise } from "../../base/MaybePromise.js";
+import { USER_TRANSACTION_RETRY_MS } from "../../base/persistence.js";
+import { RetryingTask } from "../../base/RetryingTask.js";
 import type { MessageLog } from "../../topic/MessageLog.js";
 import type { Page, StoredMessage } from "../../topic/store/TopicStore.js";
 import type { TopicMessage } from "../../topic/TopicMessage.js";
-import { coded } from "../../worker/errors.js";
-import { BORROWED_RETRY_MS } from "../../worker/Heartbeat.js";
 import type { Line } from "../Channel.js";
 import { type MirrorFrame, ProtocolError } from "../wire/Frame.js";
 import { FRAME_COST, WINDOW } from "../wire/limits.js";
@@ -27,7 +27,7 @@ export class Outflow {
   readonly #line: Line;
   readonly #peerId: string;
   readonly #filter: Filter | undefined;
-  readonly #pump: Chore;
+  readonly #pump: RetryingTask;
   readonly #unwatch: () => void;
   readonly #rows = new Rows();
   /** What each unconfirmed frame costs of the window, oldest first, and their sum. */
@@ -52,7 +52,7 @@ export class Outflow {
     this.#peerId = peerId;
     this.#filter = filter;
     this.#position = this.#told = after;
-    this.#pump = new Chore(() => this.#step(), line.report);
+    this.#pump = new RetryingTask(() => this.#step(), line.report);
     this.#unwatch = log.watch({ onChange: this.#changed, onError: line.report });
     this.#pump.now();
   }
@@ -96,10 +96,10 @@ export class Outflow {
     if (this.#hasRoom) this.#pump.request();
   };
 
-  #step(): Answer<void> {
+  #step(): MaybePromise<void> {
     const { store } = this.#log;
     if (!this.#isBehind || !this.#hasRoom) return this.flush();
-    if (store.isBorrowed) return this.#pump.postpone(BORROWED_RETRY_MS);
+    if (store.inUserTransaction) return this.#pump.postpone(USER_TRANSACTION_RETRY_MS);
     const asked = this.#position;
     const page = store.read(asked, PAGE);
     if (!store.isAsync) return this.#takePage(page as Page, asked);

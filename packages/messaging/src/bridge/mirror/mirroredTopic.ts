@@ -1,5 +1,5 @@
-import { andThen } from "../../shared/Answer.js";
-import { Chore } from "../../shared/Chore.js";
+import { andThen } from "../../base/MaybePromise.js";
+import { RetryingTask } from "../../base/RetryingTask.js";
 import type { MessageLog } from "../../topic/MessageLog.js";
 import type { Channel, Line, Offering } from "../Channel.js";
 import { type ChannelFrame, ProtocolError } from "../wire/Frame.js";
@@ -31,7 +31,7 @@ class Mirror implements Channel {
   readonly #log: MessageLog;
   readonly #line: Line;
   readonly #settings: MirrorSettings;
-  readonly #offering: Chore;
+  readonly #offering: RetryingTask;
   /** Undefined until this side has made its offer. */
   #id: string | undefined;
   #inflow: Inflow | undefined;
@@ -42,7 +42,7 @@ class Mirror implements Channel {
     this.#log = log;
     this.#line = line;
     this.#settings = settings;
-    this.#offering = new Chore(() => {
+    this.#offering = new RetryingTask(() => {
       const { store } = log;
       return andThen(store.open(), (id) =>
         andThen(store.read(0, 0), ({ first, last }) => {

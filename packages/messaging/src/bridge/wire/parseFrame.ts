@@ -1,5 +1,5 @@
 import { anObject, isError, show } from "@millrace/internal";
-import { aShortName } from "../../shared/rules.js";
+import { aShortName } from "../../base/rules.js";
 import { type PublishOptions, publishRules } from "../../topic/TopicMessage.js";
 import { type Frame, ProtocolError, WIRE_VERSION } from "./Frame.js";
 import { isOver, MAX_FRAME_BYTES, MAX_SLOTS } from "./limits.js";

@@ -1,4 +1,4 @@
-import type { Answer } from "../../shared/Answer.js";
+import type { MaybePromise } from "../../base/MaybePromise.js";
 import type { Bounds, StoredMessage } from "./TopicStore.js";
 
 /** The oldest message that the topic holds, the next one to be published, or a seq. */
@@ -51,22 +51,22 @@ export const NO_STANDING: Standing = {
  */
 export interface Cursor {
   /** Creates it, unless it exists. Comes before every other call. */
-  open(initial: Position): Answer<void>;
+  open(initial: Position): MaybePromise<void>;
   /** Leases due messages, then unread ones. */
-  claim(holder: string, limit: number, leaseMs: number): Answer<Claim>;
+  claim(holder: string, limit: number, leaseMs: number): MaybePromise<Claim>;
   /** Says whether it was unsettled. Work that is done stays done, so the holder does not matter. */
-  ack(seq: number): Answer<boolean>;
+  ack(seq: number): MaybePromise<boolean>;
   /** 0 unless `holder` was the last to be given the message, and has not returned it. */
-  attemptsOf(holder: string, seq: number): Answer<number>;
-  postpone(holder: string, seq: number, ms: number): Answer<boolean>;
+  attemptsOf(holder: string, seq: number): MaybePromise<number>;
+  postpone(holder: string, seq: number, ms: number): MaybePromise<boolean>;
   /** Returns one message, or all that `holder` has, with the attempt unspent. */
-  handBack(holder: string, seq?: number): Answer<void>;
+  handBack(holder: string, seq?: number): MaybePromise<void>;
   /** Forgets every delivery. */
-  seek(position: Position): Answer<void>;
-  remove(): Answer<void>;
-  look(): Answer<Standing>;
+  seek(position: Position): MaybePromise<void>;
+  remove(): MaybePromise<void>;
+  look(): MaybePromise<Standing>;
   /** Exact where the store is synchronous; elsewhere, the last that it heard. */
-  glance(): Standing;
+  counts(): Standing;
 }
 
 export function seqAt(position: Position, { first, last }: Bounds): number {

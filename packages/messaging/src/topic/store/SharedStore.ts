@@ -1,7 +1,7 @@
 import { escapeText } from "@millrace/internal";
 import type { CheckpointAdapter } from "@millrace/utils";
-import { Journal } from "../../shared/Journal.js";
-import { connectionOf } from "../../store/openStore.js";
+import { connectionOf } from "../../base/persistence.js";
+import { RecordLog } from "../../base/RecordLog.js";
 import { MemoryTopicStore } from "./memory/MemoryTopicStore.js";
 import { PostgresTopicStore } from "./postgres/PostgresTopicStore.js";
 import { SqliteTopicStore } from "./sqlite/SqliteTopicStore.js";
@@ -94,5 +94,5 @@ function newTopicStore(
   if (connection?.dialect === "sqlite") return new SqliteTopicStore(connection, name);
   if (connection) return new PostgresTopicStore(connection, name);
   const prefix = `millrace/topic/${escapeText(name)}`;
-  return new MemoryTopicStore(() => new Journal(adapter, prefix, caller));
+  return new MemoryTopicStore(() => new RecordLog(adapter, prefix, caller));
 }

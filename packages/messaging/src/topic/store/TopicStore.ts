@@ -1,6 +1,6 @@
 import type { PostgresQueryable } from "@millrace/utils";
-import type { Answer } from "../../shared/Answer.js";
-import type { Payload } from "../../store/JobStore.js";
+import type { MaybePromise } from "../../base/MaybePromise.js";
+import type { Payload } from "../../base/Payloads.js";
 import type { Cursor } from "./Cursor.js";
 
 /** Where a message that came over a bridge has been. Topics are named by their ids. */
@@ -52,18 +52,18 @@ export const MOST_SOURCES = 10_000;
 export interface TopicStore {
   readonly isAsync: boolean;
   /** Whether the application has a transaction open, so that what is read may yet be undone. */
-  readonly isBorrowed?: boolean;
+  readonly inUserTransaction?: boolean;
   readonly isClosed?: boolean;
   /** Gives the topic's id, which is random and lasts as long as its messages do. */
-  open(): Answer<string>;
+  open(): MaybePromise<string>;
   /** Exact where the store is synchronous; elsewhere, the last that it heard. */
-  glance(): Bounds;
+  counts(): Bounds;
   /** Gives what it stored: a routed message is left out if its origin has been heard up to it. */
-  append(append: Append): Answer<StoredMessage[]>;
+  append(append: Append): MaybePromise<StoredMessage[]>;
   /** Up to `limit` messages, from the first that it holds after `after`. */
-  read(after: number, limit: number): Answer<Page>;
+  read(after: number, limit: number): MaybePromise<Page>;
   /** The highest seq of another topic that has reached this one. */
-  heardFrom(id: string): Answer<number | undefined>;
+  heardFrom(id: string): MaybePromise<number | undefined>;
   cursor(name: string): Cursor;
   /** Only on storage that other processes change. It keeps the process alive. */
   watch?(onChange: () => void, onError: (error: unknown) => void): () => void;

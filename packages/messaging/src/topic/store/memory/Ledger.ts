@@ -1,4 +1,4 @@
-import type { Journal, JournalChange, JournalRecord } from "../../../shared/Journal.js";
+import type { RecordChange, RecordLog, StoredRecord } from "../../../base/RecordLog.js";
 
 /**
  * Writes a topic's changes through to a journal, if it has one. The stored records are:
@@ -10,15 +10,15 @@ import type { Journal, JournalChange, JournalRecord } from "../../../shared/Jour
  *   delivery:SEQ:NAME    [attempts, dueAt, holder]
  */
 export class Ledger {
-  readonly #open: (() => Journal) | undefined;
-  readonly #restore: (records: ReadonlyMap<string | number, JournalRecord>) => void;
+  readonly #open: (() => RecordLog) | undefined;
+  readonly #restore: (records: ReadonlyMap<string | number, StoredRecord>) => void;
   /** Undefined after a failed write, when memory is ahead of storage. */
-  #journal: Journal | undefined;
-  #changes: JournalChange[] = [];
+  #journal: RecordLog | undefined;
+  #changes: RecordChange[] = [];
 
   constructor(
-    open: (() => Journal) | undefined,
-    restore: (records: ReadonlyMap<string | number, JournalRecord>) => void,
+    open: (() => RecordLog) | undefined,
+    restore: (records: ReadonlyMap<string | number, StoredRecord>) => void,
   ) {
     this.#open = open;
     this.#restore = restore;

@@ -1,4 +1,4 @@
-import { Heap, type HeapItem } from "../../../shared/Heap.js";
+import { Heap, type HeapItem } from "../../../base/Heap.js";
 import {
   type Claim,
   type Claimed,
@@ -21,7 +21,7 @@ interface Delivery extends HeapItem {
 interface Messages {
   readonly ledger: Ledger;
   readonly cursors: Map<string, MemoryCursor>;
-  glance(): Bounds;
+  counts(): Bounds;
   at(seq: number): StoredMessage;
 }
 
@@ -53,7 +53,7 @@ export class MemoryCursor implements Cursor {
   }
 
   claim(holder: string, limit: number, leaseMs: number): Claim {
-    const { first, last } = this.#topic.glance();
+    const { first, last } = this.#topic.counts();
     const now = this.#catchUp();
     const claimed: Claimed[] = [];
     const lease = (delivery: Delivery): void => {
@@ -108,7 +108,7 @@ export class MemoryCursor implements Cursor {
   }
 
   seek(position: Position): void {
-    const bounds = this.#topic.glance();
+    const bounds = this.#topic.counts();
     this.#position = seqAt(position, bounds);
     for (const delivery of this.#deliveries.values()) this.#settle(delivery);
     this.#save();
@@ -136,7 +136,7 @@ export class MemoryCursor implements Cursor {
     };
   }
 
-  glance(): Standing {
+  counts(): Standing {
     return this.look();
   }
 

@@ -1,5 +1,5 @@
-import type { Journal, JournalRecord } from "../../../shared/Journal.js";
-import { randomId } from "../../../shared/randomId.js";
+import type { RecordLog, StoredRecord } from "../../../base/RecordLog.js";
+import { randomId } from "../../../base/randomId.js";
 import { fromRow, type MessageRow, toRow } from "../MessageRow.js";
 import {
   type Append,
@@ -26,7 +26,7 @@ export class MemoryTopicStore implements TopicStore {
   /** The one that was heard from longest ago comes first. */
   readonly #sources = new Map<string, number>();
 
-  constructor(openJournal?: () => Journal) {
+  constructor(openJournal?: () => RecordLog) {
     this.ledger = new Ledger(openJournal, (records) => this.#restore(records));
     this.ledger.load();
     // Only one process uses a journal, so whoever held these leases is gone.
@@ -37,7 +37,7 @@ export class MemoryTopicStore implements TopicStore {
     return this.#id;
   }
 
-  glance(): Bounds {
+  counts(): Bounds {
     this.ledger.load();
     return { first: this.#first, last: this.#last };
   }
@@ -64,7 +64,7 @@ export class MemoryTopicStore implements TopicStore {
   }
 
   read(after: number, limit: number): Page {
-    const { first, last } = this.glance();
+    const { first, last } = this.counts();
     const from = Math.max(after + 1, first);
     const start = this.#indexOf(from);
     const messages = this.#messages.slice(start, start + limit) as StoredMessage[];
@@ -111,7 +111,7 @@ export class MemoryTopicStore implements TopicStore {
     this.ledger.drop(`source:${oldest}`);
   }
 
-  #restore(records: ReadonlyMap<string | number, JournalRecord>): void {
+  #restore(records: ReadonlyMap<string | number, StoredRecord>): void {
     const messages: StoredMessage[] = [];
     const sources: [id: string, seq: number, heardAt: number][] = [];
     for (const cursor of this.cursors.values()) cursor.clear();

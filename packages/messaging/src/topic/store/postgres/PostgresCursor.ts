@@ -75,7 +75,7 @@ export class PostgresCursor implements Cursor {
     return this.#known;
   }
 
-  glance(): Standing {
+  counts(): Standing {
     return this.#known;
   }
 

@@ -1,6 +1,6 @@
 import { startInterval } from "@millrace/internal";
 import type { PostgresConnection } from "@millrace/utils";
-import { Chore } from "../../../shared/Chore.js";
+import { RetryingTask } from "../../../base/RetryingTask.js";
 import type { Cursor } from "../Cursor.js";
 import { fromRow, type MessageRow, toRow } from "../MessageRow.js";
 import {
@@ -37,7 +37,7 @@ export class PostgresTopicStore implements TopicStore {
     return (await this.#session.identity()).uid;
   }
 
-  glance(): Bounds {
+  counts(): Bounds {
     return this.#session.known;
   }
 
@@ -73,7 +73,7 @@ export class PostgresTopicStore implements TopicStore {
   watch(onChange: () => void, onError: (error: unknown) => void): () => void {
     let stopListening: (() => void) | undefined;
     let isStopped = false;
-    const listening = new Chore(async () => {
+    const listening = new RetryingTask(async () => {
       const channel = CHANNEL_PREFIX + (await this.open());
       if (isStopped) return;
       const changed = (): void => onChange();

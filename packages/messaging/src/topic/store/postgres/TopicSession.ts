@@ -1,6 +1,6 @@
 import { escapeText } from "@millrace/internal";
 import type { PostgresConnection, PostgresQueryable } from "@millrace/utils";
-import { randomId } from "../../../shared/randomId.js";
+import { randomId } from "../../../base/randomId.js";
 import type { Bounds } from "../TopicStore.js";
 import { Lane } from "./Lane.js";
 import { COMPONENT, migrations } from "./migrations.js";

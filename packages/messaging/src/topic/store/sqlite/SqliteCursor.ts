@@ -138,7 +138,7 @@ export class SqliteCursor implements Cursor {
     return standingOf(this.#db.prepare(LOOK).get(Date.now(), id) as CursorCounts);
   }
 
-  glance(): Standing {
+  counts(): Standing {
     return this.look();
   }
 

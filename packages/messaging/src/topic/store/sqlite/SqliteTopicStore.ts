@@ -47,7 +47,7 @@ export class SqliteTopicStore implements TopicStore {
     this.#table.row();
   }
 
-  get isBorrowed(): boolean {
+  get inUserTransaction(): boolean {
     return this.#db.inTransaction;
   }
 
@@ -59,7 +59,7 @@ export class SqliteTopicStore implements TopicStore {
     return this.#table.row().uid;
   }
 
-  glance(): Bounds {
+  counts(): Bounds {
     return this.#table.row();
   }
 
@@ -117,7 +117,7 @@ export class SqliteTopicStore implements TopicStore {
     return startInterval(CHECK_MS, () => {
       const before = seen;
       try {
-        if (this.isBorrowed) return;
+        if (this.inUserTransaction) return;
         // A rollback takes the revision back to one that has been seen.
         seen = this.isClosed
           ? "closed"

@@ -1,6 +1,6 @@
 import { escapeText } from "@millrace/internal";
 import type { SqliteConnection } from "@millrace/utils";
-import { randomId } from "../../../shared/randomId.js";
+import { randomId } from "../../../base/randomId.js";
 import { fromRow, type MessageRow } from "../MessageRow.js";
 import type { Bounds, StoredMessage } from "../TopicStore.js";
 import { COMPONENT, MIGRATIONS } from "./migrations.js";

@@ -1,0 +1,90 @@
+import { resolve } from "node:path";
+import type { PostgresAdapter, SqliteAdapter } from "@millrace/utils";
+import { postgresAdapter } from "@millrace/utils/postgres";
+import { sqliteAdapter } from "@millrace/utils/sqlite";
+import { jobQueue } from "../../queue/jobQueue.js";
+import { queueNames } from "../../queue/store/openStore.js";
+import type { AnyQueue } from "../observe/subjects.js";
+import { type Options, UsageError, wholeOption } from "./Command.js";
+import { checkSqliteFile } from "./checkSqliteFile.js";
+
+/** A URL, however mistyped, or libpq's `key=value` form. As a path it would put a password on disk. */
+const SERVER_ADDRESS =
+  /^\s*[a-z][\w+.-]+:\/|^\s*postgres(ql)?(:|\/\/)|:[^/\\]*@|\b(host|password)\s*=/i;
+const MOST_NAMES_LISTED = 20;
+
+/** The database that a command works on. It creates a file or a queue only with `--create`. */
+export class Database {
+  readonly #address: string;
+  readonly #options: Options;
+  readonly #onError: (error: Error) => void;
+  readonly #isServer: boolean;
+  readonly #queues = new Map<string, AnyQueue>();
+  #adapter: SqliteAdapter | PostgresAdapter | undefined;
+
+  constructor(address: string, options: Options, onError: (error: Error) => void) {
+    this.#address = address;
+    this.#options = options;
+    this.#onError = onError;
+    this.#isServer = /^postgres(ql)?:\/\//.test(address);
+    if (this.#isServer) return;
+    if (SERVER_ADDRESS.test(address)) {
+      throw new UsageError(
+        "<database> must be a file's path or a URL like postgres://user@host:5432/database",
+      );
+    }
+    if (options.has("schema")) throw new UsageError("--schema is for PostgreSQL only");
+  }
+
+  /** Every queue that there is now, sorted by name. */
+  async queues(): Promise<AnyQueue[]> {
+    const queues = (await this.#names()).map((name) => this.#open(name));
+    await Promise.all(queues.map(({ ready }) => ready));
+    return queues;
+  }
+
+  async queue(name: string): Promise<AnyQueue> {
+    const names = await this.#names();
+    if (names.includes(name) || this.#options.has("create")) return this.#open(name);
+    const listed = names.slice(0, MOST_NAMES_LISTED).join(", ");
+    const more = names.length > MOST_NAMES_LISTED ? ", …" : "";
+    const others = names.length > 0 ? `it has ${listed}${more}` : "it has none";
+    throw new Error(
+      `there is no queue "${name}" in ${this.place}: ${others} (add --create makes one)`,
+    );
+  }
+
+  /** For messages. It never quotes a URL. */
+  get place(): string {
+    const schema = this.#options.get("schema") ?? "millrace";
+    return this.#isServer ? `the schema "${schema}"` : `"${this.#address}"`;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#queues.values()].map((queue) => queue.close()));
+    await this.#adapter?.close();
+  }
+
+  async #names(): Promise<string[]> {
+    this.#adapter ??= this.#connect();
+    return queueNames(this.#adapter.connection);
+  }
+
+  #connect(): SqliteAdapter | PostgresAdapter {
+    const schema = this.#options.get("schema");
+    if (this.#isServer) return postgresAdapter(this.#address, { schema });
+    checkSqliteFile(this.#address, this.#options.has("create"));
+    // Resolved, so that SQLite takes no name for ":memory:" or a URI.
+    return sqliteAdapter(resolve(this.#address));
+  }
+
+  #open(name: string): AnyQueue {
+    let queue = this.#queues.get(name);
+    if (queue) return queue;
+    const maxPayloadBytes = wholeOption(this.#options, "max-payload-bytes", 1);
+    queue = jobQueue(name, undefined, { persistence: this.#adapter, maxPayloadBytes }) as AnyQueue;
+    queue.on("error", this.#onError);
+    this.#queues.set(name, queue);
+    return queue;
+  }
+}

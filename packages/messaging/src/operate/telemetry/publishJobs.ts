@@ -1,0 +1,61 @@
+import { channel } from "node:diagnostics_channel";
+import { type Job, jobFromLease } from "../../queue/Job.js";
+import type { Lease } from "../../queue/worker/Lease.js";
+import { type AnyQueue, engineOf } from "../observe/subjects.js";
+import { JOB_CHANNEL, type JobMessage } from "./messages.js";
+
+interface OpenAttempt {
+  readonly lease: Lease;
+  readonly execution: object;
+}
+
+export function isPublished(queue: AnyQueue): boolean {
+  return engineOf(queue).worker.onLetGo !== undefined;
+}
+
+/** Returns the function that stops publishing. */
+export function publishJobs(queue: AnyQueue): () => void {
+  const jobs = channel(JOB_CHANNEL);
+  const { worker } = engineOf(queue);
+  const open = new Map<number, OpenAttempt>();
+
+  function publish(event: JobMessage["event"], job: Job, ends: boolean): void {
+    const execution = open.get(job.seq)?.execution;
+    if (ends) open.delete(job.seq);
+    if (!jobs.hasSubscribers) return;
+    jobs.publish({ event, queue: queue.name, job, execution } satisfies JobMessage);
+  }
+
+  function abort(lease: Lease): void {
+    if (open.get(lease.seq)?.lease === lease) publish("aborted", jobFromLease(lease), true);
+  }
+
+  function start(job: Job): void {
+    const earlier = open.get(job.seq);
+    if (earlier) abort(earlier.lease);
+    // An earlier listener may have removed the job, which then never runs.
+    const lease = worker.held.get(job.seq);
+    if (!lease || !jobs.hasSubscribers) return;
+    open.set(job.seq, { lease, execution: {} });
+    publish("started", job, false);
+  }
+
+  const stops = [
+    queue.on("started", start),
+    ...(["progress", "stalled"] as const).map((event) =>
+      queue.on(event, (job) => publish(event, job, false)),
+    ),
+    ...(["completed", "retrying", "failed"] as const).map((event) =>
+      queue.on(event, (job) => publish(event, job, true)),
+    ),
+  ];
+  // The event of an accepted outcome follows in the same turn. An attempt still open after it has none.
+  worker.onLetGo = (lease) => {
+    if (open.size > 0) queueMicrotask(() => abort(lease));
+  };
+  return () => {
+    for (const stop of stops) stop();
+    worker.onLetGo = undefined;
+    open.clear();
+  };
+}

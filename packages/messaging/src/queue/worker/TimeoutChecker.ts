@@ -1,0 +1,51 @@
+import { DeadlineTimer } from "../../base/DeadlineTimer.js";
+import { coded } from "../../base/errors.js";
+import type { Lease } from "./Lease.js";
+import type { WorkerSettings } from "./WorkerSettings.js";
+
+/** Enforces `timeout` and `ackTimeout` for all running jobs with one timer. */
+export class TimeoutChecker {
+  readonly #settings: WorkerSettings;
+  readonly #held: ReadonlyMap<number, Lease>;
+  readonly #onSilent: (lease: Lease) => void;
+  readonly #timer = new DeadlineTimer(() => this.#inspect());
+
+  constructor(
+    settings: WorkerSettings,
+    held: ReadonlyMap<number, Lease>,
+    onSilent: (lease: Lease) => void,
+  ) {
+    this.#settings = settings;
+    this.#held = held;
+    this.#onSilent = onSilent;
+  }
+
+  /** Makes sure that the lease's next deadline is watched. */
+  watch(lease: Lease, now = lease.heardAt): void {
+    const { timeout, ackTimeout } = this.#settings;
+    this.#timer.within(Math.min(lease.startedAt + timeout, lease.heardAt + ackTimeout) - now, now);
+  }
+
+  rest(): void {
+    this.#timer.cancel();
+  }
+
+  #inspect(): void {
+    const { caller, timeout, ackTimeout } = this.#settings;
+    const now = Date.now();
+    for (const lease of [...this.#held.values()]) {
+      if (lease.hasEnded || !lease.hasBegun) continue;
+      if (now >= lease.startedAt + timeout) {
+        const message = `${caller}: job ${lease.seq} timed out after ${timeout} ms (its timeout)`;
+        const error = coded("MILLRACE_TIMEOUT", message, "TimeoutError");
+        lease.fail(error);
+        lease.onAbort?.(error);
+        continue;
+      }
+      const isSilent = now >= lease.heardAt + ackTimeout;
+      if (isSilent) lease.heardAt = Infinity;
+      this.watch(lease, now);
+      if (isSilent) this.#onSilent(lease);
+    }
+  }
+}

@@ -1,0 +1,295 @@
+import { once } from "node:events";
+import { startProxy } from "@millrace/testing";
+import { constant } from "@millrace/utils";
+import { describe, expect, it } from "vitest";
+import { batchQueue, RetryAfter, UnrecoverableError } from "../../src/index.js";
+import {
+  connected,
+  dial,
+  link,
+  openBridge,
+  serve,
+  transportPair,
+  turn,
+} from "../support/bridges.js";
+import { collect, managed, manual, next, openQueue, range } from "../support/queues.js";
+import { closedAfterTest, everyStorage } from "../support/storages.js";
+import { until } from "../support/topics.js";
+
+const named = (queue) => ({ "emails:jobs": { topic: queue.inner.topic } });
+const aborted = async (signal) => signal.reason ?? once(signal, "abort").then(() => signal.reason);
+const retry = { backoff: constant(0) };
+
+/** An owner with no processor, and a worker whose calls stay open until the test ends them. */
+async function lend(ownerOptions = {}, workerOptions = {}) {
+  const calls = manual();
+  const owner = openQueue(undefined, ownerOptions);
+  const worker = openQueue(calls.processor, workerOptions);
+  return { ...calls, owner, worker, ...(await link(named(owner), named(worker))) };
+}
+
+describe.each(everyStorage)("a shared queue on $name", (storage) => {
+  it.each(["owner", "worker"])("runs a job remotely when the %s dials", async (dialler) => {
+    const { processor, call } = manual();
+    const owner = openQueue(undefined, { persistence: storage.create()() });
+    const worker = openQueue(processor);
+    await link(...(dialler === "owner" ? [worker, owner] : [owner, worker]).map(named));
+    const events = ["started", "progress", "completed"].map((event) => collect(owner, event));
+    const seq = await owner.add({ at: new Date(1) }, { group: "g" });
+    const { data, job, progress, resolve } = await call(0);
+    expect([data, job]).toEqual([{ at: new Date(1) }, { seq, attempts: 1, group: "g" }]);
+    progress(0.25);
+    progress(0.5);
+    await until(owner.progress, 0.5);
+    expect(await owner.getJob(seq)).toMatchObject({ status: "active", progress: 0.5 });
+    resolve(new Set([1n]));
+    expect(await owner.result(seq)).toEqual(new Set([1n]));
+    expect([...events.map((jobs) => jobs.length), owner.completed.get()]).toEqual([1, 2, 1, 1]);
+    expect([worker.list(), worker.completed.get()]).toEqual([[], 0]);
+  });
+
+  it("runs each job once among local and remote workers, within each one's concurrency", async () => {
+    const runs = [];
+    const loads = range(3).map(() => ({ now: 0, most: 0 }));
+    const [owner, ...workers] = loads.map((load, i) =>
+      openQueue(
+        async (_signal, data) => {
+          load.most = Math.max(load.most, ++load.now);
+          runs.push(data);
+          while (loads.some(({ most }) => most === 0)) await turn();
+          await turn();
+          load.now--;
+        },
+        { concurrency: 4, persistence: i === 0 ? storage.create()() : undefined },
+      ),
+    );
+    const { port } = await serve(named(owner));
+    for (const worker of workers) dial(port, named(worker));
+    await owner.addBatch(range(500));
+    await owner.idle();
+    expect(runs.sort((a, b) => a - b)).toEqual(range(500));
+    expect(loads.map(({ most }) => most)).toEqual([4, 4, 4]);
+  });
+});
+
+describe("a shared queue", () => {
+  it("leases no more than the worker has slots for, in the order of priority", async () => {
+    const { owner, call } = await lend({}, { concurrency: 2 });
+    for (const priority of [3, 1, 2]) owner.add(priority, { priority });
+    expect([(await call(0)).data, (await call(1)).data]).toEqual([1, 2]);
+    expect(owner.counts()).toMatchObject({ active: 2, waiting: 1 });
+    (await call(0)).resolve();
+    expect((await call(2)).data).toBe(3);
+  });
+
+  it("retries by the owner's policy, and brings the error back whole", async () => {
+    const { owner, call } = await lend(
+      { retry: { ...retry, maxRetries: 1 } },
+      { retry: { maxRetries: 0 } },
+    );
+    const error = Object.assign(new RangeError("no", { cause: new Error("why") }), { code: "E" });
+    owner.add("a");
+    (await call(0)).reject(new RetryAfter(1));
+    (await call(1)).reject("text");
+    (await call(2)).reject(error);
+    const { attempts, error: arrived } = await next(owner, "failed");
+    expect([attempts, arrived, arrived.stack, arrived.code]).toEqual([2, error, error.stack, "E"]);
+  });
+
+  it("fails a job for good on an UnrecoverableError, or if its data or result cannot cross", async () => {
+    const { owner, call, calls } = await lend();
+    owner.addBatch([() => {}, "a", "b"]);
+    (await call(0)).reject(new UnrecoverableError("never"));
+    (await call(1)).resolve({ run() {} });
+    await expect(owner.result(1)).rejects.toThrow("job 1 cannot be sent to a worker");
+    await expect(owner.result(2)).rejects.toMatchObject({
+      name: "UnrecoverableError",
+      message: "never",
+    });
+    await expect(owner.result(3)).rejects.toThrow("result cannot be sent to its owner");
+    expect(calls.length).toBe(2);
+  });
+
+  it("aborts the remote run on remove, and frees its slot", async () => {
+    const { owner, call } = await lend();
+    owner.addBatch(["a", "b"]);
+    const { signal } = await call(0);
+    expect(owner.remove(1)).toBe(true);
+    expect(await aborted(signal)).toMatchObject({ name: "AbortError", code: "MILLRACE_NO_JOB" });
+    expect((await call(1)).data).toBe("b");
+  });
+
+  it("aborts the remote run at the owner's timeout, and at its destroy", async () => {
+    const timed = await lend({ timeout: 500, retry: { maxRetries: 0 } });
+    timed.owner.add("a");
+    expect(await aborted((await timed.call(0)).signal)).toMatchObject({ name: "TimeoutError" });
+    const { owner, call } = await lend();
+    owner.add("a");
+    const { signal } = await call(0);
+    owner.destroy();
+    expect(await aborted(signal)).toMatchObject({ code: "MILLRACE_CLOSED" });
+  });
+
+  it("returns the job when the link drops, and ignores the outcome of the first run", async () => {
+    const { owner, call, proxy } = await lend();
+    const [stalled, completed] = [collect(owner, "stalled"), collect(owner, "completed")];
+    owner.add("a");
+    const first = await call(0);
+    proxy.cut();
+    expect(await aborted(first.signal)).toMatchObject({ code: "MILLRACE_LEASE_LOST" });
+    const second = await call(1);
+    first.resolve("late");
+    second.resolve("in time");
+    expect([await owner.result(1), stalled.length, completed.length]).toEqual(["in time", 1, 1]);
+  });
+
+  it("fails no job for a link that keeps dropping, while its worker comes back", async () => {
+    const { owner, call, proxy } = await lend();
+    owner.add("long");
+    for (const i of range(8)) await call(i).then(proxy.cut);
+    (await call(8)).resolve("done");
+    expect(await owner.result(1)).toBe("done");
+  });
+
+  it("fails a job that loses maxStalls workers for good", async () => {
+    const { owner, call, proxy, server } = await lend({ maxStalls: 2, leaseMs: 300 });
+    owner.add("poison");
+    await call(0).then(proxy.refuse);
+    const second = manual();
+    const otherProxy = closedAfterTest(await startProxy(server.port));
+    dial(otherProxy.port, named(openQueue(second.processor)));
+    await second.call(0).then(otherProxy.refuse);
+    await expect(owner.result(1)).rejects.toMatchObject({ code: "MILLRACE_STALLED" });
+  });
+
+  it("takes a job from a worker that is silent for leaseMs, and refuses its late outcome", async () => {
+    const { owner, call, proxy, server } = await lend({ leaseMs: 300 });
+    const completed = collect(owner, "completed");
+    owner.add("a");
+    const frozen = await call(0);
+    proxy.freeze();
+    frozen.resolve("late");
+    dial(
+      server.port,
+      named(openQueue((_signal, data) => (data === "a" ? "in time" : new Promise(() => {})))),
+    );
+    expect(await owner.result(1)).toBe("in time");
+    proxy.restore();
+    owner.addBatch(["b", "c"]);
+    await call(1);
+    expect(completed.map((job) => job.result)).toEqual(["in time"]);
+  });
+
+  it("keeps a slow job with a worker that answers", async () => {
+    const [near, far] = transportPair();
+    const { processor, call, calls } = manual();
+    const owner = openQueue(undefined, { leaseMs: 500 });
+    openBridge(near, named(owner));
+    openBridge(far, named(openQueue(processor)));
+    owner.add("slow");
+    await expect
+      .poll(() => near.sent.filter((frame) => frame.includes("probe")).length)
+      .toBeGreaterThan(8);
+    (await call(0)).resolve("done");
+    expect([await owner.result(1), calls.length]).toEqual(["done", 1]);
+  });
+
+  it.each(["worker", "peer", "bridge"])(
+    "hands a job back unspent when the %s is destroyed",
+    async (part) => {
+      const parts = await lend({ maxStalls: 1 });
+      parts.owner.add("a");
+      const { signal } = await parts.call(0);
+      parts[part].destroy();
+      await Promise.all([aborted(signal), until(parts.owner.waiting, 1)]);
+      expect(parts.owner.getJob(1)).toMatchObject({ status: "waiting", attempts: 0 });
+    },
+  );
+
+  it("lets a closing worker finish its job, and gives it no more", async () => {
+    const { owner, worker, peer, call, calls } = await lend();
+    owner.addBatch(["a", "b"]);
+    const { resolve } = await call(0);
+    const closed = worker.close().then(() => peer.destroy());
+    await turn();
+    resolve("done");
+    await closed;
+    expect([await owner.result(1), owner.getJob(2)?.status, calls.length]).toEqual([
+      "done",
+      "waiting",
+      1,
+    ]);
+  });
+
+  it("hands the job back when a worker's close times out", async () => {
+    const { owner, worker, call } = await lend();
+    owner.add("a");
+    const { signal } = await call(0);
+    await worker.close({ timeout: 1 });
+    expect(signal.aborted).toBe(true);
+    await until(owner.waiting, 1);
+  });
+
+  it("starts nothing on a paused worker until it resumes", async () => {
+    const { owner, worker, call, calls } = await lend();
+    owner.add("first");
+    const { resolve } = await call(0);
+    worker.pause();
+    owner.add("second");
+    resolve();
+    await owner.result(1);
+    for (const _ of range(20)) await turn();
+    expect([calls.length, owner.waiting.get()]).toEqual([1, 1]);
+    worker.resume();
+    expect(await call(1)).toMatchObject({ data: "second", job: { attempts: 1 } });
+  });
+
+  it("shares both ways, and each job stays with the queue that it was added to", async () => {
+    const runs = [];
+    const work = async (_signal, data) => turn().then(() => runs.push(data) && data);
+    const queues = [openQueue(work, { concurrency: 2 }), openQueue(work, { concurrency: 2 })];
+    await link(...queues.map(named));
+    const items = [range(200), range(20, 200)];
+    for (const [i, queue] of queues.entries()) queue.addBatch(items[i]);
+    await Promise.all(queues.map((queue) => queue.idle()));
+    expect(queues.map((queue) => queue.list({ limit: 999 }).map((job) => job.result))).toEqual(
+      items,
+    );
+    expect(runs.length).toBe(220);
+  });
+
+  it("gives one worker's slot to many owners in turn", async () => {
+    const runs = [];
+    const worker = openQueue((_signal, data) => turn().then(() => runs.push(data)));
+    const { port } = await serve(named(worker));
+    const owners = range(3).map(() => openQueue(undefined));
+    await connected(...owners.map((owner) => dial(port, named(owner))));
+    const starts = owners.map((owner) => collect(owner, "started"));
+    for (const [i, owner] of owners.entries()) owner.addBatch(Array(100).fill(i));
+    await Promise.all(owners.map((owner) => owner.idle()));
+    expect([runs.length, new Set(runs.slice(0, 60)).size]).toEqual([300, 3]);
+    // An offer that two owners take up at once costs one of them a start, but that must stay rare.
+    expect(starts.flat().length).toBeLessThan(400);
+  });
+
+  it("feeds a batchQueue", async () => {
+    const owner = openQueue(undefined);
+    owner.addBatch(range(10));
+    const worker = managed(
+      batchQueue("jobs", (_signal, jobs) => jobs.map(() => jobs.length), { size: 5 }),
+    );
+    await link(named(owner), named(worker));
+    await owner.idle();
+    expect(owner.list().map((job) => job.result)).toEqual(Array(10).fill(5));
+  });
+
+  it("thins a flood of progress, and still brings the last value", async () => {
+    const { owner, call } = await lend();
+    const reports = collect(owner, "progress");
+    owner.add("a");
+    const { progress } = await call(0);
+    for (const i of range(100_000, 1)) progress(i / 200_000);
+    await until(owner.progress, 0.5);
+    expect(reports.length).toBeLessThan(5000);
+  });
+});

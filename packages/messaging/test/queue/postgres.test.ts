@@ -1,0 +1,197 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { startPostgres, startProxy } from "@millrace/testing";
+import { postgresAdapter } from "@millrace/utils/postgres";
+import { afterEach, expect, inject, it, onTestFinished, vi } from "vitest";
+import { queueNames } from "../../src/queue/store/openStore.js";
+import { collect, manual, openQueue, range } from "../support/queues.js";
+import { closedAfterTest, newSchema, postgres, shared } from "../support/storages.js";
+import { drive } from "../support/stores.js";
+
+afterEach(() => void vi.useRealTimers());
+
+/** An adapter whose connection has some of its methods replaced. */
+function altered(adapter, replacements) {
+  const get = (connection, key) => {
+    const value = replacements[key] ?? connection[key];
+    return typeof value === "function" ? value.bind(connection) : value;
+  };
+  return { ...adapter, connection: new Proxy(adapter.connection, { get }) };
+}
+
+it("drains its backlog unaided after the server was away for longer than any timeout", async () => {
+  const server = await startPostgres({ settings: { fsync: "off" } });
+  onTestFinished(server.close);
+  const connect = () => closedAfterTest(postgresAdapter(server.url, { queryTimeout: 1000 }));
+  const { processor, call, calls } = manual();
+  const q = openQueue(
+    (...values) => (values[1] === 0 && calls.length === 0 ? processor(...values) : "done"),
+    {
+      persistence: connect(),
+      leaseMs: 300,
+    },
+  );
+  const completed = collect(q, "completed");
+  await q.addBatch(range(50));
+  await call(0);
+  await server.stop();
+  calls[0].resolve("done");
+  const latecomer = openQueue(undefined, { persistence: connect() });
+  await expect(latecomer.ready).rejects.toThrow();
+  await expect(q.add("refused")).rejects.toThrow();
+  const idle = q.idle();
+  await sleep(1500);
+  expect(completed).toEqual([]);
+  await server.start();
+  await idle;
+  expect(completed.map((job) => job.data).toSorted((a, b) => a - b)).toEqual(range(50));
+  await latecomer.ready;
+  expect(await q.result(await latecomer.add("new"))).toBe("done");
+  await q.close();
+  expect(q.errors.splice(0)).not.toEqual([]);
+});
+
+it("closes within its timeout while the server cannot be reached", async () => {
+  const url = inject("postgresUrl");
+  const proxy = await startProxy(Number(new URL(url).port));
+  onTestFinished(proxy.close);
+  const { processor, call } = manual();
+  const q = openQueue(processor, {
+    persistence: closedAfterTest(postgresAdapter(proxy.reroute(url), { schema: newSchema() })),
+  });
+  await q.add("x");
+  const running = await call(0);
+  proxy.refuse();
+  running.resolve();
+  await q.close({ timeout: 50 });
+  expect(q.errors.splice(0)).not.toEqual([]);
+});
+
+it("works with no notifications, as behind a transaction pooler", async () => {
+  const connect = postgres.create();
+  const deaf = () => altered(connect(), { listen: () => () => {} });
+  const [worker, producer] = [
+    openQueue(() => "done", { persistence: deaf() }),
+    openQueue(undefined, { persistence: deaf() }),
+  ];
+  await worker.idle();
+  expect(await producer.result(await producer.add("x"))).toBe("done");
+});
+
+it("is woken by a notification, with no poll", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  const connect = postgres.create();
+  const { processor, call } = manual();
+  const worker = openQueue(processor, { persistence: connect(), concurrency: 5 });
+  const producer = openQueue(undefined, { persistence: connect() });
+  for (const n of range(5)) {
+    await worker.counts();
+    await producer.add(n);
+    expect((await call(n)).data).toBe(n);
+  }
+});
+
+it("fires completed once when the answer to an outcome is lost", async () => {
+  const adapter = postgres.create()();
+  let losses = 1;
+  async function query(sql, values) {
+    const answer = await adapter.connection.query(sql, values);
+    if (sql.includes("millrace_settle") && losses-- > 0) throw new Error("link cut");
+    return answer;
+  }
+  const processor = vi.fn();
+  const q = openQueue(processor, { persistence: altered(adapter, { query }) });
+  const completed = collect(q, "completed");
+  await q.add("x");
+  await q.idle();
+  expect([completed.length, processor.mock.calls.length, q.completed.get()]).toEqual([1, 1, 1]);
+  expect(q.errors.splice(0)).toMatchObject([{ message: "link cut" }]);
+});
+
+it("does not take a running job from itself when its renewals are slow", async () => {
+  const adapter = postgres.create()();
+  let slowRenewals = 0;
+  async function query(sql, values) {
+    const answer = await adapter.connection.query(sql, values);
+    if (sql.includes("millrace_renew") && values[2].length > 0 && slowRenewals++ < 1)
+      await sleep(400);
+    return answer;
+  }
+  const { processor, call, calls } = manual();
+  const q = openQueue(processor, { persistence: altered(adapter, { query }), leaseMs: 300 });
+  // With the clock stopped it sees no gap in its renewals, and so reaps at once.
+  vi.useFakeTimers({ toFake: ["Date"] });
+  await q.add("x");
+  await call(0);
+  while (slowRenewals < 2) await sleep(10);
+  expect([calls.length, calls[0].signal.aborted]).toEqual([1, false]);
+});
+
+it("goes by the database's clock, not this machine's", async () => {
+  const connect = postgres.create();
+  const holder = drive(connect());
+  await holder.add({}, { delay: 60_000 });
+  await holder.claim(1, {}, 60_000);
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 86_400_000 });
+  const ahead = drive(connect());
+  expect([await ahead.reap(), await ahead.claim(5)]).toEqual([[], []]);
+});
+
+it("keeps to priority, and misses no late job, once claims resume from a bookmark", async () => {
+  const connect = postgres.create();
+  const [worker, other] = [drive(connect()), drive(connect())];
+  await other.add(...range(6000).map(() => ({})), { priority: 1 });
+  const held = await other.claim(1);
+  for (const _ of range(5)) await worker.claim(1000);
+  await worker.claim(990);
+  await other.add({ priority: -1 });
+  await other.settle(held, { state: 0 });
+  const seqs = (await worker.claim(20)).map((job) => job.seq);
+  expect([seqs.length, seqs[0], seqs.at(-1), seqs.includes(1)]).toEqual([12, 6002, 6001, true]);
+});
+
+it("claims ahead only while jobs are quicker than round trips, and never runs more at once", async () => {
+  const { processor, call, calls } = manual();
+  let [running, mostRunning, mostActive] = [0, 0, 0];
+  const quickThenSlow = async (signal, n) => {
+    mostRunning = Math.max(mostRunning, ++running);
+    mostActive = Math.max(mostActive, q.active.get());
+    await (n < 3000 || processor(signal, n));
+    running--;
+  };
+  const q = openQueue(quickThenSlow, { persistence: postgres.create()(), concurrency: 20 });
+  await q.addBatch(range(5000));
+  await call(19);
+  await expect.poll(() => q.counts()).toMatchObject({ completed: 3000, active: 20, waiting: 1980 });
+  expect([mostRunning, mostActive > 40]).toEqual([20, true]);
+  expect(await q.getJob(3021)).toMatchObject({ status: "waiting", attempts: 0 });
+  await q.add(9999, { priority: -1 });
+  calls[0].resolve();
+  expect((await call(20)).data).toBe(9999);
+});
+
+it("finds every group of a flood that is too large for one claim", async () => {
+  const s = drive(postgres.create()());
+  await s.add(...range(10_050).map((n) => ({ group: `${n}`, priority: 1 })), {
+    group: "z",
+    priority: 0,
+  });
+  await s.claim(1);
+  expect(await s.claim(1)).toMatchObject([{ group: "z" }]);
+});
+
+it("takes any name for its schema, and is not disturbed by its neighbours", async () => {
+  const queues = [`$$ "${newSchema()}`, `a,b ${newSchema()}`].map((schema) =>
+    openQueue((_signal, data) => data, {
+      persistence: closedAfterTest(postgresAdapter(inject("postgresUrl"), { schema })),
+    }),
+  );
+  for (const [i, q] of queues.entries())
+    expect([await q.add(i), await q.result(1)]).toEqual([1, i]);
+});
+
+it.each(shared)("the queues on $name can be listed without creating anything", async (storage) => {
+  const persistence = storage.create()();
+  expect(await queueNames(persistence.connection)).toEqual([]);
+  for (const name of ["b", "a\0"]) await openQueue(undefined, { persistence }, name).ready;
+  expect(await queueNames(persistence.connection)).toEqual(["a\0", "b"]);
+});

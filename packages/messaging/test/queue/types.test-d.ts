@@ -1,0 +1,75 @@
+import type { Store } from "@millrace/core";
+import { type CheckpointAdapter, memoryAdapter } from "@millrace/utils";
+import { postgresAdapter } from "@millrace/utils/postgres";
+import { sqliteAdapter } from "@millrace/utils/sqlite";
+import { expectTypeOf, it } from "vitest";
+import { batchQueue, type Job, jobQueue, topic } from "../../src/index.js";
+
+const length = async (_signal: AbortSignal, text: string) => text.length;
+
+it("infers data and results from the processor", () => {
+  const q = jobQueue("q", length);
+  expectTypeOf(q.getJob(1)).toEqualTypeOf<Job<string, number> | undefined>();
+  expectTypeOf(q.result(1)).toEqualTypeOf<Promise<number>>();
+  expectTypeOf(q.waiting).toEqualTypeOf<Store<number>>();
+  q.on("completed", (job) => expectTypeOf(job.result).toEqualTypeOf<number>());
+  q.on("failed", (job) => expectTypeOf(job.error).toEqualTypeOf<Error>());
+  q.on("error", (error) => expectTypeOf(error).toEqualTypeOf<Error>());
+  // @ts-expect-error: the data is a string
+  q.add(1);
+});
+
+it("infers data from a schema", () => {
+  const schema = { parse: (value: unknown) => String(value) };
+  jobQueue("q", (_signal, data) => expectTypeOf(data).toEqualTypeOf<string>(), { schema });
+  expectTypeOf(topic("t", { schema }).get(1)?.value).toEqualTypeOf<string | undefined>();
+});
+
+it("answers at once, except on PostgreSQL", () => {
+  const own = {
+    save(_id: string, _value: unknown) {},
+    load: (_id: string): unknown => 1,
+    clear() {},
+  };
+  expectTypeOf(jobQueue("q", length, { persistence: own }).add("")).toEqualTypeOf<number>();
+  expectTypeOf(
+    jobQueue("q", length, { persistence: memoryAdapter() }).add(""),
+  ).toEqualTypeOf<number>();
+  expectTypeOf(
+    jobQueue("q", length, { persistence: sqliteAdapter("") }).add(""),
+  ).toEqualTypeOf<number>();
+  const persistence = postgresAdapter("");
+  expectTypeOf(jobQueue("q", length, { persistence }).add("")).toEqualTypeOf<Promise<number>>();
+  expectTypeOf(jobQueue<string, number>("q", undefined, { persistence }).remove(1)).toEqualTypeOf<
+    Promise<boolean>
+  >();
+  expectTypeOf(
+    jobQueue<string>("q", (_signal, text) => text.length, { persistence }).add(""),
+  ).toEqualTypeOf<Promise<number>>();
+});
+
+it("may answer either way when the storage is chosen at run time", () => {
+  const persistence = Math.random() ? postgresAdapter("") : sqliteAdapter("");
+  expectTypeOf(jobQueue("q", length, { persistence }).add("")).toEqualTypeOf<
+    number | Promise<number>
+  >();
+  expectTypeOf(persistence).toExtend<CheckpointAdapter>();
+});
+
+it("takes a topic of the data, or of anything, for dead letters", () => {
+  jobQueue("q", length, { deadLetterTopic: topic<string>("dead") });
+  jobQueue("q", length, { deadLetterTopic: topic("dead") });
+  // @ts-expect-error: the data is a string
+  jobQueue("q", length, { deadLetterTopic: topic<number>("dead") });
+});
+
+it("types a batch's jobs and outcomes", () => {
+  const q = batchQueue<string, number>("q", (_signal, jobs) =>
+    jobs.map(({ data }) => data.length || new Error()),
+  );
+  expectTypeOf(q.result(1)).toEqualTypeOf<Promise<number>>();
+  batchQueue<string, number>("q", (signal, jobs) =>
+    Promise.allSettled(jobs.map(({ data }) => length(signal, data))),
+  );
+  batchQueue<string>("q", async () => {});
+});
