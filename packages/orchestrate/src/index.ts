@@ -1,10 +1,7 @@
 export { fromTrigger } from "@millrace/core";
 export { memoryAdapter } from "@millrace/utils";
-export { StepError, type StepPath } from "./execution/StepError.js";
-export type { StepEvent, StepEventStatus } from "./execution/StepEvent.js";
 export { type CheckpointMeta, type CheckpointStore, checkpoint } from "./operators/checkpoint.js";
 export { type TrackedStore, type TrackMeta, track } from "./operators/track.js";
-export type { PipelineStatus } from "./pipeline/Monitor.js";
 export type {
   ListRunsOptions,
   Pipeline,
@@ -13,8 +10,9 @@ export type {
 } from "./pipeline/PipelineApi.js";
 export type { PipelineSnapshot, StepSnapshot } from "./pipeline/PipelineSnapshot.js";
 export { pipeline } from "./pipeline/pipeline.js";
+export type { ActiveRun, RecoveredRun } from "./runs/ActiveRuns.js";
 export type { RunReport, RunSummary, StepReport } from "./runs/RunReport.js";
-export type { ActiveRun, RecoveredRun } from "./runs/Runs.js";
+export type { PipelineStatus } from "./status/PipelineStores.js";
 export type { RetryOptions } from "./steps/attemptPolicy.js";
 export { type ForEachOptions, forEach } from "./steps/forEach.js";
 export type {
@@ -24,6 +22,8 @@ export type {
   TaskStatus,
   TaskStore,
 } from "./steps/StepDefinition.js";
+export { StepError, type StepPath } from "./steps/StepError.js";
+export type { StepEvent, StepEventStatus } from "./steps/StepEvent.js";
 export { step } from "./steps/step.js";
 export { type SubPipelineOptions, subPipeline } from "./steps/subPipeline.js";
 export { type TaskOptions, task } from "./steps/task.js";

@@ -1,24 +1,23 @@
 import { anObject, anything, aString, check, checkOptions } from "@millrace/internal";
-import { compilePlan, type Plan } from "../plan/compilePlan.js";
-import type { ChildRecipe, SubPipelineRecipe } from "../steps/Recipe.js";
-import { whenSettled } from "./attempt.js";
-import type { Execution } from "./Execution.js";
-import type { Job } from "./Job.js";
+import { whenSettled } from "../base/async.js";
+import { compilePlan, type Plan } from "../steps/compilePlan.js";
+import type { ChildSpec, SubPipelineSpec } from "../steps/StepSpec.js";
+import type { ChildExecutor, StepExecution } from "./StepExecution.js";
 
 /** Far above real use. It stops a child that builds itself without end. */
 const NESTING_LIMIT = 500;
 
-export function runSubPipeline(job: Job, { build }: SubPipelineRecipe): void {
-  const restored = job.storedResult();
-  if (restored) job.restore(restored.value);
-  else if (job.begin()) {
-    const fail = (thrown: unknown): void => job.fail(thrown);
+export function runSubPipeline(execution: StepExecution, { build }: SubPipelineSpec): void {
+  const restored = execution.storedResult();
+  if (restored) execution.restore(restored.value);
+  else if (execution.begin()) {
+    const fail = (thrown: unknown): void => execution.fail(thrown);
     whenSettled(
-      () => build(job.signal, job.values),
+      () => build(execution.signal, execution.values),
       (child) =>
         whenSettled(
-          () => planOf(child, job),
-          (plan) => runChild(job, plan),
+          () => planOf(child, execution),
+          (plan) => runChild(execution, plan),
           fail,
         ),
       fail,
@@ -26,7 +25,7 @@ export function runSubPipeline(job: Job, { build }: SubPipelineRecipe): void {
   }
 }
 
-function planOf(child: ChildRecipe, { path }: Job): Plan {
+function planOf(child: ChildSpec, { path }: StepExecution): Plan {
   if (path.length > NESTING_LIMIT) {
     throw new RangeError(`subPipeline: children are nested more than ${NESTING_LIMIT} deep`);
   }
@@ -38,17 +37,20 @@ function planOf(child: ChildRecipe, { path }: Job): Plan {
   return compilePlan("subPipeline", child.steps, child.output);
 }
 
-function runChild(job: Job, plan: Plan): void {
-  if (job.isOver) return;
-  const child = job.execution.child(plan, job.path, () => finish(job, child));
-  job.onAbort = (reason) => child.stop(reason);
+function runChild(execution: StepExecution, plan: Plan): void {
+  if (execution.isOver) return;
+  const child = execution.executor.child(plan, execution.path, () => finish(execution, child));
+  execution.onAbort = (reason) => child.stop(reason);
   child.start();
 }
 
-function finish(job: Job, { failure, output, isUndoable, plan }: Execution): void {
-  if (isUndoable) job.execution.isUndoable = true;
-  if (failure) job.failInside(failure);
-  else if (!output && plan.output) job.skip();
+function finish(
+  execution: StepExecution,
+  { failure, output, hasCompensation, plan }: ChildExecutor,
+): void {
+  if (hasCompensation) execution.executor.hasCompensation = true;
+  if (failure) execution.failInside(failure);
+  else if (!output && plan.output) execution.skip();
   // Compensations are functions inside the child, so a resumed run must build it again to get them.
-  else job.succeed({ value: output?.value, isRebuilt: isUndoable });
+  else execution.succeed({ value: output?.value, isRebuilt: hasCompensation });
 }

@@ -1,63 +1,72 @@
 import { toError } from "@millrace/internal";
-import type { TaskRecipe } from "../steps/Recipe.js";
-import { attempt, whenSettled } from "./attempt.js";
-import type { Job } from "./Job.js";
+import { whenSettled } from "../base/async.js";
+import type { TaskSpec } from "../steps/StepSpec.js";
+import { attempt } from "./retryAndTimeout.js";
+import type { StepExecution } from "./StepExecution.js";
 
-export function runTask(job: Job, recipe: TaskRecipe): void {
-  const restored = restoreTask(job, recipe);
-  const { skip } = recipe;
-  if (restored) job.restore(restored.value);
-  else if (job.isOver || job.scope.isReplay) job.skip();
-  else if (!skip) work(job, recipe);
+export function runTask(execution: StepExecution, spec: TaskSpec): void {
+  const restored = restoreTask(execution, spec);
+  const { skip } = spec;
+  if (restored) execution.restore(restored.value);
+  else if (execution.isOver || execution.context.isCompensating) execution.skip();
+  else if (!skip) work(execution, spec);
   else {
     whenSettled(
-      () => skip(job.values),
-      (isSkipped) => (isSkipped ? job.skip() : work(job, recipe)),
-      (thrown) => job.fail(thrown),
+      () => skip(execution.values),
+      (isSkipped) => (isSkipped ? execution.skip() : work(execution, spec)),
+      (thrown) => execution.fail(thrown),
     );
   }
 }
 
-/** Gives the task's stored result, if any, and takes on the compensation that it is still owed. */
-export function restoreTask(job: Job, recipe: TaskRecipe): { readonly value: unknown } | undefined {
-  const restored = job.storedResult();
+/** Gives the task's stored result, if any, and registers its compensation unless that has run. */
+export function restoreTask(
+  execution: StepExecution,
+  spec: TaskSpec,
+): { readonly value: unknown } | undefined {
+  const restored = execution.storedResult();
   // With an error, the value is a fallback: the task did nothing that could be undone.
-  if (restored && job.stored?.status === "success" && job.stored.error === undefined) {
-    oweCompensation(job, recipe, restored.value, job.stored.rank);
+  if (restored && execution.stored?.status === "success" && execution.stored.error === undefined) {
+    registerCompensation(execution, spec, restored.value, execution.stored.rank);
   }
   return restored;
 }
 
-function work(job: Job, recipe: TaskRecipe): void {
-  if (!job.begin()) return;
-  const { policy, work, fallback } = recipe;
-  const onRetry = (error: Error): void => job.retrying(error);
+function work(execution: StepExecution, spec: TaskSpec): void {
+  if (!execution.begin()) return;
+  const { policy, work, fallback } = spec;
+  const onRetry = (error: Error): void => execution.retrying(error);
   whenSettled(
-    () => attempt((signal) => work(signal, job.values), policy, job.signal, onRetry),
+    () => attempt((signal) => work(signal, execution.values), policy, execution.signal, onRetry),
     (value) => {
-      if (job.isOver) return;
-      job.succeed({ value, undoable: oweCompensation(job, recipe, value) });
+      if (execution.isOver) return;
+      execution.succeed({ value, undoable: registerCompensation(execution, spec, value) });
     },
     (thrown) => {
-      if (!fallback || job.isOver) return job.fail(thrown);
+      if (!fallback || execution.isOver) return execution.fail(thrown);
       const error = toError(thrown);
       whenSettled(
-        () => fallback(error, job.values),
-        (value) => job.succeed({ value, error }),
-        (fallbackError) => job.fail(fallbackError),
+        () => fallback(error, execution.values),
+        (value) => execution.succeed({ value, error }),
+        (fallbackError) => execution.fail(fallbackError),
       );
     },
   );
 }
 
-function oweCompensation(
-  { path, values, scope, execution }: Job,
-  { compensate, policy }: TaskRecipe,
+function registerCompensation(
+  { path, values, context, executor }: StepExecution,
+  { compensate, policy }: TaskSpec,
   result: unknown,
   rank = Number.MAX_SAFE_INTEGER,
 ): true | undefined {
   if (!compensate) return undefined;
-  execution.isUndoable = true;
-  scope.undos.push({ path, rank, policy, work: (signal) => compensate(signal, result, values) });
+  executor.hasCompensation = true;
+  context.compensations.push({
+    path,
+    rank,
+    policy,
+    work: (signal) => compensate(signal, result, values),
+  });
   return true;
 }

@@ -9,10 +9,9 @@ import {
   toError,
 } from "@millrace/internal";
 import type { CheckpointAdapter } from "@millrace/utils";
-import { whenSettled } from "../execution/attempt.js";
-import { anAdapter } from "../storage/anAdapter.js";
-import { type Connection, effectful } from "./effectful.js";
-import { inOrder } from "./inOrder.js";
+import { anAdapter } from "../base/anAdapter.js";
+import { whenSettled } from "../base/async.js";
+import { type Connection, operatorWithMeta } from "./operatorWithMeta.js";
 
 export interface CheckpointMeta {
   readonly id: string;
@@ -30,7 +29,9 @@ export interface CheckpointStore<Value> extends Store<Value> {
   clear(): void | Promise<void>;
 }
 
-/** Saves each value and forwards it. A new connection begins with the saved value, if there is one. */
+/**
+ * Saves each value and forwards it. A new connection begins with the saved value, if there is one.
+ */
 export function checkpoint(
   id: string,
   adapter: CheckpointAdapter,
@@ -42,18 +43,18 @@ export function checkpoint(
   check("checkpoint", "id", id, aName);
   check("checkpoint", "adapter", adapter, anAdapter);
   checkOptions("checkpoint", options, { name: aString });
-  const takeTurn = inOrder();
+  const enqueue = inOrder();
 
   return <Value>(input: Store<Value>) => {
     check("checkpoint", "input", input, aStore);
     const initial: CheckpointMeta = { id, recovered: false, persistCount: 0, error: undefined };
-    const { store, meta, updateMeta } = effectful(input, options?.name, initial, connect);
+    const { store, meta, updateMeta } = operatorWithMeta(input, options?.name, initial, connect);
     let persistCount = 0;
     let loadError: Error | undefined;
 
     function save(value: Value): void {
       whenSettled(
-        () => takeTurn(() => adapter.save(id, value)),
+        () => enqueue(() => adapter.save(id, value)),
         () => updateMeta({ persistCount: ++persistCount, error: loadError }),
         (error) => updateMeta({ error: toError(error) }),
       );
@@ -74,7 +75,7 @@ export function checkpoint(
         });
       };
       whenSettled(
-        () => takeTurn(() => adapter.load(id)),
+        () => enqueue(() => adapter.load(id)),
         onLoaded,
         (error) => onLoaded(undefined, toError(error)),
       );
@@ -94,10 +95,29 @@ export function checkpoint(
     }
 
     function clear(): void | Promise<void> {
-      const cleared = takeTurn(() => adapter.clear(id));
+      const cleared = enqueue(() => adapter.clear(id));
       if (isThenable(cleared)) return Promise.resolve(cleared).then(() => {});
     }
 
     return { ...store, meta, clear };
+  };
+}
+
+/**
+ * Gives a function that makes calls one after another. While they are synchronous, so is it; once
+ * one gives a promise, later ones wait for that to settle.
+ */
+function inOrder(): (call: () => unknown) => unknown {
+  let last: Promise<void> | undefined;
+  return (call) => {
+    const result = last ? last.then(call) : call();
+    if (!isThenable(result)) return result;
+    const promise = Promise.resolve(result);
+    const release = (): void => {
+      if (last === settled) last = undefined;
+    };
+    const settled = promise.then(release, release);
+    last = settled;
+    return promise;
   };
 }

@@ -1,6 +1,6 @@
 import type { Store } from "@millrace/core";
 import { aStore, aString, check, checkOptions, toError } from "@millrace/internal";
-import { type Effectful, effectful } from "./effectful.js";
+import { type OperatorWithMeta, operatorWithMeta } from "./operatorWithMeta.js";
 
 export interface TrackMeta {
   readonly status: "idle" | "active" | "completed" | "errored";
@@ -25,7 +25,7 @@ export function track(options?: {
   checkOptions("track", options, { name: aString });
   return <Value>(input: Store<Value>) => {
     check("track", "input", input, aStore);
-    const { store, meta, updateMeta }: Effectful<Value, TrackMeta> = effectful(
+    const { store, meta, updateMeta }: OperatorWithMeta<Value, TrackMeta> = operatorWithMeta(
       input,
       options?.name,
       IDLE,

@@ -1,12 +1,11 @@
 import type { ReactiveLog, Store } from "@millrace/core";
 import type { CheckpointAdapter } from "@millrace/utils";
-import type { StepEvent } from "../execution/StepEvent.js";
+import type { ActiveRun, RecoveredRun } from "../runs/ActiveRuns.js";
 import type { RunReport, RunSummary } from "../runs/RunReport.js";
-import type { ActiveRun, RecoveredRun } from "../runs/Runs.js";
-import type { StepDefinitions } from "../steps/StepDefinition.js";
-import type { InputOf, StoreOf } from "../steps/StepValue.js";
+import type { PipelineStatus } from "../status/PipelineStores.js";
+import type { InputOf, StepDefinitions, StoreOf } from "../steps/StepDefinition.js";
+import type { StepEvent } from "../steps/StepEvent.js";
 import type { RunStatus } from "../storage/RunStore.js";
-import type { PipelineStatus } from "./Monitor.js";
 import type { PipelineSnapshot } from "./PipelineSnapshot.js";
 
 export interface PipelineOptions<Output = string> {
@@ -41,7 +40,9 @@ export interface RunOptions {
   id?: string | number;
   /** Rejects this call, and stops the run unless another call has joined it. Nothing is undone. */
   signal?: AbortSignal;
-  /** The source step that gets the input. Default: the only trigger; with several, it is required. */
+  /**
+   * The source step that gets the input. Default: the only trigger; with several, it is required.
+   */
   trigger?: string;
 }
 
@@ -82,6 +83,8 @@ export interface Pipeline<Steps extends StepDefinitions = StepDefinitions, Outpu
   toMermaid(): string;
   /** Aborts all that is under way and returns every task to `idle`. Stored runs stay. */
   reset(): void;
-  /** Aborts all that is under way and lets go of the sources. Stored runs stay, as does the adapter. */
+  /**
+   * Aborts all that is under way and lets go of the sources. Stored runs stay, as does the adapter.
+   */
   destroy(): void;
 }

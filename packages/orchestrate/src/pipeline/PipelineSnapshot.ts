@@ -1,6 +1,6 @@
-import type { Plan } from "../plan/compilePlan.js";
+import type { PipelineStatus, PipelineStores } from "../status/PipelineStores.js";
+import type { Plan } from "../steps/compilePlan.js";
 import type { StepKind, TaskStatus } from "../steps/StepDefinition.js";
-import type { Monitor, PipelineStatus } from "./Monitor.js";
 
 /** A pipeline's DAG and statuses at one moment, as plain data. */
 export interface PipelineSnapshot {
@@ -26,14 +26,18 @@ export interface StepSnapshot {
   readonly progress: number | undefined;
 }
 
-export function takePipelineSnapshot(name: string, plan: Plan, monitor: Monitor): PipelineSnapshot {
-  const nodes = plan.nodes.map(({ name, recipe }): StepSnapshot => {
-    const store = monitor.steps.get(name)?.store;
+export function takePipelineSnapshot(
+  name: string,
+  plan: Plan,
+  stores: PipelineStores,
+): PipelineSnapshot {
+  const nodes = plan.nodes.map(({ name, spec }): StepSnapshot => {
+    const store = stores.tasks.get(name)?.store;
     return {
       name,
-      label: recipe.label ?? name,
-      kind: recipe.kind,
-      deps: [...recipe.deps],
+      label: spec.label ?? name,
+      kind: spec.kind,
+      deps: [...spec.deps],
       status: store?.status.get(),
       runCount: store?.runCount.get(),
       duration: store?.duration.get(),
@@ -44,5 +48,33 @@ export function takePipelineSnapshot(name: string, plan: Plan, monitor: Monitor)
   const edges = nodes.flatMap(({ name: to, deps }) =>
     [...new Set(deps)].map((from) => ({ from, to })),
   );
-  return { name, status: monitor.status.value, nodes, edges };
+  return { name, status: stores.status.value, nodes, edges };
+}
+
+const BRACKETS: Record<StepKind, readonly [string, string]> = {
+  source: ["([", "])"],
+  step: ["(", ")"],
+  task: ["[", "]"],
+  forEach: ["[/", "/]"],
+  subPipeline: ["[[", "]]"],
+};
+
+/** Words that Mermaid's grammar would take for its own, alone or at the start of an id. */
+const RESERVED =
+  /^(end|graph|flowchart|subgraph|style|class|click|call|href|link|default|direction|interpolate|acc|step_)/i;
+
+export function toMermaid({ nodes, edges }: PipelineSnapshot): string {
+  const ids = new Map<string, string>();
+  const lines = nodes.map(({ name, label, kind, status }, index) => {
+    const id = /^[a-z]\w*$/i.test(name) && !RESERVED.test(name) ? name : `step_${index}`;
+    ids.set(name, id);
+    const [open, close] = BRACKETS[kind];
+    return `  ${id}${open}"${escapeLabel(label)}${status ? ` (${status})` : ""}"${close}`;
+  });
+  const arrows = edges.map(({ from, to }) => `  ${ids.get(from)} --> ${ids.get(to)}`);
+  return ["flowchart TD", ...lines, ...arrows].join("\n");
+}
+
+function escapeLabel(label: string): string {
+  return label.replace(/[^\p{L}\p{N} _.,/-]/gu, (char) => `#${char.codePointAt(0)};`) || " ";
 }

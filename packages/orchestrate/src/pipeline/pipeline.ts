@@ -11,21 +11,19 @@ import {
   show,
   withMethods,
 } from "@millrace/internal";
-import { abortError } from "../execution/abortError.js";
-import { Triggers } from "../live/Triggers.js";
-import { compilePlan } from "../plan/compilePlan.js";
+import { anAdapter } from "../base/anAdapter.js";
+import { abortError } from "../base/async.js";
+import { randomId } from "../base/randomId.js";
+import { ActiveRuns } from "../runs/ActiveRuns.js";
 import { DurableRuns } from "../runs/DurableRuns.js";
-import { RunHistory } from "../runs/RunHistory.js";
-import { Runs } from "../runs/Runs.js";
-import { randomId } from "../runs/randomId.js";
-import type { KnownDependencies, StepDefinitions } from "../steps/StepDefinition.js";
-import type { OutputOf } from "../steps/StepValue.js";
-import { anAdapter } from "../storage/anAdapter.js";
+import { MemoryRuns } from "../runs/MemoryRuns.js";
+import { PipelineStores } from "../status/PipelineStores.js";
+import { compilePlan } from "../steps/compilePlan.js";
+import type { KnownDependencies, OutputOf, StepDefinitions } from "../steps/StepDefinition.js";
 import { runStoreFor } from "../storage/runStoreFor.js";
-import { Monitor } from "./Monitor.js";
+import { Triggers } from "../triggers/Triggers.js";
 import type { ListRunsOptions, Pipeline, PipelineOptions, RunOptions } from "./PipelineApi.js";
-import { takePipelineSnapshot } from "./PipelineSnapshot.js";
-import { toMermaid } from "./toMermaid.js";
+import { takePipelineSnapshot, toMermaid } from "./PipelineSnapshot.js";
 
 const DEFAULT_LOG_SIZE = 1000;
 const DEFAULT_KEEP = { stored: 10_000, inMemory: 1000 };
@@ -69,12 +67,12 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
   const { name = "pipeline", persistence, version, logSize = DEFAULT_LOG_SIZE } = options;
   const { keep = persistence ? DEFAULT_KEEP.stored : DEFAULT_KEEP.inMemory } = options;
   const plan = compilePlan("pipeline", steps, options.output);
-  const monitor = new Monitor(plan, name, logSize);
-  const keeper = persistence
-    ? new DurableRuns(runStoreFor(persistence, name), keep, (error) => monitor.showError(error))
-    : new RunHistory(keep);
-  const runs = new Runs(plan, monitor, keeper, version);
-  const triggers = new Triggers(plan, monitor, runs);
+  const stores = new PipelineStores(plan, name, logSize);
+  const repository = persistence
+    ? new DurableRuns(runStoreFor(persistence, name), keep, (error) => stores.showError(error))
+    : new MemoryRuns(keep);
+  const runs = new ActiveRuns(plan, stores, repository, version);
+  const triggers = new Triggers(plan, stores, runs);
   let isDestroyed = false;
 
   function checkAlive(method: string): void {
@@ -85,13 +83,13 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
 
   triggers.startSoon();
 
-  const inspect = () => takePipelineSnapshot(name, plan, monitor);
+  const inspect = () => takePipelineSnapshot(name, plan, stores);
   return {
     name,
-    steps: triggers.stores,
-    status: monitor.status.store,
-    error: monitor.error.store,
-    log: monitor.log,
+    steps: triggers.stepStores,
+    status: stores.status.store,
+    error: stores.error.store,
+    log: stores.log,
     runs: runs.underWay,
     async run(input, runOptions) {
       checkAlive("run");
@@ -126,7 +124,7 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
       const reason = abortError(`Pipeline ${show(name)} was reset`);
       runs.abortAll(reason);
       triggers.reset(reason);
-      monitor.reset();
+      stores.reset();
     },
     destroy() {
       if (isDestroyed) return;
@@ -134,7 +132,7 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
       const reason = abortError(`Pipeline ${show(name)} was destroyed`);
       triggers.destroy(reason);
       runs.abortAll(reason);
-      monitor.close();
+      stores.close();
     },
   };
 }

@@ -1,25 +1,25 @@
-import type { StepEvent } from "../execution/StepEvent.js";
-import type { Plan } from "../plan/compilePlan.js";
+import { KeyedMutex } from "../base/async.js";
+import { randomId } from "../base/randomId.js";
+import type { Plan } from "../steps/compilePlan.js";
+import type { StepEvent } from "../steps/StepEvent.js";
+import { RunJournal } from "../storage/RunJournal.js";
 import type { RunQuery, RunStore } from "../storage/RunStore.js";
-import { Turns } from "../storage/Turns.js";
-import { Journal } from "./Journal.js";
 import { openRun } from "./openRun.js";
 import type { Run, RunOutcome } from "./Run.js";
 import { type RunReport, type RunSummary, reportSteps, summarise } from "./RunReport.js";
+import type { RunRepository } from "./RunRepository.js";
 import { decodeRequest, encodeRequest, type RunRequest } from "./RunRequest.js";
-import type { RunKeeper } from "./Runs.js";
-import { randomId } from "./randomId.js";
 
 /** Trimming reads `keep` index entries, so it waits until this share of `keep` has finished. */
 const TRIM_SLACK = 0.01;
 
 /** The runs of a pipeline with `persistence`. */
-export class DurableRuns implements RunKeeper {
+export class DurableRuns implements RunRepository {
   readonly #store: RunStore;
   readonly #keep: number;
   readonly #onError: (error: unknown) => void;
   /** A stopped run may have a write on its way, which must land before its id is used again. */
-  readonly #turns = new Turns();
+  readonly #mutex = new KeyedMutex();
   #finishesUntilTrim = 0;
 
   constructor(store: RunStore, keep: number, onError: (error: unknown) => void) {
@@ -33,23 +33,26 @@ export class DurableRuns implements RunKeeper {
     try {
       encoded = encodeRequest(run.request);
     } catch (refusal) {
-      run.scope.halt(refusal);
+      run.context.halt(refusal);
       return;
     }
     // The steps get what a resumed run would read, so that the two cannot differ.
     run.request = decodeRequest(encoded);
     const open = () => openRun(this.#store, run.id, run.request, encoded, () => !run.isOver);
-    run.start(this.#turns.take(run.id, open));
+    run.start(this.#mutex.run(run.id, open));
   }
 
-  /** Starts the journal of a trigger, whose steps do not wait for it. Throws if the input cannot be stored. */
-  create(id: string, request: RunRequest): { journal: Journal; created: Promise<void> } {
-    const journal = new Journal(this.#store, { id, owner: randomId() });
+  /**
+   * Starts the journal of a trigger, whose steps do not wait for it. Throws if the input cannot be
+   * stored.
+   */
+  create(id: string, request: RunRequest): { journal: RunJournal; created: Promise<void> } {
+    const journal = new RunJournal(this.#store, { id, owner: randomId() });
     return { journal, created: journal.create(encodeRequest(request)) };
   }
 
   retire(run: Run, outcome: RunOutcome): void {
-    if (outcome.kind !== "completed") void this.#turns.take(run.id, () => run.released());
+    if (outcome.kind !== "completed") void this.#mutex.run(run.id, () => run.released());
   }
 
   async afterFinish(): Promise<void> {
@@ -64,7 +67,7 @@ export class DurableRuns implements RunKeeper {
     plan: Plan,
     events: readonly StepEvent[],
   ): Promise<RunReport | undefined> {
-    const run = await this.#turns.take(id, () => this.#store.read(id));
+    const run = await this.#mutex.run(id, () => this.#store.read(id));
     if (!run) return undefined;
     return { ...summarise(run), steps: reportSteps(plan, await this.#store.entries(id), events) };
   }
@@ -74,7 +77,7 @@ export class DurableRuns implements RunKeeper {
   }
 
   remove(id: string): Promise<boolean> {
-    return this.#turns.take(id, () => this.#store.remove(id));
+    return this.#mutex.run(id, () => this.#store.remove(id));
   }
 
   async requestOf(id: string): Promise<RunRequest | undefined> {

@@ -1,8 +1,8 @@
-import { conclude } from "../execution/conclude.js";
-import { OneShotExecution } from "../execution/OneShotExecution.js";
-import { type Observer, Scope } from "../execution/Scope.js";
-import type { StepError } from "../execution/StepError.js";
-import type { Plan, PlanNode } from "../plan/compilePlan.js";
+import { ExecutionContext, type ExecutionObserver } from "../execution/ExecutionContext.js";
+import { finishRun } from "../execution/finishRun.js";
+import { OneShotExecutor } from "../execution/OneShotExecutor.js";
+import type { Plan, PlanNode } from "../steps/compilePlan.js";
+import type { StepError } from "../steps/StepError.js";
 import type { OpenedRun } from "./openRun.js";
 import type { RunRequest } from "./RunRequest.js";
 
@@ -15,10 +15,10 @@ export interface RunSetup {
   readonly plan: Plan;
   readonly request: RunRequest;
   readonly inputStep: PlanNode | undefined;
-  readonly observer: Observer;
+  readonly observer: ExecutionObserver;
   /** Called when the run's outcome is stored. The callers wait for it. */
   afterFinish(): Promise<void> | undefined;
-  /** Called once, before any caller hears the outcome. */
+  /** Called once, before any caller gets the outcome. */
   onEnd(outcome: RunOutcome): void;
 }
 
@@ -27,30 +27,34 @@ interface Caller {
   reject(error: unknown): void;
 }
 
-/** One call of `run`, and the calls that join it: open, execute, conclude. It can end at any of them. */
+/**
+ * One call of `run`, and the calls that join it: open, execute, finish. It can end at any of them.
+ */
 export class Run {
   readonly id: string;
   request: RunRequest;
   readonly startedAt = Date.now();
-  readonly scope: Scope;
+  readonly context: ExecutionContext;
   isOver = false;
   readonly #setup: RunSetup;
   readonly #callers = new Set<Caller>();
-  #execution: OneShotExecution | undefined;
-  #undoing: AbortController | undefined;
+  #executor: OneShotExecutor | undefined;
+  #compensating: AbortController | undefined;
   #opening: Promise<void> | undefined;
 
   constructor(setup: RunSetup) {
     this.id = setup.id;
     this.request = setup.request;
     this.#setup = setup;
-    this.scope = new Scope(setup.observer, (error) => this.#stop({ kind: "failed", error }));
-    this.scope.runId = setup.id;
-    this.scope.events = [];
+    this.context = new ExecutionContext(setup.observer, (error) =>
+      this.#stop({ kind: "failed", error }),
+    );
+    this.context.runId = setup.id;
+    this.context.events = [];
   }
 
-  get isUndoing(): boolean {
-    return this.#undoing !== undefined;
+  get isCompensating(): boolean {
+    return this.#compensating !== undefined;
   }
 
   /** A caller's signal ends that caller's wait. The run stops when no caller is left. */
@@ -77,7 +81,7 @@ export class Run {
   /** With `opening`, the run waits for its stored state. */
   start(opening?: Promise<OpenedRun | undefined>): void {
     if (!opening) this.#execute();
-    else this.#opening = opening.then((opened) => this.#onOpened(opened), this.scope.halt);
+    else this.#opening = opening.then((opened) => this.#onOpened(opened), this.context.halt);
   }
 
   /** Leaves what is stored as it is, so the run can be resumed. */
@@ -88,15 +92,15 @@ export class Run {
   /** Once the run is over: resolves when it has no storage call under way. */
   async released(): Promise<void> {
     await this.#opening;
-    await this.scope.journal?.idle();
+    await this.context.journal?.idle();
   }
 
   #onOpened(opened: OpenedRun | undefined): void {
     if (opened?.kind === "completed") this.#end(opened);
     else if (opened?.kind === "failed") this.#end({ kind: "failed", error: opened.failure });
     else if (opened) {
-      this.scope.journal = opened.journal;
-      this.scope.isReplay = opened.failure !== undefined;
+      this.context.journal = opened.journal;
+      this.context.isCompensating = opened.failure !== undefined;
       this.#execute(opened.failure);
     }
   }
@@ -105,43 +109,46 @@ export class Run {
     if (this.isOver) return;
     const { plan, inputStep } = this.#setup;
     const input = { step: inputStep, value: this.request.input };
-    const execution = new OneShotExecution(plan, this.scope, [], input, () =>
-      this.#conclude(earlierFailure ?? execution.failure, execution.output?.value),
+    const executor = new OneShotExecutor(plan, this.context, [], input, () =>
+      this.#finish(earlierFailure ?? executor.failure, executor.output?.value),
     );
-    this.#execution = execution;
-    execution.start();
+    this.#executor = executor;
+    executor.start();
   }
 
-  #conclude(failure: StepError | undefined, output: unknown): void {
-    const { scope } = this;
-    const { journal, undos } = scope;
+  #finish(failure: StepError | undefined, output: unknown): void {
+    const { context } = this;
+    const { journal, compensations } = context;
     const outputStep = this.#setup.plan.output?.name ?? "";
     const signal = (): AbortSignal => {
-      this.#undoing = new AbortController();
-      if (this.isOver) this.#undoing.abort();
-      return this.#undoing.signal;
+      this.#compensating = new AbortController();
+      if (this.isOver) this.#compensating.abort();
+      return this.#compensating.signal;
     };
-    conclude({ scope, journal, undos, failure, output, outputStep, signal }).then(async (error) => {
-      await this.#setup.afterFinish();
-      this.#end(error ? { kind: "failed", error } : { kind: "completed", output });
-    }, scope.halt);
+    finishRun({ context, journal, compensations, failure, output, outputStep, signal }).then(
+      async (error) => {
+        await this.#setup.afterFinish();
+        this.#end(error ? { kind: "failed", error } : { kind: "completed", output });
+      },
+      context.halt,
+    );
   }
 
   #stop(outcome: RunOutcome & { error: unknown }): void {
     if (this.isOver) return;
     this.isOver = true;
-    this.#execution?.stop(outcome.error);
-    this.#undoing?.abort(outcome.error);
-    this.#announce(outcome);
+    this.#executor?.stop(outcome.error);
+    this.#compensating?.abort(outcome.error);
+    this.#notifyCallers(outcome);
   }
 
   #end(outcome: RunOutcome): void {
     if (this.isOver) return;
     this.isOver = true;
-    this.#announce(outcome);
+    this.#notifyCallers(outcome);
   }
 
-  #announce(outcome: RunOutcome): void {
+  #notifyCallers(outcome: RunOutcome): void {
     this.#setup.onEnd(outcome);
     for (const caller of this.#callers) {
       if (outcome.kind === "completed") caller.resolve(outcome.output);

@@ -1,11 +1,11 @@
 import { decode } from "@millrace/utils/codec";
-import type { StepPath } from "../execution/StepError.js";
-import type { StepEvent, StepEventStatus } from "../execution/StepEvent.js";
-import type { Plan } from "../plan/compilePlan.js";
-import { isWork } from "../steps/Recipe.js";
+import type { Plan } from "../steps/compilePlan.js";
 import type { TaskStatus } from "../steps/StepDefinition.js";
+import type { StepPath } from "../steps/StepError.js";
+import type { StepEvent, StepEventStatus } from "../steps/StepEvent.js";
+import { isWork } from "../steps/StepSpec.js";
 import { decodeFailure } from "../storage/encoding.js";
-import type { RunHeading, RunStatus } from "../storage/RunStore.js";
+import type { ListedRun, RunStatus } from "../storage/RunStore.js";
 import { foldEntries } from "../storage/StepRecord.js";
 
 export interface RunSummary {
@@ -24,7 +24,7 @@ export interface RunReport extends RunSummary {
 
 export interface StepReport {
   status: TaskStatus | "compensated";
-  /** Over all goes at the run, but for attempts that a crash cut short. */
+  /** Over every resumption of the run, but for attempts that a crash cut short. */
   attempts: number;
   duration: number | undefined;
   error: Error | undefined;
@@ -32,7 +32,7 @@ export interface StepReport {
   steps?: Record<string, StepReport>;
 }
 
-export function summarise({ id, status, startedAt, finishedAt, failure }: RunHeading): RunSummary {
+export function summarise({ id, status, startedAt, finishedAt, failure }: ListedRun): RunSummary {
   const error = failure === undefined ? undefined : decodeFailure(failure).error;
   return { id, status, startedAt, finishedAt, error };
 }
@@ -55,7 +55,7 @@ export function reportSteps(
   events: readonly StepEvent[],
 ): Record<string, StepReport> {
   const steps: Record<string, StepReport> = {};
-  for (const { name, recipe } of plan.nodes) if (isWork(recipe)) reportAt(steps, [name]);
+  for (const { name, spec } of plan.nodes) if (isWork(spec)) reportAt(steps, [name]);
   for (const { path, status, attempts = 0, duration, error } of foldEntries(entries).values()) {
     if (typeof path.at(-1) === "number") continue;
     const decoded = error === undefined ? undefined : decode<Error>(error);

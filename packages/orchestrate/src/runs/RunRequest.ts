@@ -1,7 +1,6 @@
 import { show } from "@millrace/internal";
 import { decode } from "@millrace/utils/codec";
 import { encodeValue } from "../storage/encoding.js";
-import { runMismatch } from "./runErrors.js";
 import { sameValue } from "./sameValue.js";
 
 /** What a run was started with. A stored format: JSON, with the input encoded. */
@@ -21,12 +20,17 @@ export function decodeRequest(text: string): RunRequest {
   return { input: decode(input), version, trigger };
 }
 
-/** Refuses to go on with a run under other terms than it began with. */
+/** Refuses to resume a run with another version, trigger or input than it began with. */
 export function checkSameRequest(id: string, first: RunRequest, again: RunRequest): void {
-  for (const term of ["version", "trigger"] as const) {
-    if (first[term] === again[term] || (term === "trigger" && !(first[term] && again[term])))
+  for (const field of ["version", "trigger"] as const) {
+    if (first[field] === again[field] || (field === "trigger" && !(first[field] && again[field])))
       continue;
-    throw runMismatch(id, `${term} ${show(first[term])}, not ${show(again[term])}`);
+    throw runMismatch(id, `${field} ${show(first[field])}, not ${show(again[field])}`);
   }
   if (!sameValue(first.input, again.input)) throw runMismatch(id, "a different input");
+}
+
+function runMismatch(id: string, difference: string): Error {
+  const message = `Run ${show(id)} was started with ${difference}; use another id, or forget() this one`;
+  return Object.assign(new Error(message), { code: "MILLRACE_RUN_MISMATCH" });
 }

@@ -1,22 +1,22 @@
 import { decode } from "@millrace/utils/codec";
-import type { StepError } from "../execution/StepError.js";
+import { randomId } from "../base/randomId.js";
+import type { StepError } from "../steps/StepError.js";
 import { decodeFailure } from "../storage/encoding.js";
+import { RunJournal } from "../storage/RunJournal.js";
 import type { RunStore, StoredRun } from "../storage/RunStore.js";
-import { Journal } from "./Journal.js";
 import { checkSameRequest, decodeRequest, type RunRequest } from "./RunRequest.js";
-import { randomId } from "./randomId.js";
 
 export type OpenedRun =
   | { readonly kind: "completed"; readonly output: unknown }
   | { readonly kind: "failed"; readonly failure: StepError }
   | {
-      readonly kind: "held";
-      readonly journal: Journal;
+      readonly kind: "owned";
+      readonly journal: RunJournal;
       /** Set if the run was being undone when it stopped. */
       readonly failure?: StepError;
     };
 
-/** Makes the run, or takes it over, unless it has an outcome that stands. */
+/** Makes the run, or takes it over, unless it has an outcome that is final. */
 export async function openRun(
   store: RunStore,
   id: string,
@@ -24,7 +24,7 @@ export async function openRun(
   encodedRequest: string,
   isWanted: () => boolean,
 ): Promise<OpenedRun | undefined> {
-  const lease = { id, owner: randomId() };
+  const ownership = { id, owner: randomId() };
 
   async function readMatching(): Promise<StoredRun | undefined> {
     const run = await store.read(id);
@@ -34,37 +34,37 @@ export async function openRun(
     return run;
   }
 
-  // It comes round again only if the run is forgotten between two of these calls.
+  // The loop repeats only if the run is forgotten between two of these calls.
   while (isWanted()) {
-    if (await store.create(lease, encodedRequest)) {
-      return { kind: "held", journal: new Journal(store, lease) };
+    if (await store.create(ownership, encodedRequest)) {
+      return { kind: "owned", journal: new RunJournal(store, ownership) };
     }
-    // Checked before the claim, so that a caller who is refused disturbs no worker.
+    // Checked before the takeover, so that a caller who is refused disturbs no worker.
     const seen = await readMatching();
-    const early = seen && standingOutcome(seen);
+    const early = seen && finalOutcome(seen);
     if (early) return early;
     if (!seen || !isWanted()) continue;
-    await store.claim(lease);
+    await store.takeOver(ownership);
     const run = await readMatching();
     if (run)
       return (
-        standingOutcome(run) ?? resume(run, new Journal(store, lease, await store.entries(id)))
+        finalOutcome(run) ?? resume(run, new RunJournal(store, ownership, await store.entries(id)))
       );
   }
   return undefined;
 }
 
-function standingOutcome({ status, output, failure }: StoredRun): OpenedRun | undefined {
+function finalOutcome({ status, output, failure }: StoredRun): OpenedRun | undefined {
   if (status === "completed") return { kind: "completed", output: decode(output as string) };
   if (status !== "failed") return undefined;
   const { error, isFinal } = decodeFailure(failure as string);
   return isFinal ? { kind: "failed", failure: error } : undefined;
 }
 
-async function resume({ status, failure }: StoredRun, journal: Journal): Promise<OpenedRun> {
+async function resume({ status, failure }: StoredRun, journal: RunJournal): Promise<OpenedRun> {
   if (status === "compensating") {
-    return { kind: "held", journal, failure: decodeFailure(failure as string).error };
+    return { kind: "owned", journal, failure: decodeFailure(failure as string).error };
   }
   if (status === "failed") await journal.update({ status: "running" });
-  return { kind: "held", journal };
+  return { kind: "owned", journal };
 }

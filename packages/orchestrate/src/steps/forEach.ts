@@ -8,8 +8,8 @@ import {
   orInfinity,
 } from "@millrace/internal";
 import { type AttemptOptions, attemptPolicy, attemptRules } from "./attemptPolicy.js";
-import type { ForEachRecipe } from "./Recipe.js";
 import type { ForEachStore, StepDefinition, Untyped } from "./StepDefinition.js";
+import type { ForEachSpec } from "./StepSpec.js";
 
 /** `retry` and `timeout` apply to each item. */
 export interface ForEachOptions extends AttemptOptions {
@@ -29,7 +29,7 @@ export function forEach<const Dep extends string, Result, Item = Untyped>(
 ): StepDefinition<ForEachStore<NoInfer<Awaited<Result>>>, NoInfer<Dep>>;
 export function forEach(
   dep: string,
-  work: ForEachRecipe["work"],
+  work: ForEachSpec["work"],
   options?: ForEachOptions,
 ): StepDefinition {
   check("forEach", "dep", dep, { ...aString, allowed: "the name of one step" });
@@ -39,7 +39,7 @@ export function forEach(
     concurrency: orInfinity(aWholeNumber(1)),
     name: aName,
   });
-  const recipe: ForEachRecipe = {
+  const spec: ForEachSpec = {
     kind: "forEach",
     deps: [dep],
     label: options?.name,
@@ -47,5 +47,5 @@ export function forEach(
     concurrency: options?.concurrency ?? DEFAULT_CONCURRENCY,
     work,
   };
-  return recipe;
+  return spec;
 }

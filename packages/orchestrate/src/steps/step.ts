@@ -1,7 +1,7 @@
 import type { Store } from "@millrace/core";
 import { aFunction, aStore, check } from "@millrace/internal";
-import { type Recipe, stepNames } from "./Recipe.js";
 import type { StepDefinition, Untyped } from "./StepDefinition.js";
+import { type StepSpec, stepNames } from "./StepSpec.js";
 
 /** A source: each value of `store` triggers the steps that depend on it. */
 export function step<Source extends Store<unknown>>(store: Source): StepDefinition<Source, never>;
@@ -19,9 +19,9 @@ export function step(
 ): StepDefinition {
   if (build === undefined && !Array.isArray(first)) {
     check("step", "store", first, aStore);
-    return { kind: "source", deps: [], store: first } as Recipe;
+    return { kind: "source", deps: [], store: first } as StepSpec;
   }
   check("step", "deps", first, stepNames);
   check("step", "build", build, aFunction);
-  return { kind: "step", deps: [...(first as string[])], build } as Recipe;
+  return { kind: "step", deps: [...(first as string[])], build } as StepSpec;
 }

@@ -1,13 +1,13 @@
 import { aFunction, aName, check, checkOptions } from "@millrace/internal";
-import { type SubPipelineRecipe, stepNames } from "./Recipe.js";
 import type {
   KnownDependencies,
+  OutputOf,
   StepDefinition,
   StepDefinitions,
   TaskStore,
   Untyped,
 } from "./StepDefinition.js";
-import type { OutputOf } from "./StepValue.js";
+import { type SubPipelineSpec, stepNames } from "./StepSpec.js";
 
 export interface ChildPipeline<Steps extends StepDefinitions, Output extends keyof Steps> {
   steps: Steps & NoInfer<KnownDependencies<Steps>>;
@@ -36,17 +36,17 @@ export function subPipeline<
 ): StepDefinition<TaskStore<NoInfer<OutputOf<Steps, Output>>>, NoInfer<Deps[number]>>;
 export function subPipeline(
   deps: readonly string[],
-  build: SubPipelineRecipe["build"],
+  build: SubPipelineSpec["build"],
   options?: SubPipelineOptions,
 ): StepDefinition {
   check("subPipeline", "deps", deps, stepNames);
   check("subPipeline", "build", build, aFunction);
   checkOptions("subPipeline", options, { name: aName });
-  const recipe: SubPipelineRecipe = {
+  const spec: SubPipelineSpec = {
     kind: "subPipeline",
     deps: [...deps],
     label: options?.name,
     build,
   };
-  return recipe;
+  return spec;
 }

@@ -8,12 +8,15 @@ import {
   type Rules,
 } from "@millrace/internal";
 import { type AttemptOptions, attemptPolicy, attemptRules } from "./attemptPolicy.js";
-import { stepNames, type TaskRecipe } from "./Recipe.js";
 import type { StepDefinition, TaskStore, Untyped } from "./StepDefinition.js";
+import { stepNames, type TaskSpec } from "./StepSpec.js";
 
 export interface TaskOptions<Values = Untyped[], Result = unknown, Fallback = unknown>
   extends AttemptOptions {
-  /** When true, the task and all that depends on it are skipped, which is no failure. Default: false. */
+  /**
+   * When true, the task and all that depends on it are skipped, which is no failure. Default:
+   * false.
+   */
   skip?: boolean | ((values: Values) => boolean | PromiseLike<boolean>);
   /**
    * The result to use once the last attempt has failed, or a function that gives it.
@@ -53,13 +56,13 @@ export function task<
 ): StepDefinition<TaskStore<NoInfer<Awaited<Result> | Fallback>>, NoInfer<Deps[number]>>;
 export function task(
   deps: readonly string[],
-  work: TaskRecipe["work"],
+  work: TaskSpec["work"],
   options: TaskOptions = {},
 ): StepDefinition {
   check("task", "deps", deps, stepNames);
   check("task", "work", work, aFunction);
   checkOptions("task", options, rules);
-  const recipe: TaskRecipe = {
+  const spec: TaskSpec = {
     kind: "task",
     deps: [...deps],
     label: options.name,
@@ -69,7 +72,7 @@ export function task(
     fallback: asFunction(options.fallback),
     compensate: options.compensate,
   };
-  return recipe;
+  return spec;
 }
 
 function asFunction(option: unknown): (() => unknown) | undefined {

@@ -1,22 +1,25 @@
 import { newerFormat, show } from "@millrace/internal";
 import type { CheckpointAdapter } from "@millrace/utils";
-import { RunIndex } from "./RunIndex.js";
+import { AdapterRunIndex } from "./AdapterRunIndex.js";
+import { PrefixedAdapter } from "./PrefixedAdapter.js";
 import {
   isFinished,
-  type Lease,
-  type RunHeading,
+  type ListedRun,
+  type Ownership,
   type RunQuery,
   type RunState,
   type RunStore,
   type StoredRun,
   selectRuns,
 } from "./RunStore.js";
-import { Shelf } from "./Shelf.js";
 
 const FORMAT = 1;
 
-/** A stored format, as JSON. Input and output lie beside it, since each write reads it first. */
-interface Header extends RunHeading {
+/**
+ * A stored format, as JSON. Input and output have keys of their own, since each write reads it
+ * first.
+ */
+interface Header extends ListedRun {
   readonly format: number;
   /** Orders runs that started, or finished, in the same millisecond. */
   readonly startTurn: number;
@@ -36,27 +39,28 @@ const outputKey = (id: string): string => `output:${id}`;
 const entryKey = (owner: string, position: number): string => `entry:${owner}:${position}`;
 
 /**
- * Runs on any adapter. With no compare-and-set, the check of a lease and the write that follows are
- * two steps; so each owner writes entries under keys of its own, where it can overwrite nobody's.
+ * Runs on any adapter. With no compare-and-set, the check of the owner and the write that follows
+ * are two steps; so each owner writes entries under keys of its own, where it can overwrite
+ * nobody's.
  */
 export class AdapterRunStore implements RunStore {
-  readonly #shelf: Shelf;
-  readonly #index: RunIndex | undefined;
+  readonly #adapter: PrefixedAdapter;
+  readonly #index: AdapterRunIndex | undefined;
   /** Ids of finished runs, oldest first. Read at the first trim, and kept up from then on. */
   #finished: Set<string> | undefined;
-  #turn = 0;
+  #sequence = 0;
 
   constructor(adapter: CheckpointAdapter, name: string) {
-    this.#shelf = new Shelf(adapter, name);
-    this.#index = this.#shelf.canList ? undefined : new RunIndex(this.#shelf);
+    this.#adapter = new PrefixedAdapter(adapter, name);
+    this.#index = this.#adapter.canList ? undefined : new AdapterRunIndex(this.#adapter);
   }
 
-  create({ id, owner }: Lease, request: string): Promise<boolean> {
-    const start = { startedAt: Date.now(), startTurn: this.#turn++ };
+  create({ id, owner }: Ownership, request: string): Promise<boolean> {
+    const start = { startedAt: Date.now(), startTurn: this.#sequence++ };
     return this.#withHeader(id, async (existing) => {
       if (existing) return false;
       const page = await this.#index?.add(id);
-      await this.#shelf.save(requestKey(id), request);
+      await this.#adapter.save(requestKey(id), request);
       await this.#save({
         format: FORMAT,
         id,
@@ -70,7 +74,7 @@ export class AdapterRunStore implements RunStore {
     });
   }
 
-  claim({ id, owner }: Lease): Promise<void> {
+  takeOver({ id, owner }: Ownership): Promise<void> {
     return this.#withHeader(id, async (header) => {
       if (!header) return;
       const count = (await this.#openEntries(header)).length;
@@ -79,20 +83,20 @@ export class AdapterRunStore implements RunStore {
     });
   }
 
-  append({ id, owner }: Lease, position: number, entry: string): Promise<boolean> {
+  append({ id, owner }: Ownership, position: number, entry: string): Promise<boolean> {
     return this.#withHeader(id, async (header) => {
       if (header?.owner !== owner) return false;
-      await this.#shelf.save(entryKey(owner, position), entry);
+      await this.#adapter.save(entryKey(owner, position), entry);
       return true;
     });
   }
 
-  update({ id, owner }: Lease, { status, output, failure }: RunState): Promise<boolean> {
+  update({ id, owner }: Ownership, { status, output, failure }: RunState): Promise<boolean> {
     return this.#withHeader(id, async (header) => {
       if (header?.owner !== owner) return false;
-      if (output !== undefined) await this.#shelf.save(outputKey(id), output);
+      if (output !== undefined) await this.#adapter.save(outputKey(id), output);
       const finishedAt = isFinished(status) ? Date.now() : undefined;
-      await this.#save({ ...header, status, failure, finishedAt, finishTurn: this.#turn++ });
+      await this.#save({ ...header, status, failure, finishedAt, finishTurn: this.#sequence++ });
       this.#finished?.delete(id);
       if (isFinished(status)) this.#finished?.add(id);
       return true;
@@ -105,7 +109,7 @@ export class AdapterRunStore implements RunStore {
       const request = await this.#loadPart(id, requestKey(id));
       const isCompleted = header.status === "completed";
       const output = isCompleted ? await this.#loadPart(id, outputKey(id)) : undefined;
-      return { ...headingOf(header), request, output };
+      return { ...toListedRun(header), request, output };
     });
   }
 
@@ -118,10 +122,10 @@ export class AdapterRunStore implements RunStore {
     });
   }
 
-  async list(query: RunQuery): Promise<RunHeading[]> {
+  async list(query: RunQuery): Promise<ListedRun[]> {
     const headers = await this.#allHeaders();
     headers.sort((a, b) => b.startedAt - a.startedAt || b.startTurn - a.startTurn);
-    return selectRuns(headers, query).map(headingOf);
+    return selectRuns(headers, query).map(toListedRun);
   }
 
   remove(id: string): Promise<boolean> {
@@ -132,7 +136,7 @@ export class AdapterRunStore implements RunStore {
   }
 
   trim(keep: number): Promise<void> {
-    return this.#shelf.turns.take("trim", async () => {
+    return this.#adapter.mutex.run("trim", async () => {
       const finished = this.#finished ?? (await this.#readFinished());
       for (const id of finished) {
         if (finished.size <= keep) return;
@@ -165,7 +169,7 @@ export class AdapterRunStore implements RunStore {
 
   async #allHeaders(): Promise<Header[]> {
     const headers: Header[] = [];
-    for (const id of await (this.#index?.ids() ?? this.#shelf.list(HEADERS))) {
+    for (const id of await (this.#index?.ids() ?? this.#adapter.list(HEADERS))) {
       const header = await this.#withHeader(id, async (found) => found);
       if (header) headers.push(header);
     }
@@ -176,8 +180,8 @@ export class AdapterRunStore implements RunStore {
     id: string,
     work: (header: Header | undefined) => Promise<Result>,
   ): Promise<Result> {
-    return this.#shelf.turns.take(headerKey(id), async () => {
-      const header = await this.#shelf.loadJson<Header>(headerKey(id));
+    return this.#adapter.mutex.run(headerKey(id), async () => {
+      const header = await this.#adapter.loadJson<Header>(headerKey(id));
       if (header && header.format > FORMAT) {
         throw newerFormat(`Run ${show(id)}`, header.format, FORMAT);
       }
@@ -188,11 +192,11 @@ export class AdapterRunStore implements RunStore {
   }
 
   #save(header: Header): Promise<void> {
-    return this.#shelf.save(headerKey(header.id), JSON.stringify(header));
+    return this.#adapter.save(headerKey(header.id), JSON.stringify(header));
   }
 
   async #loadPart(id: string, key: string): Promise<string> {
-    const text = await this.#shelf.load(key);
+    const text = await this.#adapter.load(key);
     if (text !== undefined) return text;
     throw new Error(`The adapter has lost part of run ${show(id)}; forget() the run`);
   }
@@ -202,7 +206,7 @@ export class AdapterRunStore implements RunStore {
     const first = sealedKeys(header).length;
     const entries: string[] = [];
     for (;;) {
-      const entry = await this.#shelf.load(entryKey(header.owner, first + entries.length));
+      const entry = await this.#adapter.load(entryKey(header.owner, first + entries.length));
       if (entry === undefined) return entries;
       entries.push(entry);
     }
@@ -216,10 +220,10 @@ export class AdapterRunStore implements RunStore {
     const open = await this.#openEntries(header);
     for (const _ of open) keys.push(entryKey(owner, keys.length));
     // Last first, so that a crash leaves no gap that would hide the rest.
-    for (const key of keys.reverse()) await this.#shelf.clear(key);
-    await this.#shelf.clear(requestKey(id));
-    await this.#shelf.clear(outputKey(id));
-    await this.#shelf.clear(headerKey(id));
+    for (const key of keys.reverse()) await this.#adapter.clear(key);
+    await this.#adapter.clear(requestKey(id));
+    await this.#adapter.clear(outputKey(id));
+    await this.#adapter.clear(headerKey(id));
     if (page !== undefined) await this.#index?.remove(id, page);
   }
 }
@@ -232,6 +236,6 @@ function sealedKeys({ sealed }: Header): string[] {
   return keys;
 }
 
-function headingOf({ id, status, failure, startedAt, finishedAt }: Header): RunHeading {
+function toListedRun({ id, status, failure, startedAt, finishedAt }: Header): ListedRun {
   return { id, status, failure, startedAt, finishedAt };
 }

@@ -5,10 +5,13 @@ export function isFinished(status: RunStatus): boolean {
   return status === "completed" || status === "failed";
 }
 
-/** The right to write to a run. Whoever claims the run next takes it away. */
-export interface Lease {
+/**
+ * The right to write to a run. It has no time limit, and ends when another caller takes the run
+ * over.
+ */
+export interface Ownership {
   readonly id: string;
-  /** Random, and new for each claim. */
+  /** Random, and new for each takeover. */
   readonly owner: string;
 }
 
@@ -19,13 +22,13 @@ export interface RunState {
 }
 
 /** A run without its input and output, which may be large. */
-export interface RunHeading extends Omit<RunState, "output"> {
+export interface ListedRun extends Omit<RunState, "output"> {
   readonly id: string;
   readonly startedAt: number;
   readonly finishedAt?: number | undefined;
 }
 
-export interface StoredRun extends RunHeading, RunState {
+export interface StoredRun extends ListedRun, RunState {
   readonly request: string;
 }
 
@@ -42,18 +45,18 @@ export interface RunQuery {
  * added. Requests, outputs, failures and entries are opaque text.
  */
 export interface RunStore {
-  /** Makes a running run, held by `lease`. False, with no change, if the id is taken. */
-  create(lease: Lease, request: string): Promise<boolean>;
-  /** Takes the run over, if it exists. Once this resolves, no earlier lease can write. */
-  claim(lease: Lease): Promise<void>;
-  /** `position` counts from 0. False, with no change, if the lease is lost. */
-  append(lease: Lease, position: number, entry: string): Promise<boolean>;
-  /** False, with no change, if the lease is lost. */
-  update(lease: Lease, state: RunState): Promise<boolean>;
+  /** Makes a running run, owned by `ownership`. False, with no change, if the id is taken. */
+  create(ownership: Ownership, request: string): Promise<boolean>;
+  /** Takes the run over, if it exists. Once this resolves, no earlier owner can write. */
+  takeOver(ownership: Ownership): Promise<void>;
+  /** `position` counts from 0. False, with no change, if the ownership is lost. */
+  append(ownership: Ownership, position: number, entry: string): Promise<boolean>;
+  /** False, with no change, if the ownership is lost. */
+  update(ownership: Ownership, state: RunState): Promise<boolean>;
   read(id: string): Promise<StoredRun | undefined>;
   entries(id: string): Promise<string[]>;
   /** Newest first. */
-  list(query: RunQuery): Promise<RunHeading[]>;
+  list(query: RunQuery): Promise<ListedRun[]>;
   /** Says whether the run was there. */
   remove(id: string): Promise<boolean>;
   /** Removes all finished runs but the `keep` that finished last. */

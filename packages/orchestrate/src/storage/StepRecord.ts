@@ -1,4 +1,4 @@
-import type { StepPath } from "../execution/StepError.js";
+import type { StepPath } from "../steps/StepError.js";
 
 /**
  * A stored format: an entry of a run's journal is a JSON array of these. A later record for a path
@@ -17,15 +17,16 @@ export interface StepRecord {
   readonly undoable?: boolean | undefined;
 }
 
+/** `rank` counts up in the order in which the records were written. */
+export type StoredStep = StepRecord & { readonly rank: number };
+
 export function pathKey(path: StepPath): string {
   return JSON.stringify(path);
 }
 
-/** The latest record for each path. `rank` counts up in the order the records were written. */
-export function foldEntries(
-  entries: readonly string[],
-): Map<string, StepRecord & { rank: number }> {
-  const latest = new Map<string, StepRecord & { rank: number }>();
+/** The latest record for each path. */
+export function foldEntries(entries: readonly string[]): Map<string, StoredStep> {
+  const latest = new Map<string, StoredStep>();
   let rank = 0;
   for (const entry of entries) {
     for (const record of JSON.parse(entry) as StepRecord[]) {

@@ -1,15 +1,21 @@
-import { isFinished, type Lease, type RunState, type RunStore } from "./RunStore.js";
+import { isFinished, type Ownership, type RunState, type RunStore } from "./RunStore.js";
 
-/** One of the writes that every run makes. It succeeds unless the id is taken or the lease lost. */
+/**
+ * One of the writes that every run makes. It succeeds unless the id is taken or the ownership lost.
+ */
 export type RunWrite =
-  | { readonly kind: "create"; readonly lease: Lease; readonly request: string }
+  | { readonly kind: "create"; readonly ownership: Ownership; readonly request: string }
   | {
       readonly kind: "append";
-      readonly lease: Lease;
+      readonly ownership: Ownership;
       readonly position: number;
       readonly entry: string;
     }
-  | ({ readonly kind: "update"; readonly lease: Lease; readonly isFinished: boolean } & RunState);
+  | ({
+      readonly kind: "update";
+      readonly ownership: Ownership;
+      readonly isFinished: boolean;
+    } & RunState);
 
 interface Waiting {
   readonly write: RunWrite;
@@ -78,12 +84,12 @@ export function batchedWrites(
     });
 
   return {
-    create: (lease, request) => submit({ kind: "create", lease, request }, request.length),
-    append: (lease, position, entry) =>
-      submit({ kind: "append", lease, position, entry }, entry.length),
-    update: (lease, state) =>
+    create: (ownership, request) => submit({ kind: "create", ownership, request }, request.length),
+    append: (ownership, position, entry) =>
+      submit({ kind: "append", ownership, position, entry }, entry.length),
+    update: (ownership, state) =>
       submit(
-        { kind: "update", lease, isFinished: isFinished(state.status), ...state },
+        { kind: "update", ownership, isFinished: isFinished(state.status), ...state },
         (state.output ?? state.failure ?? "").length,
       ),
   };

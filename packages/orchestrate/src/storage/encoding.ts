@@ -1,6 +1,6 @@
 import { toError } from "@millrace/internal";
 import { decode, encode } from "@millrace/utils/codec";
-import { StepError, type StepPath } from "../execution/StepError.js";
+import { StepError, type StepPath } from "../steps/StepError.js";
 
 /** Characters of encoded text. It keeps a write far below the longest string that V8 can make. */
 const VALUE_LIMIT = 64 * 2 ** 20;

@@ -3,7 +3,7 @@ import type { PostgresConnection, PostgresResult } from "@millrace/utils";
 import { batchedWrites, type RunWrite } from "./batchedWrites.js";
 import { postgresMigrations, postgresStatements } from "./postgresStatements.js";
 import type { RunStore } from "./RunStore.js";
-import { type HeadingRow, type RunRow, toHeading, toStoredRun } from "./runRow.js";
+import { type ListedRunRow, type RunRow, toListedRun, toStoredRun } from "./runRow.js";
 
 const DEADLOCK_DETECTED = "40P01";
 
@@ -31,15 +31,15 @@ export function postgresRunStore(connection: PostgresConnection, name: string): 
   }
 
   return {
-    // A lease has one write under way at most, so its owner stands for that write.
+    // An owner has at most one write under way, so the owner identifies the write.
     ...batchedWrites(async (writes) => {
       const batch = JSON.stringify(writes.map(toRecord));
       const { rows } = await query<{ owner: string }>(statements.write, batch);
       const accepted = new Set(rows.map(({ owner }) => owner));
-      return writes.map(({ lease }) => accepted.has(lease.owner));
+      return writes.map(({ ownership }) => accepted.has(ownership.owner));
     }),
-    async claim({ id, owner }) {
-      await query(statements.claim, escapeText(id), owner);
+    async takeOver({ id, owner }) {
+      await query(statements.takeOver, escapeText(id), owner);
     },
     read: async (id) => toStoredRun((await query<RunRow>(statements.read, escapeText(id))).rows[0]),
     async entries(id) {
@@ -47,13 +47,13 @@ export function postgresRunStore(connection: PostgresConnection, name: string): 
       return rows.map(({ entry }) => entry);
     },
     async list({ statuses, after, limit }) {
-      const { rows } = await query<HeadingRow>(
+      const { rows } = await query<ListedRunRow>(
         statements.list,
         after === undefined ? null : escapeText(after),
         statuses ?? null,
         Number.isFinite(limit) ? limit : null,
       );
-      return rows.map(toHeading);
+      return rows.map(toListedRun);
     },
     remove: async (id) => (await query(statements.remove, escapeText(id))).rowCount === 1,
     async trim(keep) {
@@ -62,11 +62,11 @@ export function postgresRunStore(connection: PostgresConnection, name: string): 
   };
 }
 
-function toRecord(write: RunWrite, turn: number): object {
-  const { kind, lease } = write;
-  const id = escapeText(lease.id);
-  const { owner } = lease;
-  if (kind === "create") return { turn, kind, id, owner, body: write.request };
+function toRecord(write: RunWrite, ordinal: number): object {
+  const { kind, ownership } = write;
+  const id = escapeText(ownership.id);
+  const { owner } = ownership;
+  if (kind === "create") return { ordinal, kind, id, owner, body: write.request };
   if (kind === "append") return { kind, id, owner, position: write.position, body: write.entry };
   const { status, output, failure, isFinished } = write;
   return { kind, id, owner, status, body: output, failure, finished: isFinished };

@@ -36,17 +36,17 @@ export function postgresStatements(schema: string) {
   const runs = `${schema}.runs`;
   const entries = `${schema}.run_entries`;
   const theRun = `key = ${keyOf("$2::text")}`;
-  const heading = `id, status, failure, ${millisecondsOf("started_at")}, ${millisecondsOf("finished_at")}`;
+  const listedColumns = `id, status, failure, ${millisecondsOf("started_at")}, ${millisecondsOf("finished_at")}`;
   return {
     /**
      * Applies a batch of writes and gives the owners whose writes were accepted. The row lock is the
-     * fence: a claim either waits for this write, and then reads it, or comes first and voids it.
+     * fence: a takeover either waits for this write, and then reads it, or comes first and voids it.
      * Rows are locked in order of key, so that the batches of two processes do not deadlock.
      */
     write: `
       WITH writes AS MATERIALIZED (
         SELECT *, ${keyOf("id")} AS key FROM json_to_recordset($2::json) AS given(
-          turn integer, kind text, id text, owner text, position integer, body text,
+          ordinal integer, kind text, id text, owner text, position integer, body text,
           status text, failure text, finished boolean)
         ORDER BY key
       ), held AS MATERIALIZED (
@@ -57,7 +57,7 @@ export function postgresStatements(schema: string) {
       ), created AS (
         INSERT INTO ${runs} (key, pipeline, id, owner, status, started_at, request)
         SELECT key, $1, id, owner, 'running', clock_timestamp(), body
-        FROM writes WHERE kind = 'create' ORDER BY turn
+        FROM writes WHERE kind = 'create' ORDER BY ordinal
         ON CONFLICT (key) DO NOTHING RETURNING owner
       ), appended AS (
         INSERT INTO ${entries} (run, position, entry)
@@ -70,13 +70,13 @@ export function postgresStatements(schema: string) {
           AND run.seq = ANY (ARRAY(SELECT seq FROM held WHERE kind = 'update'))
       )
       SELECT owner FROM created UNION ALL SELECT owner FROM held`,
-    claim: `UPDATE ${runs} SET owner = $3 WHERE ${theRun}`,
-    read: `SELECT ${heading}, request, output FROM ${runs} WHERE ${theRun}`,
+    takeOver: `UPDATE ${runs} SET owner = $3 WHERE ${theRun}`,
+    read: `SELECT ${listedColumns}, request, output FROM ${runs} WHERE ${theRun}`,
     entries: `
       SELECT entry FROM ${entries}
       WHERE run = (SELECT seq FROM ${runs} WHERE ${theRun}) ORDER BY position`,
     list: `
-      SELECT ${heading} FROM ${runs}
+      SELECT ${listedColumns} FROM ${runs}
       WHERE pipeline = $1
         AND ($2::text IS NULL OR seq < (SELECT seq FROM ${runs} WHERE ${theRun}))
         AND ($3::text[] IS NULL OR status = ANY ($3))

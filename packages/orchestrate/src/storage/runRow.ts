@@ -1,8 +1,8 @@
 import { unescapeText } from "@millrace/internal";
-import type { RunHeading, RunStatus, StoredRun } from "./RunStore.js";
+import type { ListedRun, RunStatus, StoredRun } from "./RunStore.js";
 
 /** The columns that both databases give for a listed run. */
-export interface HeadingRow {
+export interface ListedRunRow {
   id: string;
   status: RunStatus;
   failure: string | null;
@@ -10,12 +10,12 @@ export interface HeadingRow {
   finished_at: number | null;
 }
 
-export interface RunRow extends HeadingRow {
+export interface RunRow extends ListedRunRow {
   request: string;
   output: string | null;
 }
 
-export function toHeading(row: HeadingRow): RunHeading {
+export function toListedRun(row: ListedRunRow): ListedRun {
   return {
     id: unescapeText(row.id),
     status: row.status,
@@ -26,5 +26,5 @@ export function toHeading(row: HeadingRow): RunHeading {
 }
 
 export function toStoredRun(row: RunRow | undefined): StoredRun | undefined {
-  return row && { ...toHeading(row), request: row.request, output: row.output ?? undefined };
+  return row && { ...toListedRun(row), request: row.request, output: row.output ?? undefined };
 }

@@ -2,7 +2,7 @@ import { escapeText } from "@millrace/internal";
 import type { SqliteConnection } from "@millrace/utils";
 import { batchedWrites, type RunWrite } from "./batchedWrites.js";
 import type { RunStore } from "./RunStore.js";
-import { type HeadingRow, type RunRow, toHeading, toStoredRun } from "./runRow.js";
+import { type ListedRunRow, type RunRow, toListedRun, toStoredRun } from "./runRow.js";
 
 // A trigger, not a foreign key: enforcing those is a setting of the application's connection.
 const MIGRATIONS = [
@@ -32,26 +32,26 @@ const MIGRATIONS = [
 ];
 
 const THE_RUN = "pipeline = ? AND id = ?";
-const HEADING = "id, status, failure, started_at, finished_at";
+const LISTED_COLUMNS = "id, status, failure, started_at, finished_at";
 
 const CREATE = `
   INSERT INTO millrace_runs (pipeline, id, owner, status, started_at, request)
   VALUES (?, ?, ?, 'running', ?, ?) ON CONFLICT (pipeline, id) DO NOTHING`;
-const CLAIM = `UPDATE millrace_runs SET owner = ? WHERE ${THE_RUN}`;
+const TAKE_OVER = `UPDATE millrace_runs SET owner = ? WHERE ${THE_RUN}`;
 const APPEND = `
   INSERT INTO millrace_run_entries (run, position, entry)
   SELECT seq, ?, ? FROM millrace_runs WHERE ${THE_RUN} AND owner = ?`;
 const UPDATE = `
   UPDATE millrace_runs SET status = ?, output = ?, failure = ?, finished_at = ?
   WHERE ${THE_RUN} AND owner = ?`;
-const READ = `SELECT ${HEADING}, request, output FROM millrace_runs WHERE ${THE_RUN}`;
+const READ = `SELECT ${LISTED_COLUMNS}, request, output FROM millrace_runs WHERE ${THE_RUN}`;
 const ENTRIES = `
   SELECT entry FROM millrace_run_entries
   WHERE run = (SELECT seq FROM millrace_runs WHERE ${THE_RUN}) ORDER BY position`;
 const FIND_SEQ = `SELECT seq FROM millrace_runs WHERE ${THE_RUN}`;
 // The plus sign rules out the indexes on `pipeline`, so rows come in order and LIMIT ends the scan.
 const LIST = `
-  SELECT ${HEADING} FROM millrace_runs
+  SELECT ${LISTED_COLUMNS} FROM millrace_runs
   WHERE +pipeline = ? AND seq < ? AND (? = '' OR instr(?, status) > 0)
   ORDER BY seq DESC LIMIT ?`;
 const REMOVE = `DELETE FROM millrace_runs WHERE ${THE_RUN}`;
@@ -65,7 +65,7 @@ export function sqliteRunStore(connection: SqliteConnection, name: string): RunS
   connection.migrate("runs", MIGRATIONS);
 
   function apply(write: RunWrite): { changes: number | bigint } {
-    const held = [pipeline, escapeText(write.lease.id), write.lease.owner];
+    const held = [pipeline, escapeText(write.ownership.id), write.ownership.owner];
     if (write.kind === "create") {
       return connection.prepare(CREATE).run(...held, Date.now(), write.request);
     }
@@ -85,8 +85,8 @@ export function sqliteRunStore(connection: SqliteConnection, name: string): RunS
     ...batchedWrites((writes) =>
       writes.length === 1 ? applyAll(writes) : connection.transaction(() => applyAll(writes)),
     ),
-    async claim({ id, owner }) {
-      connection.prepare(CLAIM).run(owner, pipeline, escapeText(id));
+    async takeOver({ id, owner }) {
+      connection.prepare(TAKE_OVER).run(owner, pipeline, escapeText(id));
     },
     read: async (id) => toStoredRun(connection.prepare<RunRow>(READ).get(pipeline, escapeText(id))),
     async entries(id) {
@@ -100,9 +100,9 @@ export function sqliteRunStore(connection: SqliteConnection, name: string): RunS
           : connection.prepare<{ seq: number }>(FIND_SEQ).get(pipeline, escapeText(after))?.seq;
       const wanted = statuses.join();
       return connection
-        .prepare<HeadingRow>(LIST)
+        .prepare<ListedRunRow>(LIST)
         .all(pipeline, before ?? 0, wanted, wanted, Number.isFinite(limit) ? limit : -1)
-        .map(toHeading);
+        .map(toListedRun);
     },
     remove: async (id) => connection.prepare(REMOVE).run(pipeline, escapeText(id)).changes > 0,
     async trim(keep) {
