@@ -1,4 +1,4 @@
-import { show } from "./show.js";
+import { show } from "./errors.js";
 
 /** What an argument or option may be. `allowed` completes the sentence "x must be …". */
 export interface Rule {

@@ -1,6 +1,6 @@
 import type { Rule } from "./check.js";
+import { toError } from "./errors.js";
 import { isThenable } from "./shapes.js";
-import { toError } from "./toError.js";
 
 interface Issue {
   readonly message: string;
@@ -51,7 +51,7 @@ export function parseWith<T>(caller: string, schema: object, value: unknown): T 
 
 function refusePromise(caller: string, result: unknown): unknown {
   if (!isThenable(result)) return result;
-  // The refusal below is the report; a late verdict must not also end the process.
+  // The refusal below is the report; a late rejection must not also end the process.
   result.then(undefined, () => {});
   throw asyncSchema(caller);
 }

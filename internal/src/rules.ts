@@ -1,6 +1,6 @@
 import type { Rule } from "./check.js";
+import { show } from "./errors.js";
 import { isStore } from "./shapes.js";
-import { show } from "./show.js";
 
 export const anything: Rule = { allowed: "any value", test: () => true };
 

@@ -1,4 +1,4 @@
-import type { AsyncAdapter, StoredValue } from "./CheckpointAdapter.js";
+import type { AsyncAdapter, StoredValue } from "./types.js";
 
 export interface PostgresResult<Row> {
   rows: Row[];

@@ -1,4 +1,4 @@
-import type { StoredValue, SyncAdapter } from "./CheckpointAdapter.js";
+import type { StoredValue, SyncAdapter } from "./types.js";
 
 /**
  * What all three drivers bind alike. There are no booleans; a number may be bound as REAL; and a

@@ -1,8 +1,6 @@
 import { aString, check } from "@millrace/internal";
-import type { AsyncAdapter, StoredEntry } from "./CheckpointAdapter.js";
-import { freshValue, type Lifetime, lifetimeOf } from "./lifetime.js";
-import { pairLoads } from "./pairedLoad.js";
-import { usedAfterClose } from "./storageErrors.js";
+import { freshValue, type Lifetime, lifetimeOf, pairLoads, usedAfterClose } from "./backend.js";
+import type { AsyncAdapter, StoredEntry } from "./types.js";
 
 /** As `SyncBackend`, with promises. Operations on one id must take effect in the order of the calls. */
 export interface AsyncBackend<T> {

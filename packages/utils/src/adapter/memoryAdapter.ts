@@ -1,6 +1,6 @@
 import { type Restore, SNAPSHOT } from "@millrace/internal";
-import type { StoredValue, SyncAdapter } from "./CheckpointAdapter.js";
 import { syncAdapter } from "./syncAdapter.js";
+import type { StoredValue, SyncAdapter } from "./types.js";
 
 interface Slot<T> {
   readonly value: T;

@@ -14,3 +14,8 @@ export function requireDriver<Driver>(name: string): Driver | undefined {
   }
   return load(name);
 }
+
+export function missingDriver(caller: string, advice: string, cause?: unknown): Error {
+  const error = new Error(`${caller}: no driver is installed; ${advice}`, { cause });
+  return Object.assign(error, { code: "MILLRACE_MISSING_DRIVER" });
+}

@@ -1,8 +1,6 @@
 import { aString, check } from "@millrace/internal";
-import type { StoredEntry, SyncAdapter } from "./CheckpointAdapter.js";
-import { freshValue, type Lifetime, lifetimeOf } from "./lifetime.js";
-import { pairLoads } from "./pairedLoad.js";
-import { usedAfterClose } from "./storageErrors.js";
+import { freshValue, type Lifetime, lifetimeOf, pairLoads, usedAfterClose } from "./backend.js";
+import type { StoredEntry, SyncAdapter } from "./types.js";
 
 /** What differs between synchronous adapters. Arguments arrive checked, and never after `close`. */
 export interface SyncBackend<T> {
@@ -18,30 +16,30 @@ export interface SyncBackend<T> {
 export function syncAdapter<T>(caller: string, backend: SyncBackend<T>): SyncAdapter<T> {
   let isClosed = false;
 
-  function admit(name: string, text: string): void {
+  function checkCall(name: string, text: string): void {
     if (isClosed) throw usedAfterClose(caller);
     check(caller, name, text, aString);
   }
 
   function loadEntry(id: string): StoredEntry<T> | undefined {
-    admit("id", id);
+    checkCall("id", id);
     return backend.read(id);
   }
 
   return pairLoads<SyncAdapter<T>>({
     ...(backend.shared && { shared: true }),
     save(id, value, options) {
-      admit("id", id);
+      checkCall("id", id);
       backend.write(id, value, lifetimeOf(caller, options));
     },
     load: (id) => freshValue(loadEntry(id)),
     loadEntry,
     clear(id) {
-      admit("id", id);
+      checkCall("id", id);
       backend.remove(id);
     },
     keys(prefix = "") {
-      admit("prefix", prefix);
+      checkCall("prefix", prefix);
       return backend
         .list(prefix)
         .filter((id) => id.startsWith(prefix))

@@ -1,14 +1,13 @@
 import { batch, type Store, type WritableStore } from "@millrace/core";
 import { aString, check } from "@millrace/internal";
-import type { CacheTier } from "./CacheTier.js";
-import { Coherence } from "./Coherence.js";
-import type { CascadingCache, CascadingCacheOptions } from "./cascadingCache.js";
-import type { Entry } from "./Entry.js";
-import { EntryTable } from "./EntryTable.js";
+import { CacheEntries } from "./CacheEntries.js";
+import type { CacheEntry } from "./CacheEntry.js";
 import { type EvictionOrder, lru } from "./eviction.js";
+import { Invalidator } from "./Invalidator.js";
 import { Lookup, type LookupContext } from "./Lookup.js";
-import { type CacheStats, Monitor } from "./Monitor.js";
-import { type Pending, Tier } from "./Tier.js";
+import { StatsRecorder } from "./StatsRecorder.js";
+import { type PendingWrite, Tier } from "./Tier.js";
+import type { CacheStats, CacheTier, CascadingCache, CascadingCacheOptions } from "./types.js";
 
 const milliseconds = (window: number | boolean = 0): number =>
   window === true ? Infinity : Number(window);
@@ -17,12 +16,12 @@ export class Cache<V> implements CascadingCache<V> {
   readonly error: Store<Error | undefined>;
   readonly stats: Store<CacheStats>;
   readonly ready: Promise<void>;
-  readonly #resident: Map<string, Entry<V>>;
+  readonly #resident: Map<string, CacheEntry<V>>;
   readonly #order: EvictionOrder | undefined;
-  readonly #monitor: Monitor;
+  readonly #recorder: StatsRecorder;
   readonly #context: LookupContext<V>;
   readonly #tiersToSave: readonly Tier<V>[];
-  readonly #coherence: Coherence<V> | undefined;
+  readonly #invalidator: Invalidator<V> | undefined;
   #isDestroyed = false;
 
   constructor(userTiers: readonly CacheTier<V>[], options: CascadingCacheOptions) {
@@ -30,12 +29,12 @@ export class Cache<V> implements CascadingCache<V> {
     const staleWhileRevalidate = milliseconds(options.staleWhileRevalidate);
     const staleIfError = milliseconds(options.staleIfError);
     const keepStale = Math.max(staleWhileRevalidate, staleIfError);
-    const monitor = new Monitor(userTiers.length);
+    const recorder = new StatsRecorder(userTiers.length);
     const tiers = userTiers.map((tier, index) => {
       const isLast = index === userTiers.length - 1;
-      return new Tier(tier, { index, isLast, ttl, timeout, keepStale, fail: monitor.fail });
+      return new Tier(tier, { index, isLast, ttl, timeout, keepStale, fail: recorder.fail });
     });
-    const table = new EntryTable<V>(
+    const entries = new CacheEntries<V>(
       { maxSize: options.maxSize || Infinity, eviction, keepStale },
       {
         save: (key, value) => this.save(key, value as V),
@@ -45,18 +44,26 @@ export class Cache<V> implements CascadingCache<V> {
     );
     const storeTtl = Math.min(ttl, tiers[0]?.ttl ?? Infinity);
     const hasBus = bus !== undefined;
-    this.#context = { tiers, table, monitor, storeTtl, staleWhileRevalidate, staleIfError, hasBus };
-    this.#resident = table.resident;
-    this.#order = table.order;
-    this.#monitor = monitor;
+    this.#context = {
+      tiers,
+      entries,
+      recorder,
+      storeTtl,
+      staleWhileRevalidate,
+      staleIfError,
+      hasBus,
+    };
+    this.#resident = entries.resident;
+    this.#order = entries.order;
+    this.#recorder = recorder;
     // A save that stayed in a private tier could never reach the others on the bus.
     const firstShared =
       hasBus && writeThrough === undefined ? tiers.findIndex((tier) => tier.isShared) : 0;
     this.#tiersToSave = writeThrough ? tiers : tiers.slice(0, Math.max(firstShared, 0) + 1);
-    this.#coherence = bus && new Coherence(bus, this.#context);
-    this.error = monitor.error;
-    this.stats = monitor.stats;
-    this.ready = this.#coherence?.ready ?? Promise.resolve();
+    this.#invalidator = bus && new Invalidator(bus, this.#context);
+    this.error = recorder.error;
+    this.stats = recorder.stats;
+    this.ready = this.#invalidator?.ready ?? Promise.resolve();
   }
 
   get size(): number {
@@ -69,10 +76,10 @@ export class Cache<V> implements CascadingCache<V> {
 
   load(key: string): WritableStore<V | undefined> {
     const entry = this.#resident.get(key);
-    if (!entry?.isTrusted()) return this.#demand("load", key);
+    if (!entry?.isTrusted()) return this.#admitAndLookUp("load", key);
     entry.isHandedOut = true;
     this.#order?.touch(entry.rank);
-    if (entry.value !== undefined) this.#monitor.storeHit();
+    if (entry.value !== undefined) this.#recorder.storeHit();
     return entry;
   }
 
@@ -80,14 +87,14 @@ export class Cache<V> implements CascadingCache<V> {
     const entry = this.#resident.get(key);
     if (entry?.value === undefined || !entry.isTrusted()) return this.#fetch(key);
     this.#order?.touch(entry.rank);
-    this.#monitor.storeHit();
+    this.#recorder.storeHit();
     return Promise.resolve(entry.value);
   }
 
   save(key: string, value: V): Promise<void> {
     return this.#change("save", key, () => {
-      const { table, storeTtl } = this.#context;
-      table.admit(key).overwrite(value, Date.now() + storeTtl);
+      const { entries, storeTtl } = this.#context;
+      entries.admit(key).overwrite(value, Date.now() + storeTtl);
       return this.#tiersToSave.map((tier) =>
         value === undefined ? tier.clear(key) : tier.save(key, value, Infinity),
       );
@@ -97,8 +104,8 @@ export class Cache<V> implements CascadingCache<V> {
   invalidate(key: string): Promise<void> {
     let lookedUp: Promise<unknown> | undefined;
     const announced = this.#change("invalidate", key, () => {
-      const clears = this.#coherence?.dropPrivateCopies(key) ?? [];
-      const entry = this.#context.table.find(key);
+      const clears = this.#invalidator?.dropPrivateCopies(key) ?? [];
+      const entry = this.#context.entries.find(key);
       if (entry) this.#lookUp(entry, true);
       lookedUp = entry?.lookup && entry.outcome();
       return clears;
@@ -108,10 +115,10 @@ export class Cache<V> implements CascadingCache<V> {
 
   delete(key: string): Promise<void> {
     return this.#change("delete", key, () => {
-      const { table, tiers } = this.#context;
-      const entry = table.find(key);
+      const { entries, tiers } = this.#context;
+      const entry = entries.find(key);
       entry?.overwrite(undefined, Infinity);
-      if (entry) table.release(entry);
+      if (entry) entries.release(entry);
       return tiers.map((tier) => tier.clear(key));
     });
   }
@@ -119,36 +126,36 @@ export class Cache<V> implements CascadingCache<V> {
   destroy(): void {
     if (this.#isDestroyed) return;
     this.#isDestroyed = true;
-    this.#coherence?.close();
-    for (const entry of this.#resident.values()) this.#context.table.release(entry);
-    this.#monitor.close();
+    this.#invalidator?.close();
+    for (const entry of this.#resident.values()) this.#context.entries.release(entry);
+    this.#recorder.close();
   }
 
   async #fetch(key: string): Promise<V | undefined> {
-    const entry = this.#demand("get", key);
+    const entry = this.#admitAndLookUp("get", key);
     const mustWait = entry.lookup && !entry.lookup.servesStale();
     return mustWait ? entry.outcome() : entry.value;
   }
 
-  #demand(method: "load" | "get", key: string): Entry<V> {
+  #admitAndLookUp(method: "load" | "get", key: string): CacheEntry<V> {
     this.#checkCall(method, key);
-    const entry = this.#context.table.admit(key);
+    const entry = this.#context.entries.admit(key);
     if (method === "load") entry.isHandedOut = true;
     if (!entry.lookup) this.#lookUp(entry, false);
     else entry.lookup.showMeanwhile();
     return entry;
   }
 
-  #lookUp(entry: Entry<V>, isForced: boolean): void {
+  #lookUp(entry: CacheEntry<V>, isForced: boolean): void {
     new Lookup(entry, this.#context, isForced).start();
   }
 
   /** In a batch, so that a watcher which calls back in comes after the whole change, and wins. */
-  #change(method: string, key: string, make: () => Pending[]): Promise<void> {
+  #change(method: string, key: string, make: () => PendingWrite[]): Promise<void> {
     this.#checkCall(method, key);
     return batch(() => {
       const done = Promise.all(make());
-      return this.#coherence?.announce(key, done) ?? done.then(() => {});
+      return this.#invalidator?.announce(key, done) ?? done.then(() => {});
     });
   }
 

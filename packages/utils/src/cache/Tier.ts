@@ -1,9 +1,42 @@
 import { isThenable } from "@millrace/internal";
-import type { StoredEntry } from "../adapter/CheckpointAdapter.js";
-import { canLoadEntry } from "../adapter/pairedLoad.js";
-import { within } from "../timing/within.js";
-import type { CacheTier } from "./CacheTier.js";
-import { DOUBTED, Ledger } from "./Ledger.js";
+import { canLoadEntry } from "../adapter/backend.js";
+import type { StoredEntry } from "../adapter/types.js";
+import { withTimeout } from "../timing/withTimeout.js";
+import type { CacheTier } from "./types.js";
+
+/** Bounds the memory used. Beyond it, every key is distrusted, which costs misses but is never wrong. */
+const MOST_KEYS = 250_000;
+
+const UNTRUSTED = -Infinity;
+
+/**
+ * Until when a tier's copy of a key may be trusted, where the tier cannot know that itself: it keeps
+ * no expiry, or a write to it failed, or it missed an invalidation.
+ */
+class TrustDeadlines {
+  readonly #deadlines = new Map<string, number>();
+  #default = Infinity;
+
+  deadline(key: string): number {
+    return this.#deadlines.get(key) ?? this.#default;
+  }
+
+  set(key: string, deadline: number): void {
+    if (this.#deadlines.size >= MOST_KEYS) this.distrustAll();
+    if (deadline === this.#default) this.#deadlines.delete(key);
+    else this.#deadlines.set(key, deadline);
+  }
+
+  /** The tier no longer has the key. */
+  forget(key: string): void {
+    this.#deadlines.delete(key);
+  }
+
+  distrustAll(): void {
+    this.#deadlines.clear();
+    this.#default = UNTRUSTED;
+  }
+}
 
 /** A value, and the time at which it turns stale. */
 export interface Hit<V> {
@@ -14,10 +47,10 @@ export interface Hit<V> {
 export const FAILED = "failed";
 
 /** `undefined` is a miss. */
-export type Reading<V> = Hit<V> | undefined | typeof FAILED;
+export type ReadResult<V> = Hit<V> | undefined | typeof FAILED;
 
 /** Undefined when the work is already done. It never rejects. */
-export type Pending = Promise<void> | undefined;
+export type PendingWrite = Promise<void> | undefined;
 
 export interface TierContext {
   readonly index: number;
@@ -28,12 +61,12 @@ export interface TierContext {
   fail(error: unknown): void;
 }
 
-/** The latest write to a key that has not yet landed. */
+/** The latest write to a key that has not yet finished. */
 interface Write<V> {
   /** What to store; undefined clears. */
   hit: Hit<V> | undefined;
-  era: number;
-  landed: Promise<void>;
+  generation: number;
+  finished: Promise<void>;
   hasStarted: boolean;
   /** Its caller has given up waiting, though the tier may yet carry it out. */
   isLate: boolean;
@@ -41,7 +74,7 @@ interface Write<V> {
 
 /**
  * A user's tier, made safe to race on. For each key, a write starts only when the one before has
- * landed, and a read waits for the writes before it. Nothing here throws; failures are reported.
+ * finished, and a read waits for the writes before it. Nothing here throws; failures are reported.
  */
 export class Tier<V> {
   readonly ttl: number;
@@ -49,9 +82,9 @@ export class Tier<V> {
   readonly #tier: CacheTier<V>;
   readonly #context: TierContext;
   readonly #writes = new Map<string, Write<V>>();
-  readonly #ledger = new Ledger();
-  /** Goes up whenever everything is doubted, so that a write from before cannot vouch for itself. */
-  #era = 0;
+  readonly #trust = new TrustDeadlines();
+  /** Goes up whenever every key is distrusted, so that an earlier write does not restore trust. */
+  #generation = 0;
 
   constructor(tier: CacheTier<V>, context: TierContext) {
     this.#tier = tier;
@@ -64,47 +97,47 @@ export class Tier<V> {
     return this.#tier.save !== undefined;
   }
 
-  read(key: string): Reading<V> | Promise<Reading<V>> {
+  read(key: string): ReadResult<V> | Promise<ReadResult<V>> {
     const write = this.#writes.get(key);
     if (write?.isLate) return FAILED;
-    const reading = write ? write.landed.then(() => this.#ask(key)) : this.#ask(key);
-    if (!(reading instanceof Promise)) return reading;
-    return this.#inTime(reading).catch((error) => this.#failed(error));
+    const result = write ? write.finished.then(() => this.#load(key)) : this.#load(key);
+    if (!(result instanceof Promise)) return result;
+    return this.#withTimeout(result).catch((error) => this.#failed(error));
   }
 
   /** Stores the value for this tier's ttl, but not beyond `latest`. */
-  save(key: string, value: V, latest: number): Pending {
+  save(key: string, value: V, latest: number): PendingWrite {
     if (!this.#tier.save) return undefined;
     return this.#write(key, { value, expiresAt: Math.min(Date.now() + this.ttl, latest) });
   }
 
-  clear(key: string): Pending {
+  clear(key: string): PendingWrite {
     return this.#tier.save || this.#tier.clear ? this.#write(key, undefined) : undefined;
   }
 
-  /** Resolves when the key's writes so far have landed, however late. */
-  landed(key: string): Pending {
-    return this.#writes.get(key)?.landed;
+  /** Resolves when the key's writes so far have finished, however late. */
+  finished(key: string): PendingWrite {
+    return this.#writes.get(key)?.finished;
   }
 
-  doubtAll(): void {
-    this.#era++;
-    this.#ledger.doubtAll();
+  distrustAll(): void {
+    this.#generation++;
+    this.#trust.distrustAll();
   }
 
-  #ask(key: string): Reading<V> | Promise<Reading<V>> {
-    const deadline = this.#ledger.deadline(key);
-    if (deadline === DOUBTED) return undefined;
+  #load(key: string): ReadResult<V> | Promise<ReadResult<V>> {
+    const deadline = this.#trust.deadline(key);
+    if (deadline === UNTRUSTED) return undefined;
     const tier = this.#tier;
     const knowsExpiry = canLoadEntry(tier);
-    const askedAt = Date.now();
-    const interpret = (answer: unknown): Reading<V> => {
+    const startedAt = Date.now();
+    const interpret = (answer: unknown): ReadResult<V> => {
       const entry = answer as StoredEntry<V> | undefined;
       const value = knowsExpiry ? entry?.value : (answer as V | undefined);
       if (value === undefined) return undefined;
       const left = (knowsExpiry ? entry?.ttl : tier.ttl) ?? Infinity;
       // An origin's value is new when it arrives; a stored one has aged while the answer travelled.
-      const expiresAt = (knowsExpiry ? askedAt : Date.now()) + left;
+      const expiresAt = (knowsExpiry ? startedAt : Date.now()) + left;
       return { value, expiresAt: Math.min(expiresAt, deadline) };
     };
     try {
@@ -115,39 +148,39 @@ export class Tier<V> {
     }
   }
 
-  #write(key: string, hit: Hit<V> | undefined): Pending {
+  #write(key: string, hit: Hit<V> | undefined): PendingWrite {
     const before = this.#writes.get(key);
-    const era = this.#era;
+    const generation = this.#generation;
     // Behind a write that hangs, only the newest is kept.
     if (before?.isLate && !before.hasStarted) {
       before.hit = hit;
-      before.era = era;
+      before.generation = generation;
       return undefined;
     }
     const work = before
-      ? before.landed.then(() => {
+      ? before.finished.then(() => {
           write.hasStarted = true;
-          return this.#perform(key, write.hit, write.era);
+          return this.#perform(key, write.hit, write.generation);
         })
-      : this.#perform(key, hit, era);
+      : this.#perform(key, hit, generation);
     if (!work) return undefined;
-    const landed = work.then(() => {
+    const finished = work.then(() => {
       if (this.#writes.get(key) === write) this.#writes.delete(key);
     });
-    const write: Write<V> = { hit, era, landed, hasStarted: !before, isLate: false };
+    const write: Write<V> = { hit, generation, finished, hasStarted: !before, isLate: false };
     this.#writes.set(key, write);
-    return this.#inTime(landed).catch((error) => {
+    return this.#withTimeout(finished).catch((error) => {
       write.isLate = true;
       this.#failed(error);
     });
   }
 
-  #perform(key: string, hit: Hit<V> | undefined, era: number): Pending {
+  #perform(key: string, hit: Hit<V> | undefined, generation: number): PendingWrite {
     const succeeded = (): void => {
-      if (era === this.#era) this.#vouch(key, hit);
+      if (generation === this.#generation) this.#trustWritten(key, hit);
     };
     const failed = (error: unknown): void => {
-      this.#doubt(key);
+      this.#distrust(key);
       this.#failed(error);
     };
     try {
@@ -167,23 +200,23 @@ export class Tier<V> {
     return this.#tier.save?.(key, value, keepStale > 0 ? { ttl, keepStale } : { ttl });
   }
 
-  #vouch(key: string, hit: Hit<V> | undefined): void {
+  #trustWritten(key: string, hit: Hit<V> | undefined): void {
     const tier = this.#tier;
     if (hit) {
       const isOrigin = this.#context.isLast && tier.ttl === undefined;
-      this.#ledger.note(key, isOrigin || canLoadEntry(tier) ? Infinity : hit.expiresAt);
-    } else if (tier.clear) this.#ledger.forget(key);
-    else this.#doubt(key);
+      this.#trust.set(key, isOrigin || canLoadEntry(tier) ? Infinity : hit.expiresAt);
+    } else if (tier.clear) this.#trust.forget(key);
+    else this.#distrust(key);
   }
 
-  /** The tier may still hold an older value. The last is believed anyway: nothing could refill it. */
-  #doubt(key: string): void {
-    if (!this.#context.isLast) this.#ledger.note(key, DOUBTED);
+  /** The tier may still hold an older value. The last tier is trusted anyway: nothing could refill it. */
+  #distrust(key: string): void {
+    if (!this.#context.isLast) this.#trust.set(key, UNTRUSTED);
   }
 
-  #inTime<T>(answer: Promise<T>): Promise<T> {
-    const complaint = `cascadingCache: tier ${this.#context.index} timed out, with no answer`;
-    return within(this.#tier.timeout ?? this.#context.timeout, answer, complaint);
+  #withTimeout<T>(answer: Promise<T>): Promise<T> {
+    const message = `cascadingCache: tier ${this.#context.index} timed out, with no answer`;
+    return withTimeout(this.#tier.timeout ?? this.#context.timeout, answer, message);
   }
 
   #failed(error: unknown): typeof FAILED {

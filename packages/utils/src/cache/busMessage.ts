@@ -8,7 +8,7 @@ export interface BusMessage {
   readonly from: string;
   /** The keys that changed. Absent when any key may have. */
   readonly keys?: readonly string[];
-  /** The change only took back a copy. It must not set off the same in others, or it would never end. */
+  /** The change only cleared a stale copy. It must not set off the same in others, or it would never end. */
   readonly repair?: boolean;
 }
 

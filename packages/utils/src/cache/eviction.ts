@@ -1,4 +1,4 @@
-import { HEAD, KeyRing } from "./KeyRing.js";
+import { HEAD, LinkedKeys } from "./LinkedKeys.js";
 
 /**
  * Ranks the keys of one cache. `add` gives back a handle, which the cache passes to `touch` and
@@ -19,26 +19,26 @@ export interface EvictionPolicy {
 }
 
 class ByArrival implements EvictionOrder<number> {
-  protected readonly ring = new KeyRing();
+  protected readonly keys = new LinkedKeys();
 
   add(key: string): number {
-    return this.ring.append(key);
+    return this.keys.append(key);
   }
 
   touch(_slot: number): void {}
 
   remove(slot: number): void {
-    this.ring.remove(slot);
+    this.keys.remove(slot);
   }
 
   victim(): string {
-    return this.ring.firstKey();
+    return this.keys.firstKey();
   }
 }
 
 class ByRecency extends ByArrival {
   override touch(slot: number): void {
-    this.ring.moveAfter(slot, this.ring.before(HEAD));
+    this.keys.moveAfter(slot, this.keys.before(HEAD));
   }
 }
 
@@ -69,14 +69,14 @@ class ByFrequency extends ByArrival {
   #leaveRun(slot: number): void {
     const uses = this.#uses[slot] as number;
     if (this.#lastWithUses.get(uses) !== slot) return;
-    const previous = this.ring.before(slot);
+    const previous = this.keys.before(slot);
     if (this.#uses[previous] === uses) this.#lastWithUses.set(uses, previous);
     else this.#lastWithUses.delete(uses);
   }
 
   /** Puts the slot at the end of its new run, which starts after `lower`. */
   #place(slot: number, uses: number, lower: number): void {
-    this.ring.moveAfter(slot, this.#lastWithUses.get(uses) ?? lower);
+    this.keys.moveAfter(slot, this.#lastWithUses.get(uses) ?? lower);
     this.#uses[slot] = uses;
     this.#lastWithUses.set(uses, slot);
   }

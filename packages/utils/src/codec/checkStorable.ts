@@ -1,6 +1,6 @@
 import { show } from "@millrace/internal";
 import { linksOf } from "./errorRecord.js";
-import { hasPlainPrototype, isError, symbolKeyOf, tagOf } from "./kinds.js";
+import { hasPlainPrototype, isError, symbolKeyOf, tagOf } from "./valueKinds.js";
 
 /** Far above real data, and about half the depth at which devalue's recursion overflows the stack. */
 const NESTING_LIMIT = 1000;

@@ -1,7 +1,7 @@
 import { aString, check, newerFormat, show } from "@millrace/internal";
 import { checkStorable } from "./checkStorable.js";
-import { isPlainJson } from "./isPlainJson.js";
 import { parseRich, stringifyRich } from "./richValues.js";
+import { isPlainJson } from "./valueKinds.js";
 
 // Encoded text is the format's version, a letter for the notation, and the value in that notation.
 const VERSION = 1;

@@ -1,4 +1,4 @@
-import { isPlainJson } from "./isPlainJson.js";
+import { isPlainJson } from "./valueKinds.js";
 
 /** An error as it is stored. `name` comes first, so that it is known when a cycle leads back here. */
 export interface ErrorRecord {

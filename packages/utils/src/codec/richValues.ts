@@ -1,6 +1,6 @@
 import { type ParseOptions, parse, type StringifyOptions, stringify } from "devalue";
 import { define, fromErrorRecord, toErrorRecord } from "./errorRecord.js";
-import { isError } from "./kinds.js";
+import { isError } from "./valueKinds.js";
 
 // devalue refuses the key `__proto__`, which is valid JSON. So that key, and any that could be
 // mistaken for its stand-in, is stored with one more `$` in front.

@@ -1,19 +1,21 @@
 import { mkdirSync, readdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { aName, check, checkOptions, toError } from "@millrace/internal";
-import type { StoredValue, SyncAdapter } from "../adapter/CheckpointAdapter.js";
-import { aDurability, type Durability } from "../adapter/durability.js";
+import { aDurability, type Durability } from "../adapter/backend.js";
 import { syncAdapter } from "../adapter/syncAdapter.js";
+import type { StoredValue, SyncAdapter } from "../adapter/types.js";
 import { decode, encode } from "../codec/codec.js";
 import { flushFolder, removeIfAbandoned, removeIfDead, replaceFile } from "./atomicFiles.js";
 import {
   checkReplaceable,
+  ENTRY_EXTENSION,
+  fileName,
+  fileNamePrefix,
   formatEntry,
   readDiscardTime,
   readEntry,
   readHeader,
 } from "./entryFile.js";
-import { ENTRY_EXTENSION, fileName, fileNamePrefix } from "./fileName.js";
 
 export interface FileAdapterOptions {
   /**

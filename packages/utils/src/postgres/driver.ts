@@ -1,5 +1,5 @@
 import type { PostgresResult } from "../adapter/PostgresConnection.js";
-import { within } from "../timing/within.js";
+import { withTimeout } from "../timing/withTimeout.js";
 
 export type DriverResult<Row> = PostgresResult<Row> & { command: string };
 
@@ -35,21 +35,21 @@ const GRACE_MS = 20;
 
 /** Rejects if `answer` takes longer than `ms`. Nothing else reveals a link that died in silence. */
 export function answerWithin<T>(ms: number, answer: Promise<T>): Promise<T> {
-  return within(ms, answer, "postgresAdapter: no answer from the server", GRACE_MS);
+  return withTimeout(ms, answer, "postgresAdapter: no answer from the server", GRACE_MS);
 }
 
-/** pg's own goodbye waits for the server, which on a dead link would hold the socket for ever. */
+/** pg's own `end` waits for the server, which on a dead link would hold the socket for ever. */
 export function dropSocket(client: DriverClient): void {
   client.connection?.stream?.destroy();
 }
 
 /** Connection faults, shutdowns, an idle transaction ended, and a primary that has become a standby. */
-const SESSION_LOST = /^(08|57P|25P03|25006)/;
+const CONNECTION_LOST = /^(08|57P|25P03|25006)/;
 
 /** Whether the connection is at fault, as opposed to the server refusing one statement. */
 export function isConnectionFailure(error: unknown): boolean {
   const { severity, code = "" } = error as { severity?: string; code?: string };
-  return severity === undefined || SESSION_LOST.test(code);
+  return severity === undefined || CONNECTION_LOST.test(code);
 }
 
 export function cannotConnect(cause: unknown): Error {

@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
 import { escapeText, unescapeText } from "@millrace/internal";
 import type { AsyncBackend } from "../adapter/asyncAdapter.js";
-import type { Lifetime } from "../adapter/lifetime.js";
-import { storedPrefix } from "../adapter/storedPrefix.js";
+import type { Lifetime } from "../adapter/backend.js";
+import { storedPrefix } from "../adapter/backend.js";
 import { decode, encode } from "../codec/codec.js";
-import type { Connection } from "./Connection.js";
 import { isConnectionFailure } from "./driver.js";
 import { entrySql } from "./entrySql.js";
-import { WriteQueue } from "./WriteQueue.js";
+import type { PooledConnection } from "./PooledConnection.js";
+import { WriteBatcher } from "./WriteBatcher.js";
 
 /** A write with no `text` clears the entry. */
 interface Write {
@@ -24,7 +24,7 @@ const MOST_ATTEMPTS = 5;
 const UNDONE = /^(40P01|40001)$/;
 
 /** The operations on the adapter's own table, which is created at the first of them. */
-export function entryTable<T>(connection: Connection): AsyncBackend<T> {
+export function entryTable<T>(connection: PooledConnection): AsyncBackend<T> {
   const sql = entrySql(connection.schema);
   let migrated: Promise<void> | undefined;
   let savesSinceSweep = SAVES_PER_SWEEP;
@@ -45,7 +45,7 @@ export function entryTable<T>(connection: Connection): AsyncBackend<T> {
     }
   }
 
-  const queue = new WriteQueue<Write>(async (writes) => {
+  const batcher = new WriteBatcher<Write>(async (writes) => {
     const clears = writes.filter(({ text }) => text === undefined);
     if (clears.length > 0) await query(sql.clear, [clears.map(({ id }) => keyOf(id))]);
     const saves = writes.filter(({ text }) => text !== undefined);
@@ -69,16 +69,16 @@ export function entryTable<T>(connection: Connection): AsyncBackend<T> {
   return {
     write(id, value, lifetime) {
       const text = encode(value);
-      return queue.add(id, { id, text, lifetime }, text.length);
+      return batcher.add(id, { id, text, lifetime }, text.length);
     },
     async read(id) {
-      await queue.settled(id);
+      await batcher.settled(id);
       const [row] = await query<{ value: string; ttl: number | null }>(sql.read, [keyOf(id)]);
       return row && { value: decode<T>(row.value), ttl: Number(row.ttl ?? Infinity) };
     },
-    remove: (id) => queue.add(id, { id }, 0),
+    remove: (id) => batcher.add(id, { id }, 0),
     async list(prefix) {
-      await queue.settled();
+      await batcher.settled();
       const start = storedPrefix(prefix.slice(0, LONGEST_KEY)).replace(/[\\%_]/g, "\\$&");
       const rows = await query<{ id: string }>(sql.list, [`${start}%`]);
       return rows.map(({ id }) => unescapeText(id));

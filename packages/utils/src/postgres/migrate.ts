@@ -1,6 +1,6 @@
 import { newerFormat } from "@millrace/internal";
+import type { BorrowedClient } from "./ClientLender.js";
 import { quoteIdentifier } from "./driver.js";
-import type { Session } from "./Sessions.js";
 
 // The catalogues are read as tables, so that the answer is fresh after waiting for the lock.
 const FIND_SCHEMA = `
@@ -18,10 +18,13 @@ export interface Migration {
 }
 
 /** The scripts still to run, after those that set the schema up. Only reads. */
-export async function missingScripts(session: Session, migration: Migration): Promise<string[]> {
+export async function missingScripts(
+  client: BorrowedClient,
+  migration: Migration,
+): Promise<string[]> {
   const { schemaName, component, scripts } = migration;
   const schema = quoteIdentifier(schemaName);
-  const [found] = (await session.query<{ tables: string }>(FIND_SCHEMA, [schemaName])).rows;
+  const [found] = (await client.query<{ tables: string }>(FIND_SCHEMA, [schemaName])).rows;
   if (!Number(found?.tables)) {
     // IF NOT EXISTS would demand the right to create schemas even when this one is there.
     const createSchema = found ? [] : [`CREATE SCHEMA ${schema}`];
@@ -29,7 +32,7 @@ export async function missingScripts(session: Session, migration: Migration): Pr
       CREATE TABLE ${schema}.millrace_formats (component text PRIMARY KEY, version integer NOT NULL)`;
     return [...createSchema, createFormats, ...scripts];
   }
-  const { rows } = await session.query<{ version: number }>(
+  const { rows } = await client.query<{ version: number }>(
     `SELECT version FROM ${schema}.millrace_formats WHERE component = $1`,
     [component],
   );
@@ -41,16 +44,16 @@ export async function missingScripts(session: Session, migration: Migration): Pr
 
 /** Must run in a transaction. */
 export async function migrate(
-  session: Session,
+  client: BorrowedClient,
   migration: Migration,
   scriptTimeout: number,
 ): Promise<void> {
   const { schemaName, component, scripts } = migration;
-  await session.query(LOCK, [schemaName], scriptTimeout);
-  for (const sql of await missingScripts(session, migration)) {
-    await session.query(sql, undefined, scriptTimeout);
+  await client.query(LOCK, [schemaName], scriptTimeout);
+  for (const sql of await missingScripts(client, migration)) {
+    await client.query(sql, undefined, scriptTimeout);
   }
-  await session.query(
+  await client.query(
     `INSERT INTO ${quoteIdentifier(schemaName)}.millrace_formats (component, version) VALUES ($1, $2)
      ON CONFLICT (component) DO UPDATE SET version = excluded.version`,
     [component, scripts.length],

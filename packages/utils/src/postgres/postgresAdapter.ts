@@ -1,11 +1,11 @@
 import { aPositiveDuration, check, checkOptions, type Rule, withMethods } from "@millrace/internal";
 import { asyncAdapter } from "../adapter/asyncAdapter.js";
-import type { StoredValue } from "../adapter/CheckpointAdapter.js";
 import type { PostgresAdapter } from "../adapter/PostgresConnection.js";
-import { Connection } from "./Connection.js";
+import { missingDriver, requireDriver } from "../adapter/requireDriver.js";
+import type { StoredValue } from "../adapter/types.js";
 import { type DriverPool, isIdentifier } from "./driver.js";
 import { entryTable } from "./entryTable.js";
-import { openPool } from "./openPool.js";
+import { PooledConnection } from "./PooledConnection.js";
 
 /** A `pg` Pool. */
 export interface PostgresPool {
@@ -49,7 +49,7 @@ export function postgresAdapter<T = StoredValue>(
   });
   const { schema: schemaName = "millrace", queryTimeout: timeout = 30_000 } = options;
   const pool = ownsPool ? openPool(urlOrPool, timeout) : (urlOrPool as unknown as DriverPool);
-  const connection = new Connection(pool, { schemaName, timeout, ownsPool });
+  const connection = new PooledConnection(pool, { schemaName, timeout, ownsPool });
   return { ...asyncAdapter("postgresAdapter", entryTable<T>(connection)), connection };
 }
 
@@ -57,4 +57,35 @@ export function postgresAdapter<T = StoredValue>(
 function withoutSecrets(options: PostgresAdapterOptions): PostgresAdapterOptions {
   const secret = Object.keys(options ?? {}).find((name) => /pass|url|connection/i.test(name));
   return secret ? { [secret]: "…" } : options;
+}
+
+// A bare / or # in a password ends the host early, and the rest would show up in errors as a name.
+const UNESCAPED_PASSWORD = /^[^/]+\/\/[^/?#]*(\/[^?]*|#.*)@/s;
+
+/** No error here quotes the URL or has a cause that might. */
+function openPool(url: string, timeout: number): DriverPool {
+  if (!/^postgres(ql)?:\/\//.test(url) || UNESCAPED_PASSWORD.test(url)) throw badUrl();
+  const pg = requireDriver<{ Pool: new (options: object) => DriverPool }>("pg");
+  if (!pg) throw missingDriver("postgresAdapter", 'run "npm install pg"');
+  const pool = new pg.Pool({
+    connectionString: url,
+    connectionTimeoutMillis: Math.min(timeout, 2 ** 31 - 1),
+    allowExitOnIdle: true,
+    fallback_application_name: "millrace",
+  });
+  try {
+    // The pool would not parse the URL before its first use.
+    new pool.Client(pool.options);
+  } catch (error) {
+    // A certificate file that the URL names and that cannot be read is reported as it is.
+    throw (error as NodeJS.ErrnoException).syscall ? error : badUrl();
+  }
+  return pool;
+}
+
+function badUrl(): TypeError {
+  return new TypeError(
+    "postgresAdapter: the URL must look like postgres://user:password@host:5432/database, with " +
+      "special characters percent-encoded; it is not shown here, since it may hold a password",
+  );
 }

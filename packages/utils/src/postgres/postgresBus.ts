@@ -1,6 +1,6 @@
 import { checkOptions } from "@millrace/internal";
 import type { PostgresAdapter } from "../adapter/PostgresConnection.js";
-import type { CacheBus } from "../cache/CacheBus.js";
+import type { CacheBus } from "../cache/types.js";
 import { aChannel } from "./driver.js";
 import { type PostgresPool, postgresAdapter } from "./postgresAdapter.js";
 

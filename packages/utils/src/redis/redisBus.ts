@@ -6,10 +6,10 @@ import {
   startTimer,
   toError,
 } from "@millrace/internal";
-import { exponential } from "../backoff/backoff.js";
-import type { BusListener, CacheBus } from "../cache/CacheBus.js";
-import { type Driver, driverOf, type Subscriber } from "./driverOf.js";
-import type { RedisClient } from "./RedisClient.js";
+import type { BusListener, CacheBus } from "../cache/types.js";
+import { reconnectDelay } from "../timing/backoff.js";
+import type { RedisClient } from "./driver.js";
+import { driverOf, type RedisDriver, type Subscriber } from "./driver.js";
 
 export interface RedisBusOptions {
   /**
@@ -23,8 +23,6 @@ export interface RedisBusOptions {
    */
   heartbeat?: number;
 }
-
-const reconnectDelay = /* @__PURE__ */ exponential({ base: 50, maxDelay: 2000, jitter: "equal" });
 
 /**
  * A bus for `cascadingCache` on Redis pub/sub. It publishes through `client`. Each cache listens on a
@@ -42,7 +40,7 @@ export function redisBus(client: RedisClient, options: RedisBusOptions = {}): Ca
 
 /** Reconnecting is done here, because only then is it certain when messages arrive again. */
 function keepSubscribed(
-  driver: Driver,
+  driver: RedisDriver,
   { channel, heartbeat }: Required<RedisBusOptions>,
   listener: BusListener,
 ): () => void {
@@ -56,7 +54,7 @@ function keepSubscribed(
     cancelTimer = startTimer(ms, fire);
   }
 
-  function hangUp(): void {
+  function disconnect(): void {
     const subscriber = current;
     current = undefined;
     cancelTimer?.();
@@ -85,12 +83,12 @@ function keepSubscribed(
 
     function lost(cause: unknown): void {
       if (current !== subscriber) return;
-      hangUp();
-      after(reconnectDelay(failures++) ?? 0, connect);
+      disconnect();
+      after(reconnectDelay(failures++), connect);
       listener.onError(new Error(`redisBus: not listening: ${toError(cause).message}`, { cause }));
     }
   }
 
   connect();
-  return hangUp;
+  return disconnect;
 }

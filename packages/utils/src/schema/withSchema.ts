@@ -6,7 +6,9 @@ import {
   operator,
   RESOLVED,
   type Store,
+  type Subscription,
   state,
+  subscribe,
   type WritableStore,
 } from "@millrace/core";
 import {
@@ -19,9 +21,24 @@ import {
   SNAPSHOT,
   takeSnapshot,
 } from "@millrace/internal";
-import { followWeakly } from "./followWeakly.js";
-import type { Schema, SchemaInput, SchemaOutput } from "./Schema.js";
-import { Validator, type Verdict } from "./Validator.js";
+import { CachingParser, type ParseResult } from "./CachingParser.js";
+
+/** The part of the Standard Schema interface (version 1) that is used here. */
+export interface StandardSchema<Output = unknown, Input = unknown> {
+  readonly "~standard": {
+    readonly validate: (value: unknown) => unknown;
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+  };
+}
+
+/** A synchronous schema that gives a `T`: any Standard Schema, or anything with `parse`. */
+export type Schema<T = unknown> = StandardSchema<T> | { parse(value: unknown): T };
+
+export type SchemaOutput<S> =
+  S extends StandardSchema<infer Output> ? Output : S extends Schema<infer T> ? T : never;
+
+/** What a schema says that it takes. One that only has `parse` does not say, so it takes anything. */
+export type SchemaInput<S> = S extends StandardSchema<unknown, infer Input> ? Input : unknown;
 
 export interface WithSchemaOptions {
   /** Shown by `inspect` and in errors. Default: none. */
@@ -50,89 +67,89 @@ export function withSchema<S extends Schema>(
   checkOptions("withSchema", options, { name: aString });
   const name = options?.name;
   const caller = name ? `withSchema(${name})` : "withSchema";
-  const validator = new Validator<SchemaOutput<S>>(caller, schema, store.get());
+  const parser = new CachingParser<SchemaOutput<S>>(caller, schema, store.get());
   return "set" in store && typeof store.set === "function"
-    ? overWritable(store as WritableStore<unknown>, validator, name)
-    : overReadOnly(store, validator, name, caller);
+    ? overWritable(store as WritableStore<unknown>, parser, name)
+    : overReadOnly(store, parser, name, caller);
 }
 
 function overWritable<T>(
   source: WritableStore<unknown>,
-  validator: Validator<T>,
+  parser: CachingParser<T>,
   name: string | undefined,
 ): SchemaStore<T, unknown> {
-  // `set` can change the verdict and leave the source as it was.
-  const lastSet = state<Verdict<T> | undefined>(undefined);
-  const verdict = derived([source, lastSet], (raw) => validator.judge(raw));
-  const value = derived([verdict], (present) => present.value, { name });
+  // `set` can change the result and leave the source as it was.
+  const lastSet = state<ParseResult<T> | undefined>(undefined);
+  const result = derived([source, lastSet], (raw) => parser.resultFor(raw));
+  const value = derived([result], (present) => present.value, { name });
   // Even while nobody watches: a valid value may be followed by an invalid one before the next read.
-  followWeakly(source, lastSet, validator);
+  followWeakly(source, lastSet, parser);
 
   function set(input: unknown): void {
     batch(() => {
-      const { raw } = validator.judge(source.get());
-      const parsed = validator.parse(input);
-      if (parsed.error) validator.latest = { ...parsed, raw };
+      const { raw } = parser.resultFor(source.get());
+      const parsed = parser.parse(input);
+      if (parsed.error) parser.latest = { ...parsed, raw };
       else {
         source.set(parsed.value);
         const held = source.get();
         // The source may keep its own value, because of `equals`, or make another of ours.
-        if (Object.is(held, parsed.value)) validator.latest = { raw: held, value: parsed.value };
-        else if (Object.is(held, raw)) validator.latest = { raw, value: validator.latest.value };
+        if (Object.is(held, parsed.value)) parser.latest = { raw: held, value: parsed.value };
+        else if (Object.is(held, raw)) parser.latest = { raw, value: parser.latest.value };
       }
-      lastSet.set(validator.latest);
+      lastSet.set(parser.latest);
     });
   }
 
   function snapshot(): Restore {
-    const latest = validator.judge(source.get());
+    const latest = parser.resultFor(source.get());
     const restores = [takeSnapshot(source), takeSnapshot(lastSet)];
     return () =>
       batch(() => {
-        validator.latest = latest;
+        parser.latest = latest;
         for (const restore of restores) restore?.();
       });
   }
 
-  return Object.assign(schemaStore(value, verdict, set), { [SNAPSHOT]: snapshot });
+  return Object.assign(schemaStore(value, result, set), { [SNAPSHOT]: snapshot });
 }
 
 /** An operator rather than a derived store, so that a stream's repeated values all come through. */
 function overReadOnly<T>(
   source: Store<unknown>,
-  validator: Validator<T>,
+  parser: CachingParser<T>,
   name: string | undefined,
   caller: string,
 ): SchemaStore<T, unknown> {
   let isFirst = true;
-  const verdict = derived([source], (raw) => {
-    // A stream may emit one object again after changing it, so only the first verdict is reused.
-    if (!isFirst || !Object.is(raw, validator.latest.raw)) validator.latest = validator.parse(raw);
+  const result = derived([source], (raw) => {
+    // A stream may emit one object again after changing it, so only the first result is reused.
+    if (!isFirst || !Object.is(raw, parser.latest.raw)) parser.latest = parser.parse(raw);
     isFirst = false;
-    return validator.latest;
+    return parser.latest;
   });
-  verdict.get();
+  result.get();
   const value = operator<T>(
-    [source, verdict],
+    [source, result],
     ({ emit, signal, complete, error, seed }) => {
-      seed(validator.latest.value);
+      seed(parser.latest.value);
       return (index, type, data) => {
         if (index !== 0) return;
         if (type === END) return data === undefined ? complete() : error(data);
         if (type !== DATA) return signal(data);
-        return validator.latest.error ? signal(RESOLVED) : emit(validator.latest.value);
+        return parser.latest.error ? signal(RESOLVED) : emit(parser.latest.value);
       };
     },
-    { name, getter: () => verdict.get().value, resubscribable: true },
+    { name, getter: () => result.get().value, resubscribable: true },
   );
-  return schemaStore(value, verdict, () => {
+  return schemaStore(value, result, () => {
     throw new TypeError(`${caller}: cannot set a value, because the source is read-only`);
   });
 }
 
 function schemaStore<T>(
   value: Store<T>,
-  verdict: Store<Verdict<T>>,
+  result: Store<ParseResult<T>>,
   set: (input: unknown) => void,
 ): SchemaStore<T, unknown> {
   return {
@@ -140,6 +157,31 @@ function schemaStore<T>(
     source: value.source,
     set,
     update: (fn) => set(fn(value.get())),
-    error: derived([verdict], (present) => present.error),
+    error: derived([result], (present) => present.error),
   };
+}
+
+interface Follower {
+  commit(value: unknown): void;
+}
+
+let collected: FinalizationRegistry<Subscription> | undefined;
+
+/**
+ * Tells `follower` of the value of `source` whenever it or `trigger` has changed, without keeping the
+ * follower alive: a store may outlive any number of wrappers.
+ */
+function followWeakly(source: Store<unknown>, trigger: Store<unknown>, follower: Follower): void {
+  const reference = new WeakRef(follower);
+  const changes = derived([source, trigger], (value) => ({ value }));
+  const subscription = subscribe(changes, ({ value }) => reference.deref()?.commit(value), {
+    // The wrapper's own readers and watchers get the source's error.
+    onError() {},
+  });
+  collected ??= new FinalizationRegistry(unsubscribe);
+  collected.register(follower, subscription);
+}
+
+function unsubscribe(subscription: Subscription): void {
+  subscription.unsubscribe();
 }

@@ -1,9 +1,9 @@
 import { escapeText, unescapeText } from "@millrace/internal";
+import { storedPrefix } from "../adapter/backend.js";
 import type { SqliteStatement } from "../adapter/SqliteConnection.js";
-import { storedPrefix } from "../adapter/storedPrefix.js";
 import type { SyncBackend } from "../adapter/syncAdapter.js";
 import { decode, encode } from "../codec/codec.js";
-import type { Connection } from "./Connection.js";
+import type { DatabaseConnection } from "./DatabaseConnection.js";
 
 export const COMPONENT = "entries";
 
@@ -37,7 +37,7 @@ const SWEEP = `
   WHERE rowid IN (SELECT rowid FROM millrace_entries WHERE discard_at <= ? LIMIT 16)`;
 
 /** Creates the adapter's own table, and gives the operations on it. */
-export function entryTable<T>(connection: Connection): SyncBackend<T> {
+export function entryTable<T>(connection: DatabaseConnection): SyncBackend<T> {
   let isCommitted = false;
 
   // A table made inside the application's transaction vanishes if that rolls back.

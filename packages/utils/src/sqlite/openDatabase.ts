@@ -1,9 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { toError } from "@millrace/internal";
-import { requireDriver } from "../adapter/requireDriver.js";
+import { missingDriver, requireDriver } from "../adapter/requireDriver.js";
 import type { SqliteDatabase } from "../adapter/SqliteConnection.js";
-import { missingDriver } from "../adapter/storageErrors.js";
 
 type DatabaseClass = new (path: string) => SqliteDatabase;
 type Driver = { DatabaseSync: DatabaseClass } | undefined;
@@ -35,4 +34,25 @@ export function openDatabase(path: string): SqliteDatabase {
 export function cannotOpen(path: string, cause: unknown): Error {
   const reason = toError(cause).message;
   return new Error(`sqliteAdapter: cannot open ${JSON.stringify(path)}: ${reason}`, { cause });
+}
+
+const PAUSE_MS = 5;
+
+/**
+ * Changing the journal mode turns a read lock into a write lock. When two processes do that at once,
+ * SQLite fails one straight away, whatever the busy timeout, so the waiting is done here.
+ */
+export function enableWal(database: SqliteDatabase, timeoutMs: number): void {
+  const start = performance.now();
+  for (let paused = 0; ; paused += PAUSE_MS) {
+    try {
+      database.exec("PRAGMA journal_mode = WAL");
+      return;
+    } catch (error) {
+      // The pauses are counted too, because fake timers stop the clock.
+      const waited = Math.max(paused, performance.now() - start);
+      if (waited >= timeoutMs || !/database is locked/.test(toError(error).message)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE_MS);
+    }
+  }
 }

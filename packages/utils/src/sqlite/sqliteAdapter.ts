@@ -1,12 +1,11 @@
 import { aWholeNumber, check, checkOptions, type Rule, withMethods } from "@millrace/internal";
-import type { StoredValue } from "../adapter/CheckpointAdapter.js";
-import { aDurability, type Durability } from "../adapter/durability.js";
+import { aDurability, type Durability } from "../adapter/backend.js";
 import type { SqliteAdapter, SqliteDatabase } from "../adapter/SqliteConnection.js";
 import { syncAdapter } from "../adapter/syncAdapter.js";
-import { Connection } from "./Connection.js";
-import { enableWal } from "./enableWal.js";
+import type { StoredValue } from "../adapter/types.js";
+import { DatabaseConnection } from "./DatabaseConnection.js";
 import { COMPONENT, entryTable, MIGRATIONS } from "./entryTable.js";
-import { cannotOpen, openDatabase } from "./openDatabase.js";
+import { cannotOpen, enableWal, openDatabase } from "./openDatabase.js";
 
 export interface SqliteAdapterOptions {
   /**
@@ -50,9 +49,9 @@ export function sqliteAdapter<T = StoredValue>(
   check("sqliteAdapter", "pathOrDatabase", pathOrDatabase, aPathOrDatabase);
   checkOptions("sqliteAdapter", options, { durability: aDurability, busyTimeout: aWholeNumber(0) });
   if (typeof pathOrDatabase !== "string") {
-    return adapterOn(new Connection(pathOrDatabase, false), options);
+    return adapterOn(new DatabaseConnection(pathOrDatabase, false), options);
   }
-  const connection = new Connection(openDatabase(pathOrDatabase), true);
+  const connection = new DatabaseConnection(openDatabase(pathOrDatabase), true);
   try {
     const { durability = "normal", busyTimeout = DEFAULT_BUSY_TIMEOUT } = options;
     return adapterOn(connection, { durability, busyTimeout });
@@ -63,7 +62,10 @@ export function sqliteAdapter<T = StoredValue>(
   }
 }
 
-function adapterOn<T>(connection: Connection, options: SqliteAdapterOptions): SqliteAdapter<T> {
+function adapterOn<T>(
+  connection: DatabaseConnection,
+  options: SqliteAdapterOptions,
+): SqliteAdapter<T> {
   const { database } = connection;
   const present = connection.prepare<{ timeout: number }>("PRAGMA busy_timeout").get()?.timeout;
   const busyTimeout = options.busyTimeout ?? (present || DEFAULT_BUSY_TIMEOUT);

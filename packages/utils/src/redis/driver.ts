@@ -1,5 +1,10 @@
 import { check, type Rule, withMethods } from "@millrace/internal";
-import type { RedisClient } from "./RedisClient.js";
+
+/** A client of ioredis or of node-redis, for one server. It stays yours to connect and to close. */
+export interface RedisClient {
+  sendCommand(...parameters: never[]): unknown;
+  duplicate(...parameters: never[]): unknown;
+}
 
 /** A connection of its own for one subscription. It does not reconnect. */
 export interface Subscriber {
@@ -8,9 +13,9 @@ export interface Subscriber {
   close(): void;
 }
 
-/** The two libraries behind one face. */
-export interface Driver {
-  send(command: string, ...words: string[]): Promise<unknown>;
+/** The two libraries behind one interface. */
+export interface RedisDriver {
+  send(command: string, ...args: string[]): Promise<unknown>;
   newSubscriber(onError: (error: Error) => void): Subscriber;
 }
 
@@ -23,7 +28,7 @@ interface Common {
 }
 
 interface Ioredis extends Common {
-  call(command: string, ...words: string[]): Promise<unknown>;
+  call(command: string, ...args: string[]): Promise<unknown>;
   duplicate(overrides: object): Ioredis;
   subscribe(channel: string): Promise<unknown>;
   disconnect(): void;
@@ -32,7 +37,7 @@ interface Ioredis extends Common {
 interface NodeRedis extends Common {
   readonly options?: { readonly socket?: object };
   readonly isOpen: boolean;
-  sendCommand(words: string[]): Promise<unknown>;
+  sendCommand(args: string[]): Promise<unknown>;
   duplicate(overrides: object): NodeRedis;
   subscribe(channel: string, listener: (message: string) => void): Promise<unknown>;
   destroy(): void;
@@ -48,7 +53,7 @@ const aClient: Rule = {
   },
 };
 
-export function driverOf(caller: string, client: RedisClient): Driver {
+export function driverOf(caller: string, client: RedisClient): RedisDriver {
   // A URL may hold a password, so the error does not quote it.
   check(caller, "client", typeof client === "string" ? "…" : client, aClient);
   return "call" in client
@@ -56,10 +61,10 @@ export function driverOf(caller: string, client: RedisClient): Driver {
     : nodeRedis(client as unknown as NodeRedis);
 }
 
-function ioredis(client: Ioredis): Driver {
+function ioredis(client: Ioredis): RedisDriver {
   return {
     // In lower case, or ioredis would not find the keys to put its `keyPrefix` on.
-    send: (command, ...words) => client.call(command.toLowerCase(), ...words),
+    send: (command, ...args) => client.call(command.toLowerCase(), ...args),
     newSubscriber(onError) {
       const own = client.duplicate({
         lazyConnect: true,
@@ -81,9 +86,9 @@ function ioredis(client: Ioredis): Driver {
   };
 }
 
-function nodeRedis(client: NodeRedis): Driver {
+function nodeRedis(client: NodeRedis): RedisDriver {
   return {
-    send: (...words) => client.sendCommand(words),
+    send: (...args) => client.sendCommand(args),
     newSubscriber(onError) {
       // `destroy` does not reach a socket that is still connecting; the signal does.
       const closing = new AbortController();

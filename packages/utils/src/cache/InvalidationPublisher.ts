@@ -1,18 +1,18 @@
 import { type CancelTimer, startTimer } from "@millrace/internal";
-import { exponential } from "../backoff/backoff.js";
-import { within } from "../timing/within.js";
+import { exponential } from "../timing/backoff.js";
+import { withTimeout } from "../timing/withTimeout.js";
 import { type BusMessage, writeMessages } from "./busMessage.js";
-import type { CacheBus } from "./CacheBus.js";
+import type { CacheBus } from "./types.js";
 
 /** Clients queue commands while they are offline, and a `save` must not wait out the outage. */
 const PUBLISH_TIMEOUT_MS = 2000;
-/** Past this many unsent keys, the others are told to doubt them all. */
+/** Past this many unsent keys, the others are told that every key has changed. */
 const MOST_KEYS = 10_000;
 
 const retryDelay = /* @__PURE__ */ exponential({ base: 100, maxDelay: 2000, jitter: "equal" });
 
 /** Keys that other processes have yet to hear of. They go in batches, and are retried until they do. */
-export class Outbox {
+export class InvalidationPublisher {
   readonly #bus: CacheBus;
   readonly #envelope: BusMessage;
   readonly #fail: (error: unknown) => void;
@@ -65,7 +65,11 @@ export class Outbox {
       const sent = writeMessages({ ...this.#envelope, keys }).map(async (text) =>
         this.#bus.publish(text),
       );
-      await within(PUBLISH_TIMEOUT_MS, Promise.all(sent), "cascadingCache: no answer from the bus");
+      await withTimeout(
+        PUBLISH_TIMEOUT_MS,
+        Promise.all(sent),
+        "cascadingCache: no answer from the bus",
+      );
       this.#failures = 0;
       if (this.#keys.size > 0) this.#flush();
     } catch (error) {

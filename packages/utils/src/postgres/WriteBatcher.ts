@@ -12,18 +12,18 @@ interface Batch<Write> {
  * Gathers writes into batches and stores one batch at a time, so writes to an id land in order.
  * Within a batch, the last write to an id stands for them all.
  */
-export class WriteQueue<Write> {
+export class WriteBatcher<Write> {
   readonly #store: (writes: Write[]) => Promise<void>;
   /** Those not yet settled, oldest first. */
   readonly #batches: Batch<Write>[] = [];
-  #gathering: Batch<Write> | undefined;
+  #open: Batch<Write> | undefined;
 
   constructor(store: (writes: Write[]) => Promise<void>) {
     this.#store = store;
   }
 
   add(id: string, write: Write, characters: number): Promise<void> {
-    let batch = this.#gathering;
+    let batch = this.#open;
     if (!batch || batch.writes.size >= MOST_WRITES || batch.characters >= MOST_CHARACTERS) {
       batch = this.#startBatch();
     }
@@ -45,7 +45,7 @@ export class WriteQueue<Write> {
       stored: this.settled().then(async () => {
         // Callers whom the last batch has just released get the rest of this tick to join.
         await new Promise((resolve) => process.nextTick(resolve));
-        if (this.#gathering === batch) this.#gathering = undefined;
+        if (this.#open === batch) this.#open = undefined;
         try {
           await this.#store([...batch.writes.values()]);
         } finally {
@@ -54,7 +54,7 @@ export class WriteQueue<Write> {
       }),
     };
     this.#batches.push(batch);
-    this.#gathering = batch;
+    this.#open = batch;
     return batch;
   }
 }

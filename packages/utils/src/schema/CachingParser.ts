@@ -1,19 +1,19 @@
 import { parseWith, toError } from "@millrace/internal";
 
 /** What a schema made of the value `raw`. With an `error`, `value` is the last valid one. */
-export interface Verdict<T> {
+export interface ParseResult<T> {
   readonly raw: unknown;
   readonly value: T;
   readonly error?: Error;
 }
 
-/** Remembers verdicts: parsing a value twice could transform it twice, and would make a new object. */
-export class Validator<T> {
+/** Remembers results: parsing a value twice could transform it twice, and would make a new object. */
+export class CachingParser<T> {
   readonly #caller: string;
   readonly #schema: object;
-  latest: Verdict<T>;
-  /** The verdict from before the batch that is under way, for when that is rolled back. */
-  #committed: Verdict<T>;
+  latest: ParseResult<T>;
+  /** The result from before the batch that is under way, for when that is rolled back. */
+  #committed: ParseResult<T>;
 
   /** Throws if `raw` is invalid. */
   constructor(caller: string, schema: object, raw: unknown) {
@@ -24,7 +24,7 @@ export class Validator<T> {
   }
 
   /** Parses `raw` afresh, and remembers nothing. */
-  parse(raw: unknown): Verdict<T> {
+  parse(raw: unknown): ParseResult<T> {
     try {
       return { raw, value: parseWith(this.#caller, this.#schema, raw) };
     } catch (thrown) {
@@ -32,8 +32,8 @@ export class Validator<T> {
     }
   }
 
-  /** The verdict on the value that the source holds now. */
-  judge(raw: unknown): Verdict<T> {
+  /** The result for the value that the source holds now. */
+  resultFor(raw: unknown): ParseResult<T> {
     if (!Object.is(raw, this.latest.raw)) {
       this.latest = Object.is(raw, this.#committed.raw) ? this.#committed : this.parse(raw);
     }
@@ -41,6 +41,6 @@ export class Validator<T> {
   }
 
   commit(raw: unknown): void {
-    this.#committed = this.judge(raw);
+    this.#committed = this.resultFor(raw);
   }
 }

@@ -2,10 +2,10 @@
 export const HEAD = 0;
 
 /**
- * A doubly linked ring of keys, each known by a numbered slot. The links are in typed arrays because
+ * A circular, doubly linked list of keys, each known by a numbered slot. The links are in typed arrays because
  * every hit moves one, and three scattered objects would cost three trips to main memory.
  */
-export class KeyRing {
+export class LinkedKeys {
   #previous: Uint32Array = new Uint32Array(16);
   #next: Uint32Array = new Uint32Array(16);
   readonly #keys = [""];

@@ -1,10 +1,10 @@
 import { isThenable, newerFormat } from "@millrace/internal";
+import { usedAfterClose } from "../adapter/backend.js";
 import type {
   SqliteConnection,
   SqliteDatabase,
   SqliteStatement,
 } from "../adapter/SqliteConnection.js";
-import { usedAfterClose } from "../adapter/storageErrors.js";
 
 /** `inTransaction` and `safeIntegers` are better-sqlite3's names; the rest are node:sqlite's. */
 interface DriverDatabase extends SqliteDatabase {
@@ -28,7 +28,7 @@ const FIND_FORMATS = "SELECT 1 FROM sqlite_master WHERE name = 'millrace_formats
 const READ_VERSION = "SELECT version FROM millrace_formats WHERE component = ?";
 const WRITE_VERSION = "INSERT OR REPLACE INTO millrace_formats (component, version) VALUES (?, ?)";
 
-export class Connection implements SqliteConnection {
+export class DatabaseConnection implements SqliteConnection {
   readonly dialect = "sqlite";
   readonly database: DriverDatabase;
   readonly #ownsDatabase: boolean;

@@ -59,3 +59,8 @@ export function exponential(options: ExponentialOptions = {}): Backoff {
     return Math.min(grown, maxDelay, Number.MAX_SAFE_INTEGER) * (1 - spread * Math.random());
   };
 }
+
+/** The wait before a lost connection is made again, after so many failures in a row. */
+export function reconnectDelay(failures: number): number {
+  return exponential({ base: 50, maxDelay: 2000, jitter: "equal" })(failures) ?? 0;
+}

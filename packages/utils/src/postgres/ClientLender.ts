@@ -1,4 +1,4 @@
-import { TIMED_OUT } from "../timing/within.js";
+import { TIMED_OUT } from "../timing/withTimeout.js";
 import {
   answerWithin,
   cannotConnect,
@@ -10,19 +10,19 @@ import {
 } from "./driver.js";
 
 /** One connection, borrowed for a statement or a transaction. */
-export interface Session {
+export interface BorrowedClient {
   query<Row>(sql: string, values?: unknown[], timeout?: number): Promise<DriverResult<Row>>;
 }
 
 /** Lends out a pool's connections, and keeps those that may be dead from being lent again. */
-export class Sessions {
+export class ClientLender {
   readonly #pool: DriverPool;
   readonly #timeout: number;
   /**
    * What kills one connection has usually killed the idle ones too, and each would cost a timeout to
-   * find out. So a failure starts a new era, and connections last used in an earlier one are dropped.
+   * find out. So a failure starts a new generation, and connections last used in an earlier one are dropped.
    */
-  #era = 0;
+  #generation = 0;
   readonly #lastUsedIn = new WeakMap<PooledClient, number>();
 
   constructor(pool: DriverPool, timeout: number) {
@@ -30,9 +30,9 @@ export class Sessions {
     this.#timeout = timeout;
   }
 
-  async borrow<T>(use: (session: Session) => Promise<T>): Promise<T> {
+  async borrow<T>(use: (client: BorrowedClient) => Promise<T>): Promise<T> {
     const client = await this.#checkOut();
-    const era = this.#era;
+    const generation = this.#generation;
     let failure: unknown;
     let isReturned = false;
     const fail = (error: unknown): void => {
@@ -57,10 +57,10 @@ export class Sessions {
       isReturned = true;
       client.off("error", fail);
       if (failure) {
-        if (era === this.#era) this.#era++;
+        if (generation === this.#generation) this.#generation++;
         discard(client);
       } else {
-        this.#lastUsedIn.set(client, era);
+        this.#lastUsedIn.set(client, generation);
         client.release();
       }
     }
@@ -74,7 +74,7 @@ export class Sessions {
         if (error.code === TIMED_OUT) connecting.then(discard, () => {});
         throw cannotConnect(error);
       });
-      if ((this.#lastUsedIn.get(client) ?? this.#era) === this.#era) return client;
+      if ((this.#lastUsedIn.get(client) ?? this.#generation) === this.#generation) return client;
       discard(client);
     }
   }

@@ -1,14 +1,14 @@
 import { check, withMethods } from "@millrace/internal";
+import { usedAfterClose } from "../adapter/backend.js";
 import type {
   PostgresConnection,
   PostgresListener,
   PostgresResult,
 } from "../adapter/PostgresConnection.js";
-import { usedAfterClose } from "../adapter/storageErrors.js";
+import { type BorrowedClient, ClientLender } from "./ClientLender.js";
 import { aChannel, type DriverPool, quoteIdentifier } from "./driver.js";
-import { Listeners } from "./Listeners.js";
+import { ListenConnection } from "./ListenConnection.js";
 import { migrate, missingScripts } from "./migrate.js";
-import { type Session, Sessions } from "./Sessions.js";
 
 export interface ConnectionSettings {
   readonly schemaName: string;
@@ -17,18 +17,18 @@ export interface ConnectionSettings {
 }
 
 /** A migration may have to build an index on a large table. */
-const MIGRATION_PATIENCE = 20;
+const MIGRATION_TIMEOUT_FACTOR = 20;
 
 const aListener = withMethods("an object with onMessage and onError", "onMessage", "onError");
 
 // The pool is in a private field, so that logging an adapter does not print its password.
-export class Connection implements PostgresConnection {
+export class PooledConnection implements PostgresConnection {
   readonly dialect = "postgres";
   readonly schema: string;
   readonly #pool: DriverPool;
   readonly #settings: ConnectionSettings;
-  readonly #sessions: Sessions;
-  readonly #listeners: Listeners;
+  readonly #lender: ClientLender;
+  readonly #listeners: ListenConnection;
   readonly #running = new Set<Promise<unknown>>();
   #isClosed = false;
 
@@ -39,9 +39,9 @@ export class Connection implements PostgresConnection {
     this.schema = quoteIdentifier(settings.schemaName);
     this.#pool = pool;
     this.#settings = settings;
-    this.#sessions = new Sessions(pool, settings.timeout);
+    this.#lender = new ClientLender(pool, settings.timeout);
     // Made beside the pool, not taken from it: a small pool would be left with nothing to lend.
-    this.#listeners = new Listeners(() => new pool.Client(pool.options), settings.timeout);
+    this.#listeners = new ListenConnection(() => new pool.Client(pool.options), settings.timeout);
     pool.on("error", this.#onIdleError);
   }
 
@@ -50,11 +50,11 @@ export class Connection implements PostgresConnection {
   }
 
   query<Row>(sql: string, values?: unknown[]): Promise<PostgresResult<Row>> {
-    return this.#borrow((session) => session.query<Row>(sql, values));
+    return this.#borrow((client) => client.query<Row>(sql, values));
   }
 
-  transaction<T>(fn: (transaction: Session) => Promise<T>): Promise<T> {
-    return this.#borrow((session) => this.#transact(session, fn));
+  transaction<T>(fn: (transaction: BorrowedClient) => Promise<T>): Promise<T> {
+    return this.#borrow((client) => this.#transact(client, fn));
   }
 
   listen(channel: string, listener: PostgresListener): () => void {
@@ -67,10 +67,10 @@ export class Connection implements PostgresConnection {
   migrate(component: string, scripts: readonly string[]): Promise<void> {
     const { schemaName, timeout } = this.#settings;
     const migration = { schemaName, component, scripts };
-    return this.#borrow(async (session) => {
-      if ((await missingScripts(session, migration)).length === 0) return;
-      await this.#transact(session, () =>
-        migrate(session, migration, timeout * MIGRATION_PATIENCE),
+    return this.#borrow(async (client) => {
+      if ((await missingScripts(client, migration)).length === 0) return;
+      await this.#transact(client, () =>
+        migrate(client, migration, timeout * MIGRATION_TIMEOUT_FACTOR),
       );
     });
   }
@@ -84,9 +84,9 @@ export class Connection implements PostgresConnection {
     else this.#pool.off("error", this.#onIdleError);
   }
 
-  async #borrow<T>(use: (session: Session) => Promise<T>): Promise<T> {
+  async #borrow<T>(use: (client: BorrowedClient) => Promise<T>): Promise<T> {
     if (this.#isClosed) throw usedAfterClose("postgresAdapter");
-    const work = this.#sessions.borrow(use);
+    const work = this.#lender.borrow(use);
     this.#running.add(work);
     try {
       return await work;
@@ -95,22 +95,25 @@ export class Connection implements PostgresConnection {
     }
   }
 
-  async #transact<T>(session: Session, fn: (session: Session) => Promise<T>): Promise<T> {
+  async #transact<T>(
+    client: BorrowedClient,
+    fn: (client: BorrowedClient) => Promise<T>,
+  ): Promise<T> {
     const idleLimit = Math.min(Math.ceil(this.#settings.timeout), 2 ** 31 - 1);
     let result: T;
     try {
-      await session.query(
+      await client.query(
         `BEGIN ISOLATION LEVEL READ COMMITTED;
          SET LOCAL idle_in_transaction_session_timeout = ${idleLimit}`,
       );
-      result = await fn(session);
+      result = await fn(client);
     } catch (error) {
       // ROLLBACK fails only with the connection, whose loss rolls back just as well.
-      await session.query("ROLLBACK").catch(() => {});
+      await client.query("ROLLBACK").catch(() => {});
       throw error;
     }
     // After a failed statement, the server answers COMMIT by rolling back, and with no error.
-    if ((await session.query("COMMIT")).command !== "ROLLBACK") return result;
+    if ((await client.query("COMMIT")).command !== "ROLLBACK") return result;
     throw new Error("postgresAdapter: a statement failed, so the transaction was rolled back");
   }
 }

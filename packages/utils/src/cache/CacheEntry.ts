@@ -1,15 +1,24 @@
 import { type Callbag, derived, producer, state, type WritableStore } from "@millrace/core";
 import { type Restore, SNAPSHOT } from "@millrace/internal";
 import { afterTransaction } from "../transaction/transaction.js";
-import type { Lookup } from "./Lookup.js";
-import type { Tier } from "./Tier.js";
+import type { Hit, Tier } from "./Tier.js";
 
 /** What an entry needs of its cache. */
 export interface EntryHost<V> {
   save(key: string, value: V | undefined): unknown;
-  lookUp(entry: Entry<V>): void;
+  lookUp(entry: CacheEntry<V>): void;
   /** Entries with a watcher, which nothing else may be keeping alive. */
-  readonly watched: Set<Entry<V>>;
+  readonly watched: Set<CacheEntry<V>>;
+}
+
+/** What an entry's users need of the look-up that is under way. */
+export interface RunningLookup<V> {
+  /** The least stale value seen so far. */
+  readonly fallback: Hit<V> | undefined;
+  /** Whether callers get the expired value instead of waiting. */
+  servesStale(): boolean;
+  /** Decides what the store shows until the tier answers. */
+  showMeanwhile(): void;
 }
 
 /** The time for an entry that must be looked up at its next use. */
@@ -21,7 +30,7 @@ const MOST_TICKS = 2 ** 30 - 1;
 const FOR_EVER = -1;
 
 /** A key's store. It joins the reactive graph only when its `source` is asked for. */
-export class Entry<V> implements WritableStore<V | undefined> {
+export class CacheEntry<V> implements WritableStore<V | undefined> {
   value: V | undefined = undefined;
   /**
    * `#trustedUntil` in whole ticks, rounded down. Engines keep a small integer in the object itself
@@ -36,10 +45,10 @@ export class Entry<V> implements WritableStore<V | undefined> {
   isOutdated = false;
   /** When `value` turns stale. */
   expiresAt = Infinity;
-  /** Whether the last look-up failed, so that `value` is at best a stand-in. */
+  /** Whether the last look-up failed, so that `value` is at best a stale fallback. */
   hasFailed = false;
   /** The one look-up whose answer still counts. */
-  lookup: Lookup<V> | undefined = undefined;
+  lookup: RunningLookup<V> | undefined = undefined;
   /** The last copy made into shared tiers, which may have raced with another process's write. */
   copy: { readonly value: V; readonly tiers: Tier<V>[]; readonly at: number } | undefined =
     undefined;
@@ -66,10 +75,10 @@ export class Entry<V> implements WritableStore<V | undefined> {
   }
 
   set(value: V | undefined): void {
-    const ticket = {};
+    const token = {};
     const save = (): unknown => this.#host.save(this.key, value);
-    if (!afterTransaction(() => this.#unsaved === ticket && save())) return void save();
-    this.#unsaved = ticket;
+    if (!afterTransaction(() => this.#unsaved === token && save())) return void save();
+    this.#unsaved = token;
     this.show(value);
   }
 
@@ -145,7 +154,7 @@ export class Entry<V> implements WritableStore<V | undefined> {
     this.show(value);
   }
 
-  /** Serves the last word on the key, which ends any look-up. */
+  /** Serves the final value of the key, which ends any look-up. */
   settle(value: V | undefined, expiresAt: number, trustedUntil: number): void {
     this.lookup = undefined;
     this.trustUntil(trustedUntil);

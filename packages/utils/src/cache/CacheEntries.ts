@@ -1,4 +1,4 @@
-import { DUE, Entry, type EntryHost } from "./Entry.js";
+import { CacheEntry, DUE, type EntryHost } from "./CacheEntry.js";
 import type { EvictionOrder, EvictionPolicy } from "./eviction.js";
 
 export interface TableSettings {
@@ -12,13 +12,13 @@ export interface TableSettings {
  * Each key's one entry. Those in the cache are `resident`. One that leaves while somebody may still
  * hold it or wait for it is remembered weakly, so that it goes on getting its key's changes.
  */
-export class EntryTable<V> {
-  readonly resident = new Map<string, Entry<V>>();
+export class CacheEntries<V> {
+  readonly resident = new Map<string, CacheEntry<V>>();
   /** Undefined when there is no limit, so that hits do not pay for ranking. */
   readonly order: EvictionOrder | undefined;
   readonly #settings: TableSettings;
   readonly #host: EntryHost<V>;
-  readonly #departed = new Map<string, WeakRef<Entry<V>>>();
+  readonly #evicted = new Map<string, WeakRef<CacheEntry<V>>>();
   #admissionsUntilSweep = 0;
 
   constructor(settings: TableSettings, host: EntryHost<V>) {
@@ -27,27 +27,27 @@ export class EntryTable<V> {
     this.order = settings.maxSize === Infinity ? undefined : settings.eviction.start();
   }
 
-  find(key: string): Entry<V> | undefined {
-    return this.resident.get(key) ?? this.#departed.get(key)?.deref();
+  find(key: string): CacheEntry<V> | undefined {
+    return this.resident.get(key) ?? this.#evicted.get(key)?.deref();
   }
 
-  all(): Entry<V>[] {
-    const departed = [...this.#departed.values()].flatMap((reference) => reference.deref() ?? []);
-    return [...this.resident.values(), ...departed];
+  all(): CacheEntry<V>[] {
+    const evicted = [...this.#evicted.values()].flatMap((reference) => reference.deref() ?? []);
+    return [...this.resident.values(), ...evicted];
   }
 
   /** Gives the key's entry, now resident, and counts a use of it. */
-  admit(key: string): Entry<V> {
+  admit(key: string): CacheEntry<V> {
     let entry = this.resident.get(key);
     if (entry) {
       this.order?.touch(entry.rank);
       return entry;
     }
-    entry = this.#departed.get(key)?.deref() ?? new Entry(key, this.#host);
-    this.#departed.delete(key);
+    entry = this.#evicted.get(key)?.deref() ?? new CacheEntry(key, this.#host);
+    this.#evicted.delete(key);
     entry.trustUntil(DUE);
     if (this.#admissionsUntilSweep-- === 0) this.#sweep();
-    // Before the newcomer is ranked, or under `lfu` it would always be the one to go.
+    // Before the new key is ranked, or under `lfu` it would always be the one to go.
     if (this.order && this.resident.size >= this.#settings.maxSize) {
       const victim = this.resident.get(this.order.victim());
       if (victim) this.release(victim);
@@ -57,12 +57,12 @@ export class EntryTable<V> {
     return entry;
   }
 
-  release(entry: Entry<V>): void {
+  release(entry: CacheEntry<V>): void {
     if (this.resident.get(entry.key) !== entry) return;
     this.resident.delete(entry.key);
     this.order?.remove(entry.rank);
     entry.rank = undefined;
-    if (entry.isHandedOut || entry.lookup) this.#departed.set(entry.key, new WeakRef(entry));
+    if (entry.isHandedOut || entry.lookup) this.#evicted.set(entry.key, new WeakRef(entry));
   }
 
   /** Runs once in as many admissions as it leaves entries: constant work for each, and no timer. */
@@ -71,8 +71,7 @@ export class EntryTable<V> {
     for (const entry of this.resident.values()) {
       if (entry.expiresAt <= horizon && !entry.lookup) this.release(entry);
     }
-    for (const [key, reference] of this.#departed)
-      if (!reference.deref()) this.#departed.delete(key);
-    this.#admissionsUntilSweep = this.resident.size + this.#departed.size;
+    for (const [key, reference] of this.#evicted) if (!reference.deref()) this.#evicted.delete(key);
+    this.#admissionsUntilSweep = this.resident.size + this.#evicted.size;
   }
 }

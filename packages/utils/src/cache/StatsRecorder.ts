@@ -1,22 +1,12 @@
 import { producer, type Store, state } from "@millrace/core";
 import { type CancelTimer, startTimer, toError } from "@millrace/internal";
-
-export interface CacheStats {
-  /** Reads answered by the key's store, with no tier asked. */
-  readonly storeHits: number;
-  /** Look-ups answered by each tier, in the order of the tiers. */
-  readonly hits: readonly number[];
-  /** Look-ups in which no tier had a fresh value. */
-  readonly misses: number;
-  /** Failures reported on `error`. */
-  readonly errors: number;
-}
+import type { CacheStats } from "./types.js";
 
 /** Store hits take nanoseconds, so watchers hear of them in bulk. */
 const STORE_HIT_DELAY_MS = 100;
 
 /** A cache's `stats` and `error` stores. Counting allocates nothing until somebody looks. */
-export class Monitor {
+export class StatsRecorder {
   readonly error = state<Error | undefined>(undefined, { equals: () => false });
   readonly stats: Store<CacheStats>;
   #storeHits = 0;

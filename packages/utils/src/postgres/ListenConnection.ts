@@ -1,6 +1,6 @@
 import { type CancelTimer, startTimer, toError } from "@millrace/internal";
 import type { PostgresListener } from "../adapter/PostgresConnection.js";
-import { exponential } from "../backoff/backoff.js";
+import { reconnectDelay } from "../timing/backoff.js";
 import {
   answerWithin,
   cannotConnect,
@@ -9,24 +9,22 @@ import {
   quoteIdentifier,
 } from "./driver.js";
 
-interface Subscription {
+interface Registration {
   readonly channel: string;
   readonly listener: PostgresListener;
   /** The connection on which it was last told that it is listening. */
   heardOn?: DriverClient;
 }
 
-const reconnectDelay = /* @__PURE__ */ exponential({ base: 50, maxDelay: 2000, jitter: "equal" });
-
 /**
- * The one LISTEN connection. It exists while anybody listens, and goes round: connect, bring the
- * server's channels in line with ours, rest until they change or a heartbeat is due, and again.
- * Any failure drops it, and the next round starts after a delay.
+ * The one LISTEN connection. It exists while anybody listens, and loops: connect, bring the
+ * server's channels in line with ours, wait until they change or a heartbeat is due, and again.
+ * Any failure drops it, and the next attempt starts after a delay.
  */
-export class Listeners {
+export class ListenConnection {
   readonly #newClient: () => DriverClient;
   readonly #timeout: number;
-  readonly #subscriptions = new Set<Subscription>();
+  readonly #registrations = new Set<Registration>();
   #client: DriverClient | undefined;
   #failures = 0;
   #cancelReconnect: CancelTimer | undefined;
@@ -40,22 +38,22 @@ export class Listeners {
   }
 
   add(channel: string, listener: PostgresListener): () => void {
-    const subscription = { channel, listener };
-    this.#subscriptions.add(subscription);
+    const registration = { channel, listener };
+    this.#registrations.add(registration);
     this.#changed();
     return () => {
-      if (this.#subscriptions.delete(subscription)) this.#changed();
+      if (this.#registrations.delete(registration)) this.#changed();
     };
   }
 
   close(): void {
-    this.#subscriptions.clear();
+    this.#registrations.clear();
     this.#changed();
   }
 
   #changed(): void {
     this.#hasChanged = true;
-    if (this.#subscriptions.size === 0) this.#hangUp();
+    if (this.#registrations.size === 0) this.#disconnect();
     else if (this.#client) this.#wake?.();
     else if (!this.#cancelReconnect) this.#connect();
   }
@@ -73,9 +71,9 @@ export class Listeners {
     this.#client = client;
     client.on("error", (error) => this.#lost(client, error));
     client.on("notification", ({ channel, payload = "" }) => {
-      for (const subscription of this.#subscriptions) {
-        const { listener } = subscription;
-        if (subscription.channel === channel) guard(listener, () => listener.onMessage(payload));
+      for (const registration of this.#registrations) {
+        const { listener } = registration;
+        if (registration.channel === channel) guard(listener, () => listener.onMessage(payload));
       }
     });
     this.#serve(client).catch((error) => this.#lost(client, toError(error)));
@@ -86,24 +84,24 @@ export class Listeners {
     let channels = new Set<string>();
     while (this.#client === client) {
       this.#hasChanged = false;
-      const subscriptions = [...this.#subscriptions];
-      const wanted = new Set(subscriptions.map(({ channel }) => channel));
+      const registrations = [...this.#registrations];
+      const wanted = new Set(registrations.map(({ channel }) => channel));
       const changes = commands("LISTEN", wanted, channels) + commands("UNLISTEN", channels, wanted);
       await this.#answer(client.query(changes || "SELECT 1"));
       channels = wanted;
       this.#failures = 0;
-      for (const subscription of subscriptions) this.#announce(subscription, client);
-      if (!this.#hasChanged && this.#client === client) await this.#rest();
+      for (const registration of registrations) this.#announce(registration, client);
+      if (!this.#hasChanged && this.#client === client) await this.#waitForChange();
     }
   }
 
-  #announce(subscription: Subscription, client: DriverClient): void {
-    if (subscription.heardOn === client || !this.#subscriptions.has(subscription)) return;
-    subscription.heardOn = client;
-    guard(subscription.listener, () => subscription.listener.onListening?.());
+  #announce(registration: Registration, client: DriverClient): void {
+    if (registration.heardOn === client || !this.#registrations.has(registration)) return;
+    registration.heardOn = client;
+    guard(registration.listener, () => registration.listener.onListening?.());
   }
 
-  /** Ends early on `#hangUp`, because pg never settles a `connect` that we abandon. */
+  /** Ends early on `#disconnect`, because pg never settles a `connect` that we abandon. */
   #answer(answer: Promise<unknown>): Promise<unknown> {
     const abandoned = new Promise<void>((resolve) => {
       this.#abandon = resolve;
@@ -111,7 +109,7 @@ export class Listeners {
     return answerWithin(this.#timeout, Promise.race([answer, abandoned]));
   }
 
-  #rest(): Promise<void> {
+  #waitForChange(): Promise<void> {
     return new Promise((resolve) => {
       const wake = (): void => {
         cancel();
@@ -124,18 +122,16 @@ export class Listeners {
 
   #lost(client: DriverClient, error: Error): void {
     if (this.#client !== client) return;
-    this.#hangUp();
+    this.#disconnect();
     this.#retryLater(error);
   }
 
   #retryLater(error: Error): void {
-    this.#cancelReconnect = startTimer(reconnectDelay(this.#failures++) ?? 0, () =>
-      this.#connect(),
-    );
-    for (const { listener } of [...this.#subscriptions]) listener.onError(error);
+    this.#cancelReconnect = startTimer(reconnectDelay(this.#failures++), () => this.#connect());
+    for (const { listener } of [...this.#registrations]) listener.onError(error);
   }
 
-  #hangUp(): void {
+  #disconnect(): void {
     const client = this.#client;
     this.#client = undefined;
     this.#cancelReconnect?.();
