@@ -1,7 +1,5 @@
-export type { TransactionControls } from "./handles/controlsDriver.js";
-export type { ExpectedChange } from "./matchers/ExpectedChange.js";
-export { matchers, type TransactionMatchers } from "./matchers/matchers.js";
-export type { Change } from "./memory/Change.js";
+export type { Change } from "./base/Transactor.js";
+export { type ExpectedChange, matchers, type TransactionMatchers } from "./matchers/matchers.js";
 export { rollbackEach } from "./runner/rollbackEach.js";
 export {
   type AsyncTransaction,
@@ -9,3 +7,4 @@ export {
   type Transaction,
 } from "./transaction/beginTransaction.js";
 export { transactional } from "./transaction/transactional.js";
+export type { TransactionControls } from "./transaction/transactorFor.js";

@@ -1,9 +1,28 @@
-import { aFunction, anArray, anything, check, checkOptions, oneOf } from "@millrace/internal";
-import { driverFor } from "../handles/driverFor.js";
-import type { Change } from "../memory/Change.js";
-import { MemoryDriver } from "../memory/MemoryDriver.js";
-import type { ExpectedChange } from "./ExpectedChange.js";
-import { listing, showChange, showError } from "./showChange.js";
+import { inspect } from "node:util";
+import {
+  aFunction,
+  anArray,
+  anything,
+  check,
+  checkOptions,
+  oneOf,
+  toError,
+} from "@millrace/internal";
+import type { Change } from "../base/Transactor.js";
+import { MemoryTransactor } from "../memory/MemoryTransactor.js";
+import { showPath } from "../memory/showPath.js";
+import { transactorFor } from "../transaction/transactorFor.js";
+
+/** A change to expect. Each value may be an asymmetric matcher, such as `expect.any(Date)`. */
+export interface ExpectedChange {
+  op: Change["op"];
+  /** As in `changes()`, or the same keys joined by dots: `"users.0.name"`. */
+  path: readonly unknown[] | string;
+  /** Left out, any old value will do. */
+  before?: unknown;
+  /** Left out, any new value will do. */
+  after?: unknown;
+}
 
 /** The matchers as `expect(fn)` has them. Both run `fn`, and leave `db` as `fn` left it. */
 export interface TransactionMatchers {
@@ -24,7 +43,9 @@ interface Verdict {
   message(): string;
 }
 
-/** For `expect.extend(matchers)`. Importing `@millrace/jest-tx/matchers` does that, and adds types. */
+/**
+ * For `expect.extend(matchers)`. Importing `@millrace/jest-tx/matchers` does that, and adds types.
+ */
 export const matchers = {
   async toRollBack(fn: unknown, db: object): Promise<Verdict> {
     const { changes, failure } = await observe("toRollBack", fn, db);
@@ -78,11 +99,11 @@ async function observe(
   db: object,
 ): Promise<{ changes: Change[]; failure?: { error: unknown } }> {
   check(caller, "the value given to expect", fn, aFunction);
-  const driver = driverFor(caller, db);
-  if (!(driver instanceof MemoryDriver)) {
+  const transactor = transactorFor(caller, db);
+  if (!(transactor instanceof MemoryTransactor)) {
     throw new TypeError(`${caller}: db must be in-memory data; got a database. Query it instead`);
   }
-  const level = driver.begin();
+  const level = transactor.begin();
   let failure: { error: unknown } | undefined;
   try {
     await (fn as () => unknown)();
@@ -119,4 +140,32 @@ function fits(
     (!("before" in wanted) || equals(change.before, wanted.before)) &&
     (!("after" in wanted) || equals(change.after, wanted.after))
   );
+}
+
+const MAX_LINES = 50;
+
+/** `UPDATE db.users[0].name: 'Ada' → 'Grace'` */
+function showChange(change: ExpectedChange): string {
+  const { op, path } = change;
+  const side = (name: "before" | "after"): string =>
+    name in change ? showValue(change[name]) : "(anything)";
+  const sides = { INSERT: ["after"], UPDATE: ["before", "after"], DELETE: ["before"] } as const;
+  const place = typeof path === "string" ? `db.${path}` : showPath(path);
+  return `${op} ${place}: ${sides[op].map(side).join(" → ")}`;
+}
+
+function showValue(value: unknown): string {
+  return inspect(value, { depth: 6, breakLength: 100, compact: 3 }).replaceAll("\n", "\n    ");
+}
+
+function showError(thrown: unknown): string {
+  const { name, message } = toError(thrown);
+  return `${name} ${JSON.stringify(message)}`;
+}
+
+/** The lines as a paragraph to append to a message. */
+function listing(lines: readonly string[]): string {
+  if (lines.length === 0) return "";
+  const rest = lines.length > MAX_LINES ? `\n  … and ${lines.length - MAX_LINES} more` : "";
+  return `\n\n${lines.slice(0, MAX_LINES).join("\n")}${rest}`;
 }

@@ -45,9 +45,9 @@ export function describe(value: unknown, attributes?: PropertyDescriptor): Prope
   return "value" in attributes ? { ...attributes, value } : attributes;
 }
 
-/** A typed array has a key for every element, and a store's fields are its own affair. */
+/** A typed array has a key for every element, and a store's fields are private to it. */
 export const hasProperties = (kind: Kind): boolean =>
-  kind !== "bytes" && kind !== "store" && kind !== "live" && kind !== "url";
+  kind !== "bytes" && kind !== "store" && kind !== "resource" && kind !== "url";
 
 /** The properties that `readProperties` appended to `values` when its length was `at`. */
 export function propertiesAt(shape: Shape, values: readonly unknown[], at: number): Properties {

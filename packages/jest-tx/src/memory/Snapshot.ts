@@ -1,6 +1,6 @@
 import { batch } from "@millrace/core";
 import { toError } from "@millrace/internal";
-import { instanceName } from "../handles/refusal.js";
+import { instanceName } from "../base/handles.js";
 import { type Contents, readContents } from "./Contents.js";
 import { type Kind, kindOf } from "./kindOf.js";
 import {
@@ -17,7 +17,7 @@ import { indexOrKey, showPath } from "./showPath.js";
 const { getPrototypeOf } = Object;
 
 /** One object at one moment. Its values are the very values it held, not copies. */
-export interface Saved extends Properties {
+export interface SavedObject extends Properties {
   readonly target: object;
   readonly contents: Contents | undefined;
 }
@@ -42,7 +42,7 @@ export class Snapshot {
   /** In the order of the targets. */
   readonly #pages: Page[] = [];
   #hasStores = false;
-  #byTarget: Map<unknown, Saved> | undefined;
+  #byTarget: Map<unknown, SavedObject> | undefined;
 
   constructor(root: object) {
     this.root = root;
@@ -70,9 +70,9 @@ export class Snapshot {
     }
   }
 
-  get(target: unknown): Saved | undefined {
+  get(target: unknown): SavedObject | undefined {
     if (!this.#byTarget) {
-      const byTarget = new Map<unknown, Saved>();
+      const byTarget = new Map<unknown, SavedObject>();
       this.#forEach((saved) => byTarget.set(saved.target, saved));
       this.#byTarget = byTarget;
     }
@@ -82,7 +82,7 @@ export class Snapshot {
   /** Puts back all that can be put back, and then throws if anything could not be. */
   restore(): void {
     const failures = new Map<object, unknown>();
-    const attempt = (saved: Saved): void => {
+    const attempt = (saved: SavedObject): void => {
       try {
         restoreOne(saved);
       } catch (error) {
@@ -120,7 +120,7 @@ export class Snapshot {
   }
 
   /** Visits the objects that have been read so far. */
-  #forEach(visit: (saved: Saved) => unknown): void {
+  #forEach(visit: (saved: SavedObject) => unknown): void {
     const targets = this.#targets.values();
     for (const page of this.#pages) {
       let at = 0;
@@ -175,7 +175,7 @@ export class Snapshot {
   }
 }
 
-function restoreOne(saved: Saved): void {
+function restoreOne(saved: SavedObject): void {
   saved.contents?.restore();
   if (hasProperties(saved.shape.kind) && !restoreProperties(saved.target, saved)) {
     throw new Error("it was changed and then frozen or sealed, which cannot be undone");

@@ -1,7 +1,7 @@
 import { types } from "node:util";
-import { hasPrivateFields } from "../handles/hasPrivateFields.js";
+import { hasPrivateFields } from "./hasPrivateFields.js";
 import { descriptorsOf } from "./Properties.js";
-import type { Saved, Snapshot } from "./Snapshot.js";
+import type { SavedObject, Snapshot } from "./Snapshot.js";
 
 /**
  * Gives a function that builds a value as it was in the snapshot, so that no later write or
@@ -9,7 +9,7 @@ import type { Saved, Snapshot } from "./Snapshot.js";
  */
 export function copier(snapshot: Snapshot): (value: unknown) => unknown {
   const copies = new Map<unknown, object>();
-  const unfilled: Saved[] = [];
+  const unfilled: SavedObject[] = [];
 
   const copyOf = (value: unknown): unknown => {
     if (copies.has(value)) return copies.get(value);
@@ -22,7 +22,7 @@ export function copier(snapshot: Snapshot): (value: unknown) => unknown {
     return copy;
   };
 
-  const fill = (saved: Saved): void => {
+  const fill = (saved: SavedObject): void => {
     const { target, shape, contents } = saved;
     const copy = copies.get(target) as object;
     for (const [key, descriptor] of descriptorsOf(saved)) {
@@ -42,7 +42,7 @@ export function copier(snapshot: Snapshot): (value: unknown) => unknown {
   };
 }
 
-function emptyCopy({ target, shape, contents }: Saved): object | undefined {
+function emptyCopy({ target, shape, contents }: SavedObject): object | undefined {
   const state = contents?.state;
   switch (shape.kind) {
     case "array":

@@ -1,20 +1,20 @@
 import { Buffer } from "node:buffer";
 import { types } from "node:util";
-import { hasPrivateFields } from "../handles/hasPrivateFields.js";
-import type { Change } from "./Change.js";
+import type { Change } from "../base/Transactor.js";
 import { copier } from "./copier.js";
+import { hasPrivateFields } from "./hasPrivateFields.js";
 import type { Shape } from "./Properties.js";
 import { ABSENT, pairEntries } from "./pairEntries.js";
-import type { Saved, Snapshot } from "./Snapshot.js";
+import type { SavedObject, Snapshot } from "./Snapshot.js";
 
 /** A path as a linked list, so that going deeper costs the same at any depth. */
-interface Place {
-  readonly above: Place | undefined;
+interface PathNode {
+  readonly above: PathNode | undefined;
   readonly key: unknown;
 }
 
 interface Pair {
-  readonly place: Place | undefined;
+  readonly place: PathNode | undefined;
   readonly before: unknown;
   readonly after: unknown;
 }
@@ -32,7 +32,7 @@ export function diff(then: Snapshot, now: Snapshot): Change[] {
     });
   };
 
-  const compared = new Map<Saved, Set<Saved>>();
+  const compared = new Map<SavedObject, Set<SavedObject>>();
   const pending: Pair[] = [{ place: undefined, before: then.root, after: now.root }];
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
     const { place } = pair;
@@ -62,18 +62,18 @@ export function diff(then: Snapshot, now: Snapshot): Change[] {
   return changes;
 }
 
-function pathOf(place: Place | undefined): unknown[] {
+function pathOf(place: PathNode | undefined): unknown[] {
   const path: unknown[] = [];
   for (let at = place; at; at = at.above) path.push(at.key);
   return path.reverse();
 }
 
 /** An object and its replacement are compared by content, if all their content can be seen. */
-function areComparable(before: Saved, after: Saved): boolean {
+function areComparable(before: SavedObject, after: SavedObject): boolean {
   if (before.target === after.target) return true;
   if (
     before.shape.kind !== after.shape.kind ||
-    before.shape.kind === "live" ||
+    before.shape.kind === "resource" ||
     before.shape.kind === "store"
   )
     return false;
@@ -89,7 +89,7 @@ function samePrototype(before: Shape, after: Shape): boolean {
   return before.prototype?.constructor?.name === after.prototype?.constructor?.name;
 }
 
-function sameState(before: Saved, after: Saved): boolean {
+function sameState(before: SavedObject, after: SavedObject): boolean {
   const [old, present] = [before.contents?.state, after.contents?.state];
   if (typeof old !== "object" || typeof present !== "object") return Object.is(old, present);
   return Buffer.compare(old, present) === 0;

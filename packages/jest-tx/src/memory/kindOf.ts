@@ -1,13 +1,13 @@
 import { types } from "node:util";
 import { isStore, SNAPSHOT } from "@millrace/internal";
-import { hasMethod, isForeignDriver, isPgClient, isPgPool, isSqlite } from "../handles/shapes.js";
+import { hasMethod, isForeignDriver, isPgClient, isPgPool, isSqlite } from "../base/handles.js";
 
 /**
- * Where an object keeps its state. A `record` has only properties. A `live` object (a promise, a
- * stream, a timer) belongs to the running process, and winding its fields back would break it.
+ * Where an object keeps its state. A `record` has only properties. A `resource` (a promise, a
+ * stream, a timer) belongs to the running process, and restoring its fields would break it.
  */
 export type Kind =
-  "record" | "array" | "map" | "set" | "date" | "url" | "bytes" | "store" | "live" | "database";
+  "record" | "array" | "map" | "set" | "date" | "url" | "bytes" | "store" | "resource" | "database";
 
 // In Jest each read of a global goes through the sandbox, which costs more than the call itself.
 const { isArray } = Array;
@@ -21,7 +21,7 @@ const recordPrototypes = new WeakSet<object>();
 export function kindOf(target: object, prototype: object | null): Kind {
   if (isArray(target)) return "array";
   if (SNAPSHOT in target || ("source" in target && isStore(target))) return "store";
-  if (target === realm) return "live";
+  if (target === realm) return "resource";
   if (prototype === null || recordPrototypes.has(prototype)) return "record";
   const kind = getPrototypeOf(prototype) === null ? "record" : kindOfInstance(target);
   if (kind === "record" && !(Symbol.toStringTag in target)) recordPrototypes.add(prototype);
@@ -44,5 +44,5 @@ function kindOfInstance(target: object): Kind {
   const isWeak = tag === "WeakMap" || tag === "WeakSet" || tag === "WeakRef";
   const isStream = hasMethod(target, "pipe") && hasMethod(target, "on");
   const isHandle = hasMethod(target, "unref") || tag === "process" || tag === "AbortSignal";
-  return isWeak || isStream || isHandle || types.isPromise(target) ? "live" : "record";
+  return isWeak || isStream || isHandle || types.isPromise(target) ? "resource" : "record";
 }

@@ -1,5 +1,5 @@
 import { descriptorsOf } from "./Properties.js";
-import type { Saved } from "./Snapshot.js";
+import type { SavedObject } from "./Snapshot.js";
 import { indexOrKey } from "./showPath.js";
 
 /** Stands for the side of a pair that has no such entry. */
@@ -12,7 +12,7 @@ type Entries = Map<unknown, unknown>;
 const { is } = Object;
 
 /** Matches the entries of one collection or record at two moments, or of one and its replacement. */
-export function pairEntries(before: Saved, after: Saved, onPair: OnPair): void {
+export function pairEntries(before: SavedObject, after: SavedObject, onPair: OnPair): void {
   const [old, now] = [before.contents, after.contents];
   if (old?.keys && now?.keys) pairByKey(entriesOf(before), entriesOf(after), onPair);
   else if (old?.values && now?.values) {
@@ -26,11 +26,11 @@ export function pairEntries(before: Saved, after: Saved, onPair: OnPair): void {
   pairByKey(oldProperties, newProperties, onPair);
 }
 
-function entriesOf({ contents }: Saved): Entries {
+function entriesOf({ contents }: SavedObject): Entries {
   return new Map(contents?.keys?.map((key, index) => [key, contents.values?.[index]]));
 }
 
-function propertiesOf(saved: Saved): Entries {
+function propertiesOf(saved: SavedObject): Entries {
   const entries: Entries = new Map();
   for (const [key, { get, set, value }] of descriptorsOf(saved)) {
     entries.set(saved.shape.kind === "array" ? indexOrKey(key) : key, get ?? set ?? value);
@@ -39,7 +39,7 @@ function propertiesOf(saved: Saved): Entries {
 }
 
 /** An array lists its indexes first and `length` next, so holes bring `length` forward. */
-function hasEveryItem({ shape }: Saved, properties: Entries): boolean {
+function hasEveryItem({ shape }: SavedObject, properties: Entries): boolean {
   return (
     shape.kind === "array" && [...properties.keys()].indexOf("length") === properties.get("length")
   );
@@ -67,9 +67,9 @@ function pairMembers(
 ): void {
   const [old, now] = [new Set(before), new Set(after)];
   for (const [index, member] of before.entries()) {
-    const twin = after[index];
-    const isCopy = isReplaced && typeof member === "object" && typeof twin === "object";
-    const match = now.has(member) ? member : isCopy && !old.has(twin) ? twin : ABSENT;
+    const counterpart = after[index];
+    const isCopy = isReplaced && typeof member === "object" && typeof counterpart === "object";
+    const match = now.has(member) ? member : isCopy && !old.has(counterpart) ? counterpart : ABSENT;
     now.delete(match);
     onPair(member, member, match);
   }

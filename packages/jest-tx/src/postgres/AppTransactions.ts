@@ -1,12 +1,10 @@
-import type { Control } from "../sql/parseControl.js";
-import { CHECK_DEFERRED } from "./deferredConstraints.js";
-import type { Journal, Mark } from "./Journal.js";
-import { localSettings } from "./localSettings.js";
+import type { ControlStatement } from "../sql/parseControl.js";
+import type { BatchingConnection } from "./BatchingConnection.js";
+import type { LockHolder } from "./ConnectionLock.js";
 import { emptyResult, type PgResult, serverError } from "./pg.js";
-import { isSubmittable, type Request } from "./Request.js";
+import type { ReplayLog, Savepoint } from "./ReplayLog.js";
+import { isSubmittable, localSettings, type Request } from "./Request.js";
 import { replayOf } from "./replayOf.js";
-import type { Holder } from "./Scheduler.js";
-import type { Wire } from "./Wire.js";
 
 /**
  * What a client believes to be its transaction.
@@ -16,33 +14,51 @@ import type { Wire } from "./Wire.js";
  *     open ── error ──▶ failed ── ROLLBACK TO ──▶ open
  *     failed ── COMMIT, ROLLBACK ──▶ none
  */
-interface AppTransaction extends Holder {
+interface AppTransaction extends LockHolder {
   state: "implicit" | "open" | "failed";
-  readonly start: Mark;
-  savepoints: { name: string; mark: Mark }[];
+  readonly start: Savepoint;
+  /** Each has the name that the client gave it, and the real savepoint that stands for it. */
+  savepoints: { name: string; real: Savepoint }[];
   /** What each setting was before the transaction changed it for itself alone. */
   readonly settings: Map<string, unknown>;
 }
 
-const PATIENCE_MS = 200;
+const MAX_IDLE_MS = 200;
 /** A lock never stops its own connection, so letting others in early would defeat it. */
-const PATIENCE_WITH_LOCKS_MS = 1500;
+const MAX_IDLE_WITH_LOCKS_MS = 1500;
 const TAKES_LOCK = /\bfor\s+(no\s+key\s+)?update\b|^\s*lock\b|\bpg_advisory_xact_lock/i;
+
+export const HAS_DEFERRABLE = "EXISTS (SELECT FROM pg_constraint WHERE condeferrable)";
+
+/** Checks deferred constraints as COMMIT does, and gives each its initial mode again. */
+const CHECK_DEFERRED = `DO $$ DECLARE all_names text; deferred_names text; BEGIN
+  SELECT string_agg(name, ', '), string_agg(name, ', ') FILTER (WHERE condeferred)
+  INTO all_names, deferred_names
+  FROM pg_constraint, format('%s.%I', connamespace::regnamespace, conname) name
+  WHERE condeferrable AND has_schema_privilege(connamespace, 'USAGE')
+    AND NOT pg_is_other_temp_schema(connamespace);
+  IF all_names IS NOT NULL THEN
+    EXECUTE 'SET CONSTRAINTS ' || all_names || ' IMMEDIATE';
+  END IF;
+  IF deferred_names IS NOT NULL THEN
+    EXECUTE 'SET CONSTRAINTS ' || deferred_names || ' DEFERRED';
+  END IF;
+END $$`;
 
 /** Carries out each client's queries so that savepoints behave as its own transactions would. */
 export class AppTransactions {
-  readonly #wire: Wire;
-  readonly #journal: Journal;
+  readonly #connection: BatchingConnection;
+  readonly #log: ReplayLog;
   readonly #open = new Map<object, AppTransaction>();
   #mayDefer: boolean;
 
-  constructor(wire: Wire, journal: Journal, hasDeferrableConstraints: boolean) {
-    this.#wire = wire;
-    this.#journal = journal;
+  constructor(connection: BatchingConnection, log: ReplayLog, hasDeferrableConstraints: boolean) {
+    this.#connection = connection;
+    this.#log = log;
     this.#mayDefer = hasDeferrableConstraints;
   }
 
-  get open(): Holder[] {
+  get open(): LockHolder[] {
     return [...this.#open.values()];
   }
 
@@ -57,9 +73,10 @@ export class AppTransactions {
     try {
       for (const request of requests) {
         if (request.control) results.push(await this.#control(client, request.control, request));
-        else results.push(await this.#execute(this.#usable(client), request));
+        else results.push(await this.#execute(this.#usableTransaction(client), request));
       }
-      if (this.#open.get(client)?.state === "implicit") await this.#commit(this.#usable(client));
+      if (this.#open.get(client)?.state === "implicit")
+        await this.#commit(this.#usableTransaction(client));
     } catch (error) {
       // If the clean-up fails too the connection is gone, which the first error says best.
       await this.#fail(client).catch(() => {});
@@ -77,16 +94,16 @@ export class AppTransactions {
   /** Forgets the transactions and savepoints that began inside a level that has been undone. */
   prune(): void {
     for (const transaction of this.#open.values()) {
-      transaction.savepoints = transaction.savepoints.filter(({ mark }) => mark.isNeeded);
+      transaction.savepoints = transaction.savepoints.filter(({ real }) => real.isNeeded);
       if (!transaction.start.isNeeded) this.#close(transaction);
     }
   }
 
-  async #control(client: object, control: Control, request: Request): Promise<PgResult> {
+  async #control(client: object, control: ControlStatement, request: Request): Promise<PgResult> {
     switch (control.verb) {
       case "begin":
       case "setTransaction": {
-        const transaction = this.#usable(client);
+        const transaction = this.#usableTransaction(client);
         if (control.verb === "begin") transaction.state = "open";
         // A savepoint can be read-only, but cannot have an isolation level of its own.
         if (control.readOnly) await this.#execute(transaction, plain("SET TRANSACTION READ ONLY"));
@@ -95,45 +112,47 @@ export class AppTransactions {
       }
       case "commit":
       case "rollback": {
-        const transaction = control.chain ? this.#explicit(client) : this.#open.get(client);
+        const transaction = control.chain
+          ? this.#explicitTransaction(client)
+          : this.#open.get(client);
         const commits = control.verb === "commit" && transaction?.state !== "failed";
         if (transaction) await (commits ? this.#commit(transaction) : this.#rollback(transaction));
-        if (control.chain) this.#usable(client).state = "open";
+        if (control.chain) this.#usableTransaction(client).state = "open";
         return emptyResult(commits ? "COMMIT" : "ROLLBACK");
       }
       case "prepare":
         throw serverError("0A000", "jest-tx: PREPARE TRANSACTION cannot run inside a test's own");
       default:
-        return this.#savepoint(this.#explicit(client), control.verb, control.name);
+        return this.#savepoint(this.#explicitTransaction(client), control.verb, control.name);
     }
   }
 
   async #savepoint(transaction: AppTransaction, verb: string, name: string): Promise<PgResult> {
-    if (verb !== "rollbackTo") this.#usable(transaction.client);
+    if (verb !== "rollbackTo") this.#usableTransaction(transaction.client);
     const { savepoints } = transaction;
     if (verb === "savepoint") {
-      savepoints.push({ name, mark: this.#journal.mark() });
+      savepoints.push({ name, real: this.#log.addSavepoint() });
       return emptyResult("SAVEPOINT");
     }
     const index = savepoints.findLastIndex((savepoint) => savepoint.name === name);
-    const mark = savepoints[index]?.mark;
-    if (!mark) throw serverError("3B001", `savepoint "${name}" does not exist`);
+    const real = savepoints[index]?.real;
+    if (!real) throw serverError("3B001", `savepoint "${name}" does not exist`);
     const dropped = savepoints.splice(verb === "release" ? index : index + 1);
     if (verb === "rollbackTo") {
-      await this.#journal.undo(mark, transaction);
+      await this.#log.undo(real, transaction);
       transaction.state = "open";
     }
-    this.#journal.release(dropped.map((savepoint) => savepoint.mark));
+    this.#log.release(dropped.map((savepoint) => savepoint.real));
     return emptyResult(verb === "release" ? "RELEASE" : "ROLLBACK");
   }
 
   /** The client's transaction, or an implicit one if it has none. */
-  #usable(client: object): AppTransaction {
+  #usableTransaction(client: object): AppTransaction {
     const transaction: AppTransaction = this.#open.get(client) ?? {
       client,
-      patience: PATIENCE_MS,
+      maxIdleMs: MAX_IDLE_MS,
       state: "implicit",
-      start: this.#journal.mark(),
+      start: this.#log.addSavepoint(),
       savepoints: [],
       settings: new Map(),
     };
@@ -145,7 +164,7 @@ export class AppTransactions {
     );
   }
 
-  #explicit(client: object): AppTransaction {
+  #explicitTransaction(client: object): AppTransaction {
     const transaction = this.#open.get(client);
     if (transaction && transaction.state !== "implicit") return transaction;
     throw serverError("25P01", "this statement can only be used in transaction blocks");
@@ -154,33 +173,35 @@ export class AppTransactions {
   async #execute(transaction: AppTransaction, request: Request): Promise<PgResult> {
     for (const { text } of request.statements) {
       this.#mayDefer ||= /\bdeferr(able|ed)\b/i.test(text);
-      if (transaction.patience > 0 && TAKES_LOCK.test(text)) {
-        transaction.patience = PATIENCE_WITH_LOCKS_MS;
+      if (transaction.maxIdleMs > 0 && TAKES_LOCK.test(text)) {
+        transaction.maxIdleMs = MAX_IDLE_WITH_LOCKS_MS;
       }
     }
     for (const name of localSettings(request)) {
       if (transaction.settings.has(name)) continue;
-      const { rows } = await this.#wire.send("SELECT current_setting($1, true) AS value", [name]);
+      const { rows } = await this.#connection.send("SELECT current_setting($1, true) AS value", [
+        name,
+      ]);
       transaction.settings.set(name, rows[0]?.value);
     }
     if (this.#open.size === 1) return this.#send(request);
 
     // The request gets a savepoint of its own, by which its rows can be found.
-    const mark = this.#journal.mark();
+    const own = this.#log.addSavepoint();
     try {
       const result = await this.#send(request);
-      this.#journal.record(transaction, await replayOf(this.#wire, request, result));
-      this.#journal.release([mark]);
+      this.#log.record(transaction, await replayOf(this.#connection, request, result));
+      this.#log.release([own]);
       return result;
     } catch (error) {
-      mark.isNeeded = false;
+      own.isNeeded = false;
       throw error;
     }
   }
 
   async #send({ config, values }: Request): Promise<PgResult> {
-    if (!isSubmittable(config)) return this.#wire.send(config, values);
-    await this.#wire.submit(config);
+    if (!isSubmittable(config)) return this.#connection.send(config, values);
+    await this.#connection.submit(config);
     return emptyResult("SELECT");
   }
 
@@ -188,7 +209,7 @@ export class AppTransactions {
     // A COMMIT that fails ends its transaction, as an implicit one ends at an error.
     transaction.state = "implicit";
     // The check covers the whole connection, so it waits for the last of overlapping transactions.
-    if (this.#mayDefer && this.#open.size === 1) await this.#wire.send(CHECK_DEFERRED);
+    if (this.#mayDefer && this.#open.size === 1) await this.#connection.send(CHECK_DEFERRED);
     for (const [name, value] of [...transaction.settings].reverse()) {
       await this.#execute(transaction, plain("SELECT set_config($1, $2, true)", [name, value]));
     }
@@ -196,9 +217,9 @@ export class AppTransactions {
   }
 
   async #rollback(transaction: AppTransaction): Promise<void> {
-    await this.#journal.undo(transaction.start, transaction);
+    await this.#log.undo(transaction.start, transaction);
     this.#close(transaction);
-    await this.#wire.flush();
+    await this.#connection.flush();
   }
 
   /** The connection must go on working for others, so the failed state is kept here. */
@@ -207,13 +228,13 @@ export class AppTransactions {
     if (!transaction || transaction.state === "failed") return;
     if (transaction.state === "implicit") return this.#rollback(transaction);
     transaction.state = "failed";
-    await this.#journal.undo(transaction.savepoints.at(-1)?.mark ?? transaction.start, transaction);
+    await this.#log.undo(transaction.savepoints.at(-1)?.real ?? transaction.start, transaction);
   }
 
   #close({ client, start, savepoints }: AppTransaction): void {
     this.#open.delete(client);
-    this.#journal.release([start, ...savepoints.map((savepoint) => savepoint.mark)]);
-    if (this.#open.size === 0) this.#journal.forgetReplays();
+    this.#log.release([start, ...savepoints.map((savepoint) => savepoint.real)]);
+    if (this.#open.size === 0) this.#log.forgetReplays();
   }
 }
 

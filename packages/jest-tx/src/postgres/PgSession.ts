@@ -1,27 +1,26 @@
+import type { Undo } from "../base/patch.js";
+import { combineErrors } from "../base/runAll.js";
+import type { Ending, Level } from "../base/Transactor.js";
 import { escapedTransactionError, unfinishedTransactionError } from "../sql/errors.js";
-import type { Level } from "../transaction/Driver.js";
-import type { Ending } from "../transaction/Ledger.js";
-import { combine } from "../transaction/steps.js";
-import { AppTransactions } from "./AppTransactions.js";
-import { HAS_DEFERRABLE } from "./deferredConstraints.js";
-import { Journal, type Mark } from "./Journal.js";
+import { AppTransactions, HAS_DEFERRABLE } from "./AppTransactions.js";
+import { BatchingConnection } from "./BatchingConnection.js";
+import { ConnectionLock } from "./ConnectionLock.js";
 import type { PgClient, PgResult } from "./pg.js";
+import { ReplayLog, type Savepoint } from "./ReplayLog.js";
 import type { Request } from "./Request.js";
-import { Scheduler } from "./Scheduler.js";
 import { startRealTimer } from "./startRealTimer.js";
-import { Wire } from "./Wire.js";
 
-/** A real connection, on loan to a session. */
-export interface Link extends Pick<PgClient, "query" | "getTransactionStatus"> {
-  /** Gives it back. `isSpoilt` says that it may still be in a transaction. */
-  release?(isSpoilt: boolean): void;
+/** A real connection, which a session has to itself. */
+export interface BorrowedConnection extends Pick<PgClient, "query" | "getTransactionStatus"> {
+  /** Gives it back. `mayBeInTransaction` says that it may still be in a transaction. */
+  release?(mayBeInTransaction: boolean): void;
 }
 
-interface Connected {
-  readonly link: Link;
-  readonly wire: Wire;
-  readonly journal: Journal;
-  readonly apps: AppTransactions;
+interface SessionState {
+  readonly borrowed: BorrowedConnection;
+  readonly connection: BatchingConnection;
+  readonly log: ReplayLog;
+  readonly transactions: AppTransactions;
   /** False if the client was in a transaction already. That one is not ours to end. */
   readonly ownsTransaction: boolean;
 }
@@ -36,19 +35,19 @@ const ESCAPED = ["25P01", "3B001"];
 export class PgSession {
   /** Resolves when the outermost level has ended, in whichever way. */
   readonly closed: Promise<void>;
-  readonly #connecting: Promise<Connected>;
-  readonly #scheduler = new Scheduler(() => this.#connected?.apps.open ?? []);
-  #connected: Connected | undefined;
+  readonly #connecting: Promise<SessionState>;
+  readonly #lock = new ConnectionLock(() => this.#connected?.transactions.open ?? []);
+  #connected: SessionState | undefined;
   #hasBegun = false;
   #isEnding = false;
   #isReleased = false;
   #onClosed = (): void => {};
 
-  constructor(link: Promise<Link>) {
+  constructor(borrowed: Promise<BorrowedConnection>) {
     this.closed = new Promise((resolve) => {
       this.#onClosed = resolve;
     });
-    this.#connecting = link.then(connect).then(
+    this.#connecting = borrowed.then(connect).then(
       (connected) => {
         this.#connected = connected;
         return connected;
@@ -68,18 +67,18 @@ export class PgSession {
   begin(): Level {
     const isOutermost = !this.#hasBegun;
     this.#hasBegun = true;
-    const marked = this.#schedule(undefined, async ({ journal, wire }) => {
-      const mark = journal.mark();
-      await wire.flush();
-      return mark;
+    const savepointSet = this.#schedule(undefined, async ({ log, connection }) => {
+      const savepoint = log.addSavepoint();
+      await connection.flush();
+      return savepoint;
     });
     const end = (ending: Ending) => async (): Promise<void> => {
-      if (isOutermost) return this.#close(marked, ending);
+      if (isOutermost) return this.#close(savepointSet, ending);
       await this.#schedule(undefined, async (connected) => {
-        await endLevel(connected, await marked, ending);
+        await endLevel(connected, await savepointSet, ending);
       });
     };
-    const started = marked.then(
+    const started = savepointSet.then(
       () => {},
       (error: unknown) => {
         if (isOutermost) this.#release(true);
@@ -94,31 +93,31 @@ export class PgSession {
     if (this.#isEnding) {
       throw new Error("jest-tx: refused a query, because the transaction it belongs to has ended");
     }
-    return this.#schedule(client, ({ apps }) => apps.run(client, requests));
+    return this.#schedule(client, ({ transactions }) => transactions.run(client, requests));
   }
 
   disconnect(client: object): void {
     if (this.#isEnding) return;
-    const rollBack = ({ apps, journal }: Connected): Promise<unknown> =>
-      apps.abandon(client).catch((error: unknown) => journal.failures.push(error));
+    const rollBack = ({ transactions, log }: SessionState): Promise<unknown> =>
+      transactions.abandon(client).catch((error: unknown) => log.failures.push(error));
     // This can only fail to connect, which the level that is beginning reports.
     this.#schedule(client, rollBack).catch(() => {});
   }
 
   statusOf(client: object): string {
-    return this.#connected?.apps.statusOf(client) ?? "I";
+    return this.#connected?.transactions.statusOf(client) ?? "I";
   }
 
-  #schedule<T>(client: object | undefined, work: (on: Connected) => Promise<T>): Promise<T> {
-    return this.#scheduler.schedule(client, () => this.#connecting.then(work));
+  #schedule<T>(client: object | undefined, work: (on: SessionState) => Promise<T>): Promise<T> {
+    return this.#lock.schedule(client, () => this.#connecting.then(work));
   }
 
-  async #close(marked: Promise<Mark>, ending: Ending): Promise<void> {
+  async #close(savepointSet: Promise<Savepoint>, ending: Ending): Promise<void> {
     this.#isEnding = true;
-    const canDrop = ending === "rollback" && this.#connected?.link.release;
+    const canDrop = ending === "rollback" && this.#connected?.borrowed.release;
     const cancel = canDrop ? startRealTimer(STUCK_MS, () => this.#release(true)) : undefined;
     const ended = this.#schedule(undefined, async (connected) => {
-      await endTransaction(connected, await marked, ending);
+      await endTransaction(connected, await savepointSet, ending);
     });
     try {
       await Promise.race([ended, this.closed]);
@@ -129,66 +128,101 @@ export class PgSession {
     }
   }
 
-  #release(isSpoilt: boolean): void {
+  #release(mayBeInTransaction: boolean): void {
     if (this.#isReleased) return;
     this.#isReleased = this.#isEnding = true;
-    this.#connected?.link.release?.(isSpoilt);
+    this.#connected?.borrowed.release?.(mayBeInTransaction);
     this.#onClosed();
   }
 }
 
-async function connect(link: Link): Promise<Connected> {
-  const wire = new Wire(link.query);
+/** Holds the present session of a client or pool, and starts one when a level needs it. */
+export class CurrentSession {
+  session: PgSession | undefined;
+
+  /** `connect` is given the session before, if that is still ending. */
+  begin(
+    intercept: () => Undo,
+    connect: (previous: PgSession | undefined) => Promise<BorrowedConnection>,
+  ): Level {
+    if (this.session && !this.session.isEnding) return this.session.begin();
+    const stopIntercepting = intercept();
+    const session = new PgSession(connect(this.session));
+    this.session = session;
+    session.closed.then(() => {
+      if (this.session === session) this.session = undefined;
+      stopIntercepting();
+    });
+    return session.begin();
+  }
+}
+
+async function connect(borrowed: BorrowedConnection): Promise<SessionState> {
+  const connection = new BatchingConnection(borrowed.query);
   try {
     // The two times are equal only in a transaction's first statement.
-    const { rows } = await wire.send(
+    const { rows } = await connection.send(
       `SELECT (now() = statement_timestamp())::text AS idle, ${HAS_DEFERRABLE}::text AS deferrable`,
     );
-    const status = link.getTransactionStatus?.();
+    const status = borrowed.getTransactionStatus?.();
     const ownsTransaction = status ? status === "I" : rows[0]?.idle === "true";
-    if (ownsTransaction) wire.defer("BEGIN");
-    const journal = new Journal(wire);
-    const apps = new AppTransactions(wire, journal, rows[0]?.deferrable === "true");
-    return { link, wire, journal, apps, ownsTransaction };
+    if (ownsTransaction) connection.defer("BEGIN");
+    const log = new ReplayLog(connection);
+    const transactions = new AppTransactions(connection, log, rows[0]?.deferrable === "true");
+    return { borrowed, connection, log, transactions, ownsTransaction };
   } catch (error) {
-    link.release?.(true);
+    borrowed.release?.(true);
     throw error;
   }
 }
 
 /** Puts off the SQL that ends a level, and gives the errors that its caller has to hear of. */
-function settle({ journal, apps }: Connected, mark: Mark, ending: Ending): unknown[] {
-  const errors = journal.failures.splice(0);
+function deferLevelEnd(
+  { log, transactions }: SessionState,
+  savepoint: Savepoint,
+  ending: Ending,
+): unknown[] {
+  const errors = log.failures.splice(0);
   if (ending === "rollback" || errors.length > 0) {
-    journal.undoAll(mark);
-    apps.prune();
+    log.undoAll(savepoint);
+    transactions.prune();
   }
-  journal.release([mark]);
+  log.release([savepoint]);
   return errors;
 }
 
-async function endLevel(connected: Connected, mark: Mark, ending: Ending): Promise<void> {
-  const errors = settle(connected, mark, ending);
-  await connected.wire.flush();
-  if (errors.length > 0) throw combine(errors);
+async function endLevel(
+  connected: SessionState,
+  savepoint: Savepoint,
+  ending: Ending,
+): Promise<void> {
+  const errors = deferLevelEnd(connected, savepoint, ending);
+  await connected.connection.flush();
+  if (errors.length > 0) throw combineErrors(errors);
 }
 
-async function endTransaction(connected: Connected, mark: Mark, ending: Ending): Promise<void> {
-  const { wire, journal, apps, ownsTransaction } = connected;
-  if (ending === "commit" && apps.open.length > 0) {
-    journal.failures.push(unfinishedTransactionError());
+async function endTransaction(
+  connected: SessionState,
+  savepoint: Savepoint,
+  ending: Ending,
+): Promise<void> {
+  const { connection, log, transactions, ownsTransaction } = connected;
+  if (ending === "commit" && transactions.open.length > 0) {
+    log.failures.push(unfinishedTransactionError());
   }
-  const errors = settle(connected, mark, ending);
+  const errors = deferLevelEnd(connected, savepoint, ending);
   if (ownsTransaction)
-    wire.defer(ending === "commit" && errors.length === 0 ? "COMMIT" : "ROLLBACK");
+    connection.defer(ending === "commit" && errors.length === 0 ? "COMMIT" : "ROLLBACK");
   try {
-    await wire.flush();
+    await connection.flush();
   } catch (error) {
-    const isAlive = await wire.send(ownsTransaction ? "ROLLBACK" : "").then(Boolean, () => false);
+    const isAlive = await connection
+      .send(ownsTransaction ? "ROLLBACK" : "")
+      .then(Boolean, () => false);
     if (ESCAPED.includes((error as { code: string }).code)) throw escapedTransactionError(error);
     // The server rolls back when it loses the connection.
     if (ending === "rollback" && !isAlive) return;
     throw error;
   }
-  if (errors.length > 0) throw combine(errors);
+  if (errors.length > 0) throw combineErrors(errors);
 }

@@ -1,7 +1,7 @@
-import { refuseTimedOutTest } from "../runner/TestRun.js";
+import { refuseTimedOutTest } from "../base/currentTest.js";
+import { submitted } from "./BatchingConnection.js";
 import type { PgSession } from "./PgSession.js";
 import { isSubmittable, toRequests } from "./Request.js";
-import { submitted } from "./Wire.js";
 
 type Callback = (error: unknown, result?: unknown) => void;
 

@@ -1,9 +1,9 @@
 import { inspect } from "node:util";
 import { show, toError } from "@millrace/internal";
 import type { Statement } from "../sql/splitStatements.js";
+import type { BatchingConnection } from "./BatchingConnection.js";
 import type { PgResult } from "./pg.js";
 import { isSubmittable, type Request } from "./Request.js";
-import type { Wire } from "./Wire.js";
 
 type Replay = () => Promise<void>;
 
@@ -12,8 +12,13 @@ const CURRENT_XID = `SELECT transactionid FROM pg_locks
   WHERE pid = pg_backend_pid() AND locktype = 'transactionid' ORDER BY age(transactionid) LIMIT 1`;
 
 /** Makes the function that repeats a request. Call it inside the savepoint where the request ran. */
-export async function replayOf(wire: Wire, request: Request, result: PgResult): Promise<Replay> {
-  const replay = (await insertAgain(wire, request, result)) ?? runAgain(wire, request, result);
+export async function replayOf(
+  connection: BatchingConnection,
+  request: Request,
+  result: PgResult,
+): Promise<Replay> {
+  const replay =
+    (await insertAgain(connection, request, result)) ?? runAgain(connection, request, result);
   return () =>
     replay().catch((cause: unknown) => {
       const text = show(request.statements[0]?.text.trim());
@@ -25,7 +30,11 @@ export async function replayOf(wire: Wire, request: Request, result: PgResult): 
     });
 }
 
-function runAgain(wire: Wire, { config, values, statements }: Request, first: PgResult): Replay {
+function runAgain(
+  connection: BatchingConnection,
+  { config, values, statements }: Request,
+  first: PgResult,
+): Replay {
   if (isSubmittable(config)) {
     const onlyReads = /^select$/i.test(statements[0]?.tokens[0] ?? "");
     return async () => {
@@ -41,21 +50,21 @@ function runAgain(wire: Wire, { config, values, statements }: Request, first: Pg
   const expected = outcome(first);
   const savedValues = Array.isArray(values) ? [...values] : values;
   return async () => {
-    const again = await wire.send(config, savedValues);
+    const again = await connection.send(config, savedValues);
     if (outcome(again) !== expected) throw new Error("it gave another result the second time");
   };
 }
 
 /** An INSERT that ran again would draw new ids, so its rows are read and put back as they are. */
 async function insertAgain(
-  wire: Wire,
+  connection: BatchingConnection,
   { statements }: Request,
   result: PgResult,
 ): Promise<Replay | undefined> {
   const table = statements.length === 1 && insertedTable(statements[0] as Statement);
   if (!table || !result.rowCount) return undefined;
   const read = (): Promise<PgResult> =>
-    wire.send(
+    connection.send(
       `SELECT count(*)::text AS count, array_agg(millrace_row)::text AS rows,
         (SELECT reltype::regtype::text FROM pg_class WHERE oid = $1::regclass) AS type,
         (SELECT string_agg(quote_ident(attname), ', ') FROM pg_attribute
@@ -65,11 +74,11 @@ async function insertAgain(
       [table],
     );
   // A view has no xmin and a role may lack SELECT. Then the statement itself is repeated.
-  const found = await wire.attempt(read).catch(() => undefined);
+  const found = await connection.attempt(read).catch(() => undefined);
   const { count, rows, type, columns } = found?.rows[0] ?? {};
   if (Number(count) !== result.rowCount) return undefined;
   return async () => {
-    await wire.send(
+    await connection.send(
       `INSERT INTO ${table} (${columns}) OVERRIDING SYSTEM VALUE
       SELECT ${columns} FROM unnest($1::${type}[])`,
       [rows],

@@ -7,7 +7,7 @@ interface VitestContext {
   signal: AbortSignal;
 }
 
-export interface Runner {
+export interface TestRunner {
   beforeAll: Hook;
   afterAll: Hook;
   beforeEach: Hook;
@@ -18,12 +18,12 @@ export interface Runner {
 }
 
 /** The API of the runner that loaded this file. Importing either would break under the other. */
-export function findRunner(caller: string): Runner {
+export function findRunner(caller: string): TestRunner {
   const hasHooks = withMethods("a runner", "beforeAll", "afterAll", "beforeEach", "afterEach").test;
   // Vitest keeps its API here for `import.meta.vitest`, with or without `globals`.
   const vitest: unknown = Reflect.get(globalThis, "__vitest_index__");
   const runner = [vitest, globalThis].find(hasHooks) ?? jestGlobals();
-  if (runner) return runner as Runner;
+  if (runner) return runner as TestRunner;
   throw new Error(
     `${caller}: found neither Jest nor Vitest. Use it in a test file; with another runner, ` +
       "call beginTransaction in its hooks",

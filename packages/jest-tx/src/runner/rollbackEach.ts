@@ -1,10 +1,9 @@
-import { isForeignDriver } from "../handles/shapes.js";
-import { Ledger, type Scope } from "../transaction/Ledger.js";
-import { runAll } from "../transaction/steps.js";
-import { Turns } from "../transaction/Turns.js";
+import { isForeignDriver } from "../base/handles.js";
+import { runAll } from "../base/runAll.js";
+import { Mutex } from "../transaction/Mutex.js";
+import { type OpenLevel, TransactionStack } from "../transaction/TransactionStack.js";
 import { findRunner } from "./findRunner.js";
-import { concurrentTestsError, followJestTests } from "./followJestTests.js";
-import { followVitestTests } from "./followVitestTests.js";
+import { concurrentTestsError, trackJestTests, trackVitestTests } from "./trackTests.js";
 
 /**
  * Undoes what each test of the present `describe` (or file) does to every `db` given.
@@ -13,25 +12,28 @@ import { followVitestTests } from "./followVitestTests.js";
  */
 export function rollbackEach(...dbs: [db: object, ...more: object[]]): void {
   if (dbs.length === 0) throw new TypeError("rollbackEach: pass at least one db; got none");
-  const given = dbs.filter((db) => !isGetter(db)).map((db) => Ledger.of("rollbackEach", db));
+  const given = dbs
+    .filter((db) => !isGetter(db))
+    .map((db) => TransactionStack.of("rollbackEach", db));
   const runner = findRunner("rollbackEach");
 
-  // Watching starts now, so that statements prepared in a beforeAll are seen too.
-  const watched = new Map(given.map((ledger) => [ledger, ledger.driver.watch?.()]));
-  const open: { ledger: Ledger; scope: Scope }[] = [];
-  const endTestRun = runner.aroundEach ? followVitestTests(runner) : followJestTests(runner);
+  // Intercepting starts now, so that statements prepared in a beforeAll are seen too.
+  const intercepted = new Map(given.map((stack) => [stack, stack.transactor.intercept?.()]));
+  const open: { stack: TransactionStack; opened: OpenLevel }[] = [];
+  const endTestRun = runner.aroundEach ? trackVitestTests(runner) : trackJestTests(runner);
   let someTimedOut = false;
   let running = 0;
 
   runner.beforeEach(async () => {
     if (++running > 1) throw concurrentTestsError();
     for (const source of dbs) {
-      const ledger = Ledger.of("rollbackEach", isGetter(source) ? await source() : source);
-      // In-memory data has nothing to watch, and a getter may give a new fixture for every test.
-      if (ledger.driver.watch && !watched.has(ledger)) watched.set(ledger, ledger.driver.watch());
-      const scope = ledger.open();
-      open.push({ ledger, scope });
-      await scope.starting;
+      const stack = TransactionStack.of("rollbackEach", isGetter(source) ? await source() : source);
+      // In-memory data has nothing to intercept, and a getter may give a new fixture for every test.
+      if (stack.transactor.intercept && !intercepted.has(stack))
+        intercepted.set(stack, stack.transactor.intercept());
+      const opened = stack.open();
+      open.push({ stack, opened });
+      await opened.starting;
     }
   });
 
@@ -41,13 +43,13 @@ export function rollbackEach(...dbs: [db: object, ...more: object[]]): void {
     if (running > 0) return;
     if (endTestRun()?.timedOut) someTimedOut = true;
     const ending = open.splice(0).reverse();
-    return runAll(ending.map((each) => () => undoTest(each.ledger, each.scope)));
+    return runAll(ending.map((each) => () => undoTest(each.stack, each.opened)));
   });
 
   runner.afterAll(() => {
     // A test that timed out may write at any later time, and has to be refused then.
     if (someTimedOut) return;
-    for (const unwatch of watched.values()) unwatch?.();
+    for (const stopIntercepting of intercepted.values()) stopIntercepting?.();
   });
 }
 
@@ -56,8 +58,8 @@ function isGetter(db: unknown): db is () => unknown {
   return typeof db === "function" && !isForeignDriver(db);
 }
 
-function undoTest(ledger: Ledger, scope: Scope): unknown {
-  // A `transactional` call that hangs must not keep its turn from the tests after this one.
-  if (ledger.turns.busy) ledger.turns = new Turns();
-  return ledger.end(scope, "rollback");
+function undoTest(stack: TransactionStack, opened: OpenLevel): unknown {
+  // A `transactional` call that hangs must not keep the tests after this one waiting.
+  if (stack.mutex.isLocked) stack.mutex = new Mutex();
+  return stack.end(opened, "rollback");
 }

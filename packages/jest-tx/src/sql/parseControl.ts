@@ -1,7 +1,7 @@
 import type { Dialect, Statement } from "./splitStatements.js";
 
 /** A statement that starts, ends or marks a transaction. */
-export type Control =
+export type ControlStatement =
   | { verb: "begin" | "setTransaction"; readOnly: boolean }
   | { verb: "commit" | "rollback"; chain: boolean }
   | { verb: "savepoint" | "release" | "rollbackTo"; name: string }
@@ -12,7 +12,7 @@ const MODE =
 const MODES = `${MODE}(( ,)? ${MODE})*`;
 
 // Each dialect's whole grammar and no more, so that the database still refuses what is misspelt.
-const GRAMMAR: Record<Dialect, Partial<Record<Control["verb"], RegExp>>> = {
+const GRAMMAR: Record<Dialect, Partial<Record<ControlStatement["verb"], RegExp>>> = {
   sqlite: {
     begin: /^begin( deferred| immediate| exclusive)?( transaction( \S+)?)?$/,
     commit: /^(commit|end)( transaction( \S+)?)?$/,
@@ -36,11 +36,14 @@ const GRAMMAR: Record<Dialect, Partial<Record<Control["verb"], RegExp>>> = {
 const FIRST_WORD = /^(begin|start|set|commit|end|rollback|abort|savepoint|release|prepare)$/i;
 const QUOTED = /^["'`[]|\s/;
 
-export function parseControl({ tokens }: Statement, dialect: Dialect): Control | undefined {
+export function parseControl(
+  { tokens }: Statement,
+  dialect: Dialect,
+): ControlStatement | undefined {
   if (!FIRST_WORD.test(tokens[0] ?? "")) return undefined;
   const words = tokens.map((token) => (QUOTED.test(token) ? "?" : token.toLowerCase())).join(" ");
   const rule = Object.entries(GRAMMAR[dialect]).find(([, pattern]) => pattern.test(words));
-  const verb = rule?.[0] as Control["verb"] | undefined;
+  const verb = rule?.[0] as ControlStatement["verb"] | undefined;
   switch (verb) {
     case undefined:
       return undefined;

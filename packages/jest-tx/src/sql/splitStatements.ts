@@ -7,7 +7,7 @@ export interface Statement {
 }
 
 /** Enough for the longest statement that controls a transaction. */
-const MOST_TOKENS = 32;
+const MAX_TOKENS = 32;
 
 const WORD = /[\w$\u0080-\uffff]+/y;
 const SPACE = /\s+/y;
@@ -26,14 +26,14 @@ export function splitStatements(sql: string, dialect: Dialect): Statement[] {
   let [start, depth, inBody, previous] = [0, 0, false, ""];
 
   for (let at = skipBlanks(sql, 0, dialect); at < sql.length; ) {
-    if (tokens.length === MOST_TOKENS && at > lastSemicolon) break;
+    if (tokens.length === MAX_TOKENS && at > lastSemicolon) break;
     const end = endOfToken(sql, at, dialect);
     const token = sql.slice(at, end);
     const word = token.length <= 7 ? token.toLowerCase() : "";
     if (word === ";" && depth <= 0 && !inBody) {
       if (tokens.length > 0) statements.push({ text: sql.slice(start, at), tokens });
       [tokens, start, depth] = [[], end, 0];
-    } else if (tokens.length < MOST_TOKENS) tokens.push(token);
+    } else if (tokens.length < MAX_TOKENS) tokens.push(token);
 
     if (word === "(") depth++;
     else if (word === ")") depth--;

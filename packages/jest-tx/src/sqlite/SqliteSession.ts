@@ -1,6 +1,6 @@
+import type { Ending } from "../base/Transactor.js";
 import { escapedTransactionError, unfinishedTransactionError } from "../sql/errors.js";
-import type { Control } from "../sql/parseControl.js";
-import type { Ending } from "../transaction/Ledger.js";
+import type { ControlStatement } from "../sql/parseControl.js";
 
 /** The database as it is without our patches. */
 export interface Connection {
@@ -13,7 +13,7 @@ export interface Connection {
 export interface Savepoint {
   readonly name: string;
   /** Set when SQLite itself has rolled back past it. */
-  lostTo?: unknown;
+  rolledBackBy?: unknown;
 }
 
 /** The transaction that the code under test believes it has open. */
@@ -66,7 +66,7 @@ export class SqliteSession {
       if (ending === "rollback") return;
       throw new Error("commit: the database was closed, which rolled the transaction back");
     }
-    if (ending === "commit" && !isUnfinished && !level.lostTo) {
+    if (ending === "commit" && !isUnfinished && !level.rolledBackBy) {
       try {
         this.#connection.exec(`RELEASE ${level.name}`);
         return;
@@ -76,23 +76,25 @@ export class SqliteSession {
       }
     }
     this.#undo(level, depth);
-    if (level.lostTo && (ending === "commit" || depth > 0)) {
+    if (level.rolledBackBy && (ending === "commit" || depth > 0)) {
       const message = `${ending}: SQLite itself rolled back every open transaction after an error`;
-      throw new Error(message, { cause: level.lostTo });
+      throw new Error(message, { cause: level.rolledBackBy });
     }
     if (ending === "commit") throw unfinishedTransactionError();
   }
 
-  /** Stands in for a control statement of the code's. `runAsItIs` sends it to SQLite unchanged. */
-  control(control: Control, runAsItIs: () => unknown): void {
+  /**
+   * Stands in for a control statement of the code's. `runUnchanged` sends it to SQLite unchanged.
+   */
+  control(control: ControlStatement, runUnchanged: () => unknown): void {
     const app = this.#app;
     if (control.verb === "begin") {
       // Inside a transaction, the statement itself gives the right error.
-      if (app) runAsItIs();
+      if (app) runUnchanged();
       else this.#beginApp(false);
     } else if (control.verb === "savepoint") {
       const owner = app ?? this.#beginApp(true);
-      runAsItIs();
+      runUnchanged();
       owner.savepoints.push(control.name);
     } else if (control.verb === "release" || control.verb === "rollbackTo") {
       const index = app?.savepoints.lastIndexOf(control.name) ?? -1;
@@ -100,7 +102,7 @@ export class SqliteSession {
         this.#commitApp(app);
         return;
       }
-      runAsItIs();
+      runUnchanged();
       if (index >= 0) app?.savepoints.splice(control.verb === "release" ? index : index + 1);
     } else if (app && control.verb === "commit") this.#commitApp(app);
     else if (app) this.#endApp(`ROLLBACK TO ${APP}; RELEASE ${APP}`);
@@ -114,7 +116,7 @@ export class SqliteSession {
    */
   recoverFrom(error: unknown): void {
     if (!this.isActive || !this.#hasLeftTransaction()) return;
-    for (const level of this.#levels) level.lostTo = error;
+    for (const level of this.#levels) level.rolledBackBy = error;
     // The code's savepoints come back too, so that its own clean-up does not hide the error.
     const theirs = (this.#app?.savepoints ?? []).map((name) => `"${name.replaceAll('"', '""')}"`);
     this.#app = undefined;

@@ -1,6 +1,6 @@
-import { patchMethod, shared, type Undo } from "../handles/patch.js";
-import { refuseTimedOutTest } from "../runner/TestRun.js";
-import { type Control, parseControl } from "../sql/parseControl.js";
+import { refuseTimedOutTest } from "../base/currentTest.js";
+import { patchMethod, refCounted, type Undo } from "../base/patch.js";
+import { type ControlStatement, parseControl } from "../sql/parseControl.js";
 import { splitStatements } from "../sql/splitStatements.js";
 import type { SqliteSession } from "./SqliteSession.js";
 
@@ -17,13 +17,13 @@ export interface SqliteStatement extends Record<MethodName, Method> {
 
 const METHODS = ["run", "get", "all", "iterate"] as const;
 
-/** The session of each database that is being watched. */
+/** The session of each database that is being intercepted. */
 export const sessions = new Map<object, SqliteSession>();
 
-const adopted = new WeakSet<SqliteStatement>();
-const controls = new WeakMap<SqliteStatement, Control | undefined>();
+const boundStatements = new WeakSet<SqliteStatement>();
+const controls = new WeakMap<SqliteStatement, ControlStatement | undefined>();
 
-function controlOf(statement: SqliteStatement): Control | undefined {
+function controlOf(statement: SqliteStatement): ControlStatement | undefined {
   if (!controls.has(statement)) {
     const [first] = splitStatements(statement.source ?? statement.sourceSQL ?? "", "sqlite");
     controls.set(statement, first && parseControl(first, "sqlite"));
@@ -31,8 +31,10 @@ function controlOf(statement: SqliteStatement): Control | undefined {
   return controls.get(statement);
 }
 
-/** Runs something for the code under test, and mends the transaction if its failure has ended it. */
-export function guarded<T>(session: SqliteSession, run: () => T): T {
+/**
+ * Runs something for the code under test, and reopens the transaction if its failure has ended it.
+ */
+export function withRecovery<T>(session: SqliteSession, run: () => T): T {
   try {
     return run();
   } catch (error) {
@@ -47,7 +49,7 @@ function execute(db: object, statement: SqliteStatement, name: MethodName, run: 
   if (!session?.isActive) return run();
   const control = controlOf(statement);
   // better-sqlite3 refuses to read from a statement that gives no rows, and should say so itself.
-  if (!control || (statement.database && name !== "run")) return guarded(session, run);
+  if (!control || (statement.database && name !== "run")) return withRecovery(session, run);
   session.control(control, () => drain(run()));
   return emptyResult(name);
 }
@@ -63,9 +65,9 @@ function emptyResult(name: MethodName): unknown {
 }
 
 /** Ties a new statement to its database for good: it may be kept, and run in a later test. */
-export function adopt(db: object, statement: SqliteStatement): SqliteStatement {
+export function bindStatement(db: object, statement: SqliteStatement): SqliteStatement {
   if (statement.database) return statement;
-  adopted.add(statement);
+  boundStatements.add(statement);
   const prototype: SqliteStatement = Object.getPrototypeOf(statement);
   for (const name of METHODS) {
     const method: Method = (...args) =>
@@ -75,36 +77,36 @@ export function adopt(db: object, statement: SqliteStatement): SqliteStatement {
   return statement;
 }
 
-const classWatchers = new WeakMap<object, { watch(): Undo; dbs: Set<object> }>();
+const classPatches = new WeakMap<object, { intercept(): Undo; dbs: Set<object> }>();
 
 /**
- * Reaches the statements that were prepared before anyone watched, through their class.
+ * Reaches the statements that were prepared before interception began, through their class.
  * @photostructure/sqlite locks its class, so there this does nothing.
  */
-export function watchStatementClass(db: object, prototype: SqliteStatement): Undo {
-  let watcher = classWatchers.get(prototype);
-  if (!watcher) {
+export function interceptStatementClass(db: object, prototype: SqliteStatement): Undo {
+  let classPatch = classPatches.get(prototype);
+  if (!classPatch) {
     const dbs = new Set<object>();
-    watcher = { dbs, watch: shared(() => patchClass(prototype, dbs)) };
-    classWatchers.set(prototype, watcher);
+    classPatch = { dbs, intercept: refCounted(() => patchClass(prototype, dbs)) };
+    classPatches.set(prototype, classPatch);
   }
-  const { dbs } = watcher;
-  const unwatch = watcher.watch();
+  const { dbs } = classPatch;
+  const stopIntercepting = classPatch.intercept();
   dbs.add(db);
   return () => {
     dbs.delete(db);
-    unwatch();
+    stopIntercepting();
   };
 }
 
 function patchClass(prototype: SqliteStatement, dbs: ReadonlySet<object>): Undo[] {
-  const runOrphan = orphanRunner(dbs);
+  const runUnbound = unboundRunner(dbs);
   return METHODS.map((name) => {
     const original = prototype[name];
     const method: Method = function (...args) {
       const run = (): unknown => original.apply(this, args);
       if (this.database) return execute(this.database, this, name, run);
-      return adopted.has(this) ? run() : runOrphan(this, name, run);
+      return boundStatements.has(this) ? run() : runUnbound(this, name, run);
     };
     return patchMethod(prototype, name, method);
   });
@@ -114,7 +116,7 @@ function patchClass(prototype: SqliteStatement, dbs: ReadonlySet<object>): Undo[
  * A statement of `node:sqlite` does not say which database it is from. But a BEGIN of ours fails,
  * being inside our transaction, where another database's succeeds; its COMMIT is the next to come.
  */
-function orphanRunner(dbs: ReadonlySet<object>) {
+function unboundRunner(dbs: ReadonlySet<object>) {
   let openElsewhere = 0;
   return (statement: SqliteStatement, name: MethodName, run: () => unknown): unknown => {
     const active = [...dbs].flatMap((db) => {

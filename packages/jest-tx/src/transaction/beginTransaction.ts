@@ -1,6 +1,6 @@
-import type { Change } from "../memory/Change.js";
-import { refuseTimedOutTest } from "../runner/TestRun.js";
-import { Ledger } from "./Ledger.js";
+import { refuseTimedOutTest } from "../base/currentTest.js";
+import type { Change } from "../base/Transactor.js";
+import { TransactionStack } from "./TransactionStack.js";
 
 /** An open transaction on in-memory data, SQLite, or a synchronous `{ begin, commit, rollback }`. */
 export interface Transaction {
@@ -30,28 +30,28 @@ export function beginTransaction(db: AsyncHandle): Promise<AsyncTransaction> & A
 /** Opens a transaction at once. Inside another on the same `db`, it is a savepoint. */
 export function beginTransaction(db: object): Transaction;
 export function beginTransaction(db: object): object {
-  const ledger = Ledger.of("beginTransaction", db);
+  const stack = TransactionStack.of("beginTransaction", db);
   refuseTimedOutTest();
-  const scope = ledger.open();
+  const opened = stack.open();
   const changes = (): Change[] => {
-    if (scope.level.changes) return scope.level.changes();
+    if (opened.level.changes) return opened.level.changes();
     throw new TypeError("changes: only in-memory data can list its changes; query a database");
   };
-  if (!scope.starting) {
+  if (!opened.starting) {
     return {
-      commit: () => ledger.end(scope, "commit"),
-      rollback: () => ledger.end(scope, "rollback"),
+      commit: () => stack.end(opened, "commit"),
+      rollback: () => stack.end(opened, "rollback"),
       changes,
     };
   }
   const transaction = {
-    commit: async () => ledger.end(scope, "commit"),
-    rollback: async () => ledger.end(scope, "rollback"),
+    commit: async () => stack.end(opened, "commit"),
+    rollback: async () => stack.end(opened, "rollback"),
     changes,
   };
   // The promise has the methods too, so code written for in-memory data finds them.
   return Object.assign(
-    scope.starting.then(() => transaction),
+    opened.starting.then(() => transaction),
     transaction,
   );
 }

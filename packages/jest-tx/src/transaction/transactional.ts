@@ -1,17 +1,17 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { aFunction, check, isThenable } from "@millrace/internal";
-import { refuseTimedOutTest } from "../runner/TestRun.js";
-import { Ledger, type Scope } from "./Ledger.js";
-import { combine } from "./steps.js";
-import { Turns } from "./Turns.js";
+import { refuseTimedOutTest } from "../base/currentTest.js";
+import { combineErrors } from "../base/runAll.js";
+import { Mutex } from "./Mutex.js";
+import { type OpenLevel, TransactionStack } from "./TransactionStack.js";
 
 /** A running callback. Only the async context tells a call inside it from one beside it. */
 interface Call {
   readonly outer: Call | undefined;
-  readonly ledger: Ledger;
-  readonly scope: Scope;
-  /** Taken by the calls directly inside this one. */
-  readonly turns: Turns;
+  readonly stack: TransactionStack;
+  readonly opened: OpenLevel;
+  /** Held by the calls directly inside this one. */
+  readonly mutex: Mutex;
 }
 
 const currentCall = /* @__PURE__ */ new AsyncLocalStorage<Call>();
@@ -26,19 +26,19 @@ const currentCall = /* @__PURE__ */ new AsyncLocalStorage<Call>();
  */
 export async function transactional<T>(callback: () => T, db: object): Promise<Awaited<T>> {
   check("transactional", "callback", callback, aFunction);
-  const ledger = Ledger.of("transactional", db);
+  const stack = TransactionStack.of("transactional", db);
   refuseTimedOutTest();
-  const turns = turnsFor(ledger);
-  const turn = turns.take();
-  if (turn) await turn;
+  const mutex = mutexFor(stack);
+  const waiting = mutex.lock();
+  if (waiting) await waiting;
   try {
-    if (turn && turns !== turnsFor(ledger)) {
+    if (waiting && mutex !== mutexFor(stack)) {
       throw new Error("transactional: the test or transaction that made this call has ended");
     }
-    const scope = ledger.open();
-    if (scope.starting) await scope.starting;
+    const opened = stack.open();
+    if (opened.starting) await opened.starting;
 
-    const call: Call = { outer: runningCall(), ledger, scope, turns: new Turns() };
+    const call: Call = { outer: runningCall(), stack, opened, mutex: new Mutex() };
     const errors: unknown[] = [];
     let value: unknown;
     try {
@@ -49,34 +49,34 @@ export async function transactional<T>(callback: () => T, db: object): Promise<A
     }
 
     // When one arm of a Promise.all fails the others still run, and their writes must be undone too.
-    while (call.turns.busy) {
-      await call.turns.take();
-      call.turns.pass();
+    while (call.mutex.isLocked) {
+      await call.mutex.lock();
+      call.mutex.unlock();
     }
 
     try {
-      const done = ledger.end(scope, errors.length > 0 ? "rollback" : "commit");
+      const done = stack.end(opened, errors.length > 0 ? "rollback" : "commit");
       if (done) await done;
     } catch (error) {
       errors.push(error);
     }
-    if (errors.length > 0) throw combine(errors);
+    if (errors.length > 0) throw combineErrors(errors);
     return value as Awaited<T>;
   } finally {
-    turns.pass();
+    mutex.unlock();
   }
 }
 
 /** A timer set in a callback keeps the callback's context after the call has ended. */
 function runningCall(): Call | undefined {
   let call = currentCall.getStore();
-  while (call?.scope.ending) call = call.outer;
+  while (call?.opened.ending) call = call.outer;
   return call;
 }
 
-function turnsFor(ledger: Ledger): Turns {
+function mutexFor(stack: TransactionStack): Mutex {
   for (let call = runningCall(); call; call = call.outer) {
-    if (call.ledger === ledger && !call.scope.ending) return call.turns;
+    if (call.stack === stack && !call.opened.ending) return call.mutex;
   }
-  return ledger.turns;
+  return stack.mutex;
 }

@@ -7,7 +7,9 @@ export interface TestRun {
   timedOut: boolean;
 }
 
-/** To be called after each test. Gives the run that has just ended, if the runner lets it be seen. */
+/**
+ * To be called after each test. Gives the run that has just ended, if the runner lets it be seen.
+ */
 export type EndTestRun = () => TestRun | undefined;
 
 export const currentTest = /* @__PURE__ */ new AsyncLocalStorage<TestRun>();

@@ -1,20 +1,24 @@
-import { hasPrivateFields } from "../handles/hasPrivateFields.js";
-import { isFakeDriver } from "../handles/isFakeDriver.js";
-import { instanceName, refusal } from "../handles/refusal.js";
-import { isForeignDriver, isPlain, isStorageAdapter } from "../handles/shapes.js";
-import type { Driver, Level } from "../transaction/Driver.js";
-import type { Change } from "./Change.js";
+import { types } from "node:util";
+import {
+  instanceName,
+  isForeignDriver,
+  isPlain,
+  isStorageAdapter,
+  unsupportedDbError,
+} from "../base/handles.js";
+import type { Change, Level, Transactor } from "../base/Transactor.js";
 import { readContents } from "./Contents.js";
 import { diff } from "./diff.js";
+import { hasPrivateFields } from "./hasPrivateFields.js";
 import { kindOf } from "./kindOf.js";
 import { Snapshot } from "./Snapshot.js";
 
-export class MemoryDriver implements Driver {
+export class MemoryTransactor implements Transactor {
   readonly #db: object;
 
   constructor(caller: string, db: object) {
-    const reason = whyOutOfReach(db);
-    if (reason) throw refusal(caller, reason);
+    const reason = whyUnsupported(db);
+    if (reason) throw unsupportedDbError(caller, reason);
     this.#db = db;
   }
 
@@ -29,7 +33,7 @@ export class MemoryDriver implements Driver {
 }
 
 /** Says why a snapshot of `db` would miss its state, if it would. */
-function whyOutOfReach(db: object): string | undefined {
+function whyUnsupported(db: object): string | undefined {
   const kind = kindOf(db, Object.getPrototypeOf(db));
   const it = `it is ${instanceName(db)}`;
   if (kind === "store") {
@@ -39,7 +43,7 @@ function whyOutOfReach(db: object): string | undefined {
   if (isStorageAdapter(db)) return "it is an adapter whose data is in files or on a server";
   if (kind === "database" || (isForeignDriver(db) && !isFakeDriver(db)))
     return `${it} that looks like another driver's handle (pass an in-memory fake as { fake })`;
-  if (kind === "live") return `${it}, whose state cannot be read and put back`;
+  if (kind === "resource") return `${it}, whose state cannot be read and put back`;
   if (hasPrivateFields(db)) return `${it}, which keeps state in #private fields`;
   if (kind === "record" && holdsOnlyCode(db)) {
     return `${it} with methods but no data, so its state is elsewhere (in a closure, say)`;
@@ -53,4 +57,26 @@ function holdsOnlyCode(db: object): boolean {
   // An empty object is a fine start for a test; an empty instance with methods holds nothing here.
   if (isPlain(db)) return false;
   return Reflect.ownKeys(Object.getPrototypeOf(db)).some((key) => key !== "constructor");
+}
+
+/**
+ * Tells an in-memory fake from the driver that it imitates. A real one holds objects of its own
+ * classes (a socket, a pool, a dialect), or only its settings.
+ */
+function isFakeDriver(db: object): boolean {
+  const fields = objectsIn(db);
+  const tables = fields.flatMap((field) => (isPlain(field) ? objectsIn(field) : [field]));
+  const isData = (field: object): boolean => isPlain(field) || isTable(field);
+  return !("$client" in db) && fields.every(isData) && tables.some(isTable);
+}
+
+/** The objects that `target` holds in its own properties. No getter is run. */
+function objectsIn(target: object): object[] {
+  return Object.values(Object.getOwnPropertyDescriptors(target))
+    .map(({ value }) => value)
+    .filter((value) => typeof value === "object" && value !== null);
+}
+
+function isTable(target: object): boolean {
+  return Array.isArray(target) || types.isMap(target) || types.isSet(target);
 }

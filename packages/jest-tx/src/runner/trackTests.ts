@@ -1,6 +1,6 @@
 import { isThenable } from "@millrace/internal";
-import type { Runner } from "./findRunner.js";
-import { currentTest, type EndTestRun, type TestRun } from "./TestRun.js";
+import { currentTest, type EndTestRun, type TestRun } from "../base/currentTest.js";
+import type { TestRunner } from "./findRunner.js";
 
 type TestFunction = (done?: (...reason: unknown[]) => void) => unknown;
 
@@ -20,11 +20,25 @@ interface CircusState {
   currentlyRunningTest?: CircusTest | null;
 }
 
+/** Gives each test of the present `describe` a `TestRun`. Vitest runs the test's hooks in it too. */
+export function trackVitestTests(runner: TestRunner): EndTestRun {
+  let end: EndTestRun | undefined;
+  // Vitest reads this parameter list to find fixtures, so the context must be destructured.
+  runner.aroundEach?.((runTest, { task, signal }) => {
+    // A retry gets the signal of the attempt before it, which may have aborted already.
+    const isFresh = !signal.aborted;
+    const test: TestRun = { name: task.name, timedOut: false };
+    end = () => Object.assign(test, { timedOut: isFresh && signal.aborted });
+    return currentTest.run(test, runTest);
+  });
+  return () => end?.();
+}
+
 /**
  * Jest has no hook around a test, and the context of a `beforeEach` does not reach the test. So
  * this wraps the test's function in jest-circus's own state. Under another runner it does nothing.
  */
-export function followJestTests(runner: Runner): EndTestRun {
+export function trackJestTests(runner: TestRunner): EndTestRun {
   const key = Object.getOwnPropertySymbols(globalThis).find(
     (symbol) => symbol.description === "JEST_STATE_SYMBOL",
   );
@@ -38,7 +52,7 @@ export function followJestTests(runner: Runner): EndTestRun {
     if (block && hasConcurrentTest(block)) throw concurrentTestsError();
   });
   runner.beforeEach(() => {
-    if (state.currentlyRunningTest) end = follow(state.currentlyRunningTest);
+    if (state.currentlyRunningTest) end = trackJestTest(state.currentlyRunningTest);
   });
   return () => end?.();
 }
@@ -59,7 +73,7 @@ function hasConcurrentTest(block: CircusBlock): boolean {
 /** The tests' own functions, by their wrappers: nested `describe`s may each wrap a test. */
 const originals = new WeakMap<TestFunction, TestFunction>();
 
-function follow(circusTest: CircusTest): EndTestRun {
+function trackJestTest(circusTest: CircusTest): EndTestRun {
   const { name, fn } = circusTest;
   let isPending = false;
   const test: TestRun = { name, timedOut: false };

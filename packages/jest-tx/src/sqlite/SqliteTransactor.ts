@@ -1,16 +1,15 @@
-import { patch, patchMethod, shared, type Undo } from "../handles/patch.js";
-import { refuseTimedOutTest } from "../runner/TestRun.js";
+import { refuseTimedOutTest } from "../base/currentTest.js";
+import { patch, patchMethod, refCounted, type Undo } from "../base/patch.js";
+import type { Ending, Level, Transactor } from "../base/Transactor.js";
 import { parseControl } from "../sql/parseControl.js";
 import { splitStatements } from "../sql/splitStatements.js";
-import type { Driver, Level } from "../transaction/Driver.js";
-import type { Ending } from "../transaction/Ledger.js";
 import { SqliteSession } from "./SqliteSession.js";
 import {
-  adopt,
-  guarded,
+  bindStatement,
+  interceptStatementClass,
   type SqliteStatement,
   sessions,
-  watchStatementClass,
+  withRecovery,
 } from "./statements.js";
 
 /** What better-sqlite3, `node:sqlite` and @photostructure/sqlite have in common. */
@@ -22,14 +21,14 @@ export interface SqliteDatabase {
   readonly isOpen?: boolean;
 }
 
-/** Turns the transactions of the code under test into savepoints inside ours. */
-export class SqliteDriver implements Driver {
+/** Mutex the transactions of the code under test into savepoints inside ours. */
+export class SqliteTransactor implements Transactor {
   readonly #db: SqliteDatabase;
   readonly #session: SqliteSession;
   /** The database's methods from before they were patched. */
   #real: Pick<SqliteDatabase, "exec" | "prepare">;
 
-  readonly watch = shared(() => this.#patch());
+  readonly intercept = refCounted(() => this.#patch());
 
   constructor(db: SqliteDatabase) {
     this.#db = db;
@@ -42,8 +41,8 @@ export class SqliteDriver implements Driver {
   }
 
   begin(): Level {
-    const undos = [this.watch()];
-    const letGo = (): void => {
+    const undos = [this.intercept()];
+    const unpatch = (): void => {
       for (const undo of undos) undo();
     };
     try {
@@ -53,12 +52,12 @@ export class SqliteDriver implements Driver {
         try {
           this.#session.end(savepoint, ending);
         } finally {
-          letGo();
+          unpatch();
         }
       };
       return { commit: end("commit"), rollback: end("rollback") };
     } catch (error) {
-      letGo();
+      unpatch();
       throw error;
     }
   }
@@ -68,16 +67,16 @@ export class SqliteDriver implements Driver {
   }
 
   /** The patches that hold only while a transaction is open, and need an open database. */
-  readonly #hideTransaction = shared(() => {
-    const undos = [this.#watchStatementClass()];
+  readonly #hideTransaction = refCounted(() => {
+    const undos = [this.#interceptStatementClass()];
     if ("isTransaction" in this.#db) {
       undos.push(patch(this.#db, "isTransaction", { get: () => this.#session.inAppTransaction }));
     }
     return undos;
   });
 
-  readonly #watchStatementClass = shared(() => [
-    watchStatementClass(this.#db, Object.getPrototypeOf(this.#real.prepare("SELECT 1"))),
+  readonly #interceptStatementClass = refCounted(() => [
+    interceptStatementClass(this.#db, Object.getPrototypeOf(this.#real.prepare("SELECT 1"))),
   ]);
 
   #patch(): Undo[] {
@@ -85,12 +84,13 @@ export class SqliteDriver implements Driver {
     const real = { exec: db.exec.bind(db), prepare: db.prepare.bind(db) };
     this.#real = real;
     sessions.set(db, this.#session);
-    const prepare: SqliteDatabase["prepare"] = (...args) => adopt(db, real.prepare(...args));
+    const prepare: SqliteDatabase["prepare"] = (...args) =>
+      bindStatement(db, real.prepare(...args));
     return [
       () => sessions.delete(db),
       patchMethod(db, "exec", (sql: string) => this.#exec(sql)),
       patchMethod(db, "prepare", prepare),
-      ...(this.#isOpen() ? [this.#watchStatementClass()] : []),
+      ...(this.#isOpen() ? [this.#interceptStatementClass()] : []),
     ];
   }
 
@@ -98,14 +98,15 @@ export class SqliteDriver implements Driver {
     refuseTimedOutTest();
     const [real, session] = [this.#real, this.#session];
     if (!session.isActive || typeof sql !== "string") return real.exec(sql);
-    const steps = splitStatements(sql, "sqlite").map((statement) => ({
+    const statements = splitStatements(sql, "sqlite").map((statement) => ({
       run: () => real.exec(statement.text),
       control: parseControl(statement, "sqlite"),
     }));
-    if (!steps.some((step) => step.control)) return guarded(session, () => real.exec(sql));
-    for (const { control, run } of steps) {
+    if (!statements.some((statement) => statement.control))
+      return withRecovery(session, () => real.exec(sql));
+    for (const { control, run } of statements) {
       if (control) session.control(control, run);
-      else guarded(session, run);
+      else withRecovery(session, run);
     }
     // better-sqlite3 returns the database, and the others nothing.
     return real.exec("");

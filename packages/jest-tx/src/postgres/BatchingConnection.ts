@@ -3,8 +3,11 @@ import type { PgClient, PgResult, Submittable } from "./pg.js";
 /** The cursors and streams that pg has been given, and so tells of errors itself. */
 export const submitted = new WeakSet<Submittable>();
 
-/** The one real connection. Bookkeeping is put off, and travels together before the next query. */
-export class Wire {
+/**
+ * The one real connection. Savepoint statements are deferred, and sent in one batch before the next
+ * query.
+ */
+export class BatchingConnection {
   readonly #query: PgClient["query"];
   readonly #deferred: string[] = [];
 

@@ -1,4 +1,5 @@
-// Drivers are known by shape: this package imports none, and Jest loads them into its own realm.
+// Handles are known by their methods: this package imports no driver, and Jest loads drivers into
+// its own realm.
 
 export function hasMethod(target: object, name: string): boolean {
   return typeof Reflect.get(target, name) === "function";
@@ -55,4 +56,21 @@ const CONNECTS = [
 export function isForeignDriver(db: object): boolean {
   if (hasAll(db, "connect", "startSession")) return true; // MongoDB
   return hasAny(db, ...SENDS) && (hasAny(db, ...CONNECTS) || "$client" in db);
+}
+
+/**
+ * The error for a `db` that no rollback would reach. `reason` completes "cannot roll back db: …".
+ */
+export function unsupportedDbError(caller: string, reason: string): TypeError {
+  return new TypeError(
+    `${caller}: cannot roll back db: ${reason}. Pass in-memory data, a SQLite database ` +
+      "(better-sqlite3, node:sqlite or @photostructure/sqlite), a pg Client or Pool (for an ORM, " +
+      "the one you gave it), or your own { begin, commit, rollback }",
+  );
+}
+
+/** "an instance of Pool", for a message. */
+export function instanceName(target: object): string {
+  const name: unknown = Object.getPrototypeOf(target)?.constructor?.name;
+  return name && name !== "Object" ? `an instance of ${String(name)}` : "an object";
 }

@@ -1,18 +1,18 @@
-import { patchMethod, shared } from "../handles/patch.js";
-import { timedOutTestError } from "../runner/TestRun.js";
-import type { Driver, Level } from "../transaction/Driver.js";
+import { timedOutTestError } from "../base/currentTest.js";
+import { patchMethod, refCounted } from "../base/patch.js";
+import type { Level, Transactor } from "../base/Transactor.js";
+import { CurrentSession } from "./PgSession.js";
 import type { PgClient } from "./pg.js";
 import { queryThrough } from "./queryThrough.js";
-import { SessionSlot } from "./SessionSlot.js";
 
 /** Sends a `pg` Client's queries through a session on that same client. */
-export class ClientDriver implements Driver {
+export class PgClientTransactor implements Transactor {
   readonly #client: PgClient;
-  readonly #slot = new SessionSlot();
+  readonly #current = new CurrentSession();
   /** The client's methods from before they were patched. */
   #real: Pick<PgClient, "query" | "getTransactionStatus">;
 
-  readonly watch = shared(() => {
+  readonly intercept = refCounted(() => {
     const client = this.#client;
     const real = {
       query: client.query.bind(client),
@@ -20,13 +20,13 @@ export class ClientDriver implements Driver {
     };
     this.#real = real;
     const query = (...args: Parameters<PgClient["query"]>): unknown => {
-      const { session } = this.#slot;
+      const { session } = this.#current;
       return session || timedOutTestError()
         ? queryThrough(session, client, args)
         : real.query(...args);
     };
     const status = (): unknown =>
-      this.#slot.session?.statusOf(client) ?? real.getTransactionStatus?.();
+      this.#current.session?.statusOf(client) ?? real.getTransactionStatus?.();
     const undos = [patchMethod(client, "query", query)];
     if (real.getTransactionStatus) undos.push(patchMethod(client, "getTransactionStatus", status));
     return undos;
@@ -43,7 +43,7 @@ export class ClientDriver implements Driver {
     if (isFalse("_connected") && isFalse("_connecting")) {
       throw new Error("jest-tx: the pg Client is not connected; await client.connect() first");
     }
-    return this.#slot.begin(this.watch, async (previous) => {
+    return this.#current.begin(this.intercept, async (previous) => {
       await previous?.closed;
       return this.#real;
     });

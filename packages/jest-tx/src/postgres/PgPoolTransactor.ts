@@ -1,29 +1,31 @@
 import { EventEmitter } from "node:events";
-import { patchMethod, shared } from "../handles/patch.js";
-import { timedOutTestError } from "../runner/TestRun.js";
-import type { Driver, Level } from "../transaction/Driver.js";
-import type { Link, PgSession } from "./PgSession.js";
+import { timedOutTestError } from "../base/currentTest.js";
+import { patchMethod, refCounted } from "../base/patch.js";
+import type { Level, Transactor } from "../base/Transactor.js";
+import { type BorrowedConnection, CurrentSession, type PgSession } from "./PgSession.js";
 import type { PgPool, PgPoolClient } from "./pg.js";
 import { callBack, queryThrough } from "./queryThrough.js";
-import { SessionSlot } from "./SessionSlot.js";
 
-/** The real client of a session, and the stand-ins for it that are checked out. */
-interface Loan {
+/** The real client of a session, and the virtual clients that share it. */
+interface Checkout {
   client?: PgPoolClient;
-  readonly standIns: Set<PgPoolClient>;
+  readonly virtualClients: Set<PgPoolClient>;
 }
 
 const FORWARDED_EVENTS = ["error", "notice", "notification"];
 
-/** Makes a `pg` Pool hand out stand-ins that all share one connection. `pool.query` uses them too. */
-export class PoolDriver implements Driver {
+/**
+ * Makes a `pg` Pool hand out virtual clients that all share one connection. `pool.query` uses them
+ * too.
+ */
+export class PgPoolTransactor implements Transactor {
   readonly #pool: PgPool;
-  readonly #slot = new SessionSlot();
-  #loan: Loan = { standIns: new Set() };
+  readonly #current = new CurrentSession();
+  #checkout: Checkout = { virtualClients: new Set() };
   /** The pool's methods from before they were patched. */
   #real: PgPool;
 
-  readonly watch = shared(() => {
+  readonly intercept = refCounted(() => {
     const pool = this.#pool;
     this.#real = { connect: pool.connect.bind(pool), end: pool.end.bind(pool) };
     return [
@@ -38,21 +40,22 @@ export class PoolDriver implements Driver {
   }
 
   begin(): Level {
-    return this.#slot.begin(this.watch, () => this.#borrow());
+    return this.#current.begin(this.intercept, () => this.#borrow());
   }
 
-  async #borrow(): Promise<Link> {
-    const loan: Loan = { standIns: new Set() };
-    this.#loan = loan;
+  async #borrow(): Promise<BorrowedConnection> {
+    const checkout: Checkout = { virtualClients: new Set() };
+    this.#checkout = checkout;
     const client = await this.#real.connect();
-    loan.client = client;
-    for (const standIn of loan.standIns) Object.setPrototypeOf(standIn, client);
+    checkout.client = client;
+    for (const virtualClient of checkout.virtualClients)
+      Object.setPrototypeOf(virtualClient, client);
 
     const stops = FORWARDED_EVENTS.map((event) => {
       // A lost connection also fails each later query, so an error with no listener is still heard.
       const forward = (detail: unknown): void => {
-        for (const standIn of [...loan.standIns]) {
-          if (standIn.listenerCount(event) > 0) standIn.emit(event, detail);
+        for (const virtualClient of [...checkout.virtualClients]) {
+          if (virtualClient.listenerCount(event) > 0) virtualClient.emit(event, detail);
         }
       };
       client.on(event, forward);
@@ -61,8 +64,8 @@ export class PoolDriver implements Driver {
     return {
       query: client.query.bind(client),
       getTransactionStatus: client.getTransactionStatus?.bind(client),
-      release(isSpoilt) {
-        client.release(isSpoilt);
+      release(mayBeInTransaction) {
+        client.release(mayBeInTransaction);
         for (const stop of stops) stop();
       },
     };
@@ -71,39 +74,43 @@ export class PoolDriver implements Driver {
   #connect(callback: unknown): unknown {
     const refusal = timedOutTestError();
     if (refusal) return callBack(Promise.reject(refusal), callback);
-    const { session } = this.#slot;
+    const { session } = this.#current;
     // A pool that has been ended gives its own refusal.
     if (!session || Reflect.get(this.#pool, "ending")) return this.#real.connect(callback);
-    const standIn = makeStandIn(session, this.#loan);
-    if (typeof callback !== "function") return Promise.resolve(standIn);
+    const virtualClient = makeVirtualClient(session, this.#checkout);
+    if (typeof callback !== "function") return Promise.resolve(virtualClient);
     // At once, so that a `pool.query` that nobody awaits is in line before the transaction's end.
-    callback(undefined, standIn, standIn.release);
+    callback(undefined, virtualClient, virtualClient.release);
     return undefined;
   }
 
   /** The real `end` waits for our connection, which is not given back before the test is over. */
   #end(callback: unknown): unknown {
-    if (!this.#slot.session || Reflect.get(this.#pool, "ending")) return this.#real.end(callback);
+    if (!this.#current.session || Reflect.get(this.#pool, "ending"))
+      return this.#real.end(callback);
     this.#real.end();
     return callBack(Promise.resolve(), callback);
   }
 }
 
 /** A client with its own listeners and transaction, which inherits all else from the real one. */
-function makeStandIn(session: PgSession, loan: Loan): PgPoolClient {
-  const standIn = Object.setPrototypeOf(new EventEmitter(), loan.client ?? EventEmitter.prototype);
-  loan.standIns.add(standIn);
-  return Object.assign(standIn, {
-    query: (...args: unknown[]) => queryThrough(session, standIn, args),
-    getTransactionStatus: () => session.statusOf(standIn),
+function makeVirtualClient(session: PgSession, checkout: Checkout): PgPoolClient {
+  const virtualClient = Object.setPrototypeOf(
+    new EventEmitter(),
+    checkout.client ?? EventEmitter.prototype,
+  );
+  checkout.virtualClients.add(virtualClient);
+  return Object.assign(virtualClient, {
+    query: (...args: unknown[]) => queryThrough(session, virtualClient, args),
+    getTransactionStatus: () => session.statusOf(virtualClient),
     release(): void {
-      if (!loan.standIns.delete(standIn)) {
+      if (!checkout.virtualClients.delete(virtualClient)) {
         throw new Error("Release called on client which has already been released to the pool.");
       }
-      session.disconnect(standIn);
+      session.disconnect(virtualClient);
     },
     end(callback: unknown): unknown {
-      session.disconnect(standIn);
+      session.disconnect(virtualClient);
       return callBack(Promise.resolve(), callback);
     },
   });

@@ -38,8 +38,11 @@ export function patchMethod(
   };
 }
 
-/** Makes patches for the first who asks, and undoes them when the last has let go. */
-export function shared(install: () => Undo[]): () => Undo {
+/**
+ * Installs the patches for the first caller, and undoes them when the last caller has undone its
+ * own.
+ */
+export function refCounted(install: () => Undo[]): () => Undo {
   let holders = 0;
   let installed: Undo[] = [];
   return () => {
