@@ -2,12 +2,12 @@
 import { startContestant } from "../harness/contestant.js";
 import { printMachine, printTable } from "../harness/report.js";
 import { median, takeTurns } from "../harness/turns.js";
-import type { Order } from "./side.js";
+import type { Request } from "./endWorker.js";
 
 const ROUNDS = 5;
-const SIDE = new URL("./side.js", import.meta.url);
+const END_WORKER = new URL("./endWorker.js", import.meta.url);
 
-/** A title, the name that side.ts knows it by, and how many messages make a turn. */
+/** A title, the name that endWorker.ts knows it by, and how many messages make a turn. */
 type Entry = readonly [title: string, kind: string, count: number];
 
 const streams: Entry[] = [
@@ -25,8 +25,8 @@ const echoes: Entry[] = [
 /** Gives each entry's messages a second, for every turn but the first. */
 async function race(entries: readonly Entry[], mode: "stream" | "echo"): Promise<number[][]> {
   const pairs = entries.map(([, kind, count]) => ({
-    sender: startContestant<Order, number>(SIDE, [kind, mode]),
-    receiver: startContestant<Order, number>(SIDE, [kind, mode]),
+    sender: startContestant<Request, number>(END_WORKER, [kind, mode]),
+    receiver: startContestant<Request, number>(END_WORKER, [kind, mode]),
     count,
   }));
   for (const { sender, receiver } of pairs)

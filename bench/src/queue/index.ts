@@ -3,13 +3,13 @@ import { hasRedis } from "@millrace/testing";
 import { startContestant } from "../harness/contestant.js";
 import { printMachine, printTable } from "../harness/report.js";
 import { median, takeTurns } from "../harness/turns.js";
-import { buildBetterSqlite, newPlace, type Storage, stopServers } from "./places.js";
+import type { LibraryName } from "./libraries.js";
 import type { Request } from "./scenarios.js";
-import type { SubjectName } from "./subjects.js";
+import { buildBetterSqlite, newLocation, type Storage, stopServers } from "./storages.js";
 
-type Entry = readonly [name: SubjectName, storage: Storage, jobs: number];
+type Entry = readonly [name: LibraryName, storage: Storage, jobs: number];
 
-const start = (name: SubjectName) =>
+const start = (name: LibraryName) =>
   startContestant<Request, number[]>(new URL("./queueWorker.js", import.meta.url), [name]);
 
 /** Gives each entry's figures: the medians of `rounds` runs, after one that only warms up. */
@@ -26,7 +26,11 @@ async function race(
   }));
   const turns = (count: number, most: number): Promise<number[][][]> =>
     takeTurns(runners, count, async ({ contestant, storage, jobs }) =>
-      contestant.ask({ scenario, place: await newPlace(storage), jobs: Math.min(jobs, most) }),
+      contestant.ask({
+        scenario,
+        location: await newLocation(storage),
+        jobs: Math.min(jobs, most),
+      }),
     );
   try {
     await turns(1, scenario === "latency" ? 10 : 2000);
@@ -72,12 +76,12 @@ async function table(
 async function backlog(storage: Storage): Promise<void> {
   const rows = [];
   for (const jobs of [100_000, 1_000_000]) {
-    const place = await newPlace(storage);
+    const location = await newLocation(storage);
     let figures: number[] = [];
     // A process for each, so that the worker's memory is its own.
     for (const scenario of ["fill", "drain"] as const) {
       const contestant = start("Millrace");
-      figures = await contestant.ask({ scenario, place, jobs }).finally(contestant.stop);
+      figures = await contestant.ask({ scenario, location, jobs }).finally(contestant.stop);
     }
     rows.push([jobs, ...figures]);
   }

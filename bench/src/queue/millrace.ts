@@ -2,17 +2,19 @@ import { jobQueue, type QueueOptions } from "@millrace/messaging";
 import type { CheckpointAdapter } from "@millrace/utils";
 import { postgresAdapter } from "@millrace/utils/postgres";
 import { sqliteAdapter } from "@millrace/utils/sqlite";
-import { CONCURRENCY, completions, type OpenSubject, type Payload } from "./Subject.js";
+import { CONCURRENCY, completions, type OpenQueue, type Payload } from "./QueueUnderTest.js";
 
-export function adapterAt(place: string): (CheckpointAdapter & { close(): unknown }) | undefined {
-  if (place === "") return undefined;
-  return place.startsWith("postgres:") ? postgresAdapter(place) : sqliteAdapter(place);
+export function adapterAt(
+  location: string,
+): (CheckpointAdapter & { close(): unknown }) | undefined {
+  if (location === "") return undefined;
+  return location.startsWith("postgres:") ? postgresAdapter(location) : sqliteAdapter(location);
 }
 
 /** With `groups`, the jobs of each bulk add are spread over that many. */
-export function millrace(groups = 0, options: QueueOptions<Payload> = {}): OpenSubject {
-  return async (place, work) => {
-    const persistence = adapterAt(place);
+export function millrace(groups = 0, options: QueueOptions<Payload> = {}): OpenQueue {
+  return async (location, work) => {
+    const persistence = adapterAt(location);
     const processor = work && (async (_signal: AbortSignal, data: Payload) => work(data));
     const queue = jobQueue("bench", processor, {
       ...options,

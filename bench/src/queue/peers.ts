@@ -1,8 +1,8 @@
 // Each peer is loaded only in its own process, and set up as its documentation advises for speed.
 import { setTimeout as sleep } from "node:timers/promises";
-import { CONCURRENCY, completions, type OpenSubject, type Payload } from "./Subject.js";
+import { CONCURRENCY, completions, type OpenQueue, type Payload } from "./QueueUnderTest.js";
 
-export const fastq: OpenSubject = async (_place, work) => {
+export const fastq: OpenQueue = async (_place, work) => {
   const { promise } = (await import("fastq")).default;
   const { count, completed } = completions();
   const queue = promise(async (data: Payload) => work?.(data), CONCURRENCY);
@@ -11,12 +11,12 @@ export const fastq: OpenSubject = async (_place, work) => {
   return { add, addMany: (items) => items.forEach(add), completed, close: () => queue.kill() };
 };
 
-export const plainjob: OpenSubject = async (place, work) => {
+export const plainjob: OpenQueue = async (location, work) => {
   const { better, defineQueue, defineWorker } = await import("plainjob");
   const Database = (await import("better-sqlite3")).default;
   const { count, completed } = completions();
   const logger = { error: console.error, warn: console.warn, info() {}, debug() {} };
-  const queue = defineQueue({ connection: better(new Database(place)), logger });
+  const queue = defineQueue({ connection: better(new Database(location)), logger });
   // A worker takes one job at a time, and polls.
   const workers = Array.from({ length: work ? CONCURRENCY : 0 }, () =>
     defineWorker("bench", async (job) => work?.(JSON.parse(job.data)), {
@@ -38,7 +38,7 @@ export const plainjob: OpenSubject = async (place, work) => {
   };
 };
 
-export const graphileWorker: OpenSubject = async (connectionString, work) => {
+export const graphileWorker: OpenQueue = async (connectionString, work) => {
   const { Logger, makeWorkerUtils, run } = await import("graphile-worker");
   const { count, completed } = completions();
   const logger = new Logger(() => (level, message) => level === "error" && console.error(message));
@@ -78,14 +78,14 @@ export const graphileWorker: OpenSubject = async (connectionString, work) => {
   };
 };
 
-export const bullmq: OpenSubject = async (place, work) => {
+export const bullmq: OpenQueue = async (location, work) => {
   const { createPostgresBackend, Queue, Worker } = await import("bullmq");
   const { count, completed } = completions();
   const processor = async (job: { data: Payload }): Promise<void> => work?.(job.data);
   const name = `bench-${process.pid}-${Date.now()}`;
-  const onPostgres = { connection: { connectionString: place, migrate: true } };
-  const onRedis = { connection: { url: place } };
-  const isRedis = place.startsWith("redis:");
+  const onPostgres = { connection: { connectionString: location, migrate: true } };
+  const onRedis = { connection: { url: location } };
+  const isRedis = location.startsWith("redis:");
   const settings = { concurrency: CONCURRENCY, removeOnComplete: { count: 10_000 } };
   const queue = isRedis
     ? new Queue(name, onRedis)

@@ -1,10 +1,10 @@
 import { answer } from "../harness/contestant.js";
+import { type LibraryName, libraries } from "./libraries.js";
 import { type Request, scenarios } from "./scenarios.js";
-import { type SubjectName, subjects } from "./subjects.js";
 
-const open = subjects[process.argv[2] as SubjectName];
+const open = libraries[process.argv[2] as LibraryName];
 
-answer(({ scenario, place, jobs }: Request) => {
+answer(({ scenario, location, jobs }: Request) => {
   globalThis.gc?.();
-  return scenarios[scenario](open, place, jobs);
+  return scenarios[scenario](open, location, jobs);
 });

@@ -1,55 +1,55 @@
 import { strictEqual } from "node:assert";
 import { setTimeout as sleep } from "node:timers/promises";
 import { median } from "../harness/turns.js";
-import { type OpenSubject, payloads } from "./Subject.js";
+import { type OpenQueue, payloads } from "./QueueUnderTest.js";
 
 const BULK = 1000;
 
-type Scenario = (open: OpenSubject, place: string, jobs: number) => Promise<number[]>;
+type Scenario = (open: OpenQueue, location: string, jobs: number) => Promise<number[]>;
 
 const perSecond = (count: number, since: number): number =>
   (count * 1000) / (performance.now() - since);
 
 /** Jobs a second, from the first add to the last stored completion. */
-const throughput: Scenario = async (open, place, jobs) => {
+const throughput: Scenario = async (open, location, jobs) => {
   let sum = 0;
-  const subject = await open(place, ({ n }) => {
+  const queue = await open(location, ({ n }) => {
     sum += n;
   });
   const start = performance.now();
-  if (place === "") for (let n = 0; n < jobs; n++) subject.add({ n });
-  else for (let n = 0; n < jobs; n += BULK) await subject.addMany(payloads(BULK, n));
-  await subject.completed(jobs);
+  if (location === "") for (let n = 0; n < jobs; n++) queue.add({ n });
+  else for (let n = 0; n < jobs; n += BULK) await queue.addMany(payloads(BULK, n));
+  await queue.completed(jobs);
   const rate = perSecond(jobs, start);
-  await subject.close();
+  await queue.close();
   strictEqual(sum, (jobs * (jobs - 1)) / 2, "each job runs once");
   return [rate];
 };
 
 /** Adds a second with no worker: each awaited before the next, then 64 callers at once. */
-const adds: Scenario = async (open, place, jobs) => {
-  const subject = await open(place);
+const adds: Scenario = async (open, location, jobs) => {
+  const queue = await open(location);
   const rates = [];
   for (const callers of [1, 64]) {
     let n = 0;
     const start = performance.now();
     const caller = async (): Promise<void> => {
-      while (n < jobs) await subject.add({ n: n++ });
+      while (n < jobs) await queue.add({ n: n++ });
     };
     await Promise.all(Array.from({ length: callers }, caller));
     rates.push(perSecond(jobs, start));
   }
-  await subject.close();
+  await queue.close();
   return rates;
 };
 
 /** Milliseconds from an add on another connection to the start of an idle worker: median and worst. */
-const latency: Scenario = async (open, place, jobs) => {
+const latency: Scenario = async (open, location, jobs) => {
   let startedAt = 0;
-  const worker = await open(place, () => {
+  const worker = await open(location, () => {
     startedAt = performance.now();
   });
-  const producer = place === "" ? worker : await open(place);
+  const producer = location === "" ? worker : await open(location);
   const waits = [];
   for (let n = 0; n < jobs; n++) {
     // Uneven, so that the adds do not fall in step with a poll.
@@ -64,28 +64,28 @@ const latency: Scenario = async (open, place, jobs) => {
 };
 
 /** Stores the jobs, with no worker. */
-const fill: Scenario = async (open, place, jobs) => {
-  const subject = await open(place);
-  for (let n = 0; n < jobs; n += BULK) await subject.addMany(payloads(BULK, n));
-  await subject.close();
+const fill: Scenario = async (open, location, jobs) => {
+  const queue = await open(location);
+  for (let n = 0; n < jobs; n += BULK) await queue.addMany(payloads(BULK, n));
+  await queue.close();
   return [];
 };
 
 /** Jobs a second through a stored backlog, and the live heap and RSS in MB after 20% and 100% of it. */
-const drain: Scenario = async (open, place, jobs) => {
+const drain: Scenario = async (open, location, jobs) => {
   const memory = (): number[] => {
     globalThis.gc?.();
     const { heapUsed, rss } = process.memoryUsage();
     return [heapUsed / 1e6, rss / 1e6];
   };
   const start = performance.now();
-  const subject = await open(place, () => {});
-  await subject.completed(jobs / 5);
+  const queue = await open(location, () => {});
+  await queue.completed(jobs / 5);
   const early = memory();
-  await subject.completed(jobs);
+  await queue.completed(jobs);
   const rate = perSecond(jobs, start);
   const late = memory();
-  await subject.close();
+  await queue.close();
   return [rate, ...early, ...late];
 };
 
@@ -93,6 +93,6 @@ export const scenarios = { throughput, adds, latency, fill, drain };
 
 export interface Request {
   readonly scenario: keyof typeof scenarios;
-  readonly place: string;
+  readonly location: string;
   readonly jobs: number;
 }

@@ -5,7 +5,7 @@ export interface Payload {
 }
 
 /** A queue under test, on storage of its own. */
-export interface Subject {
+export interface QueueUnderTest {
   add(data: Payload): unknown;
   addMany(items: Payload[]): unknown;
   /** Resolves when this many completions in all have been stored. */
@@ -13,15 +13,18 @@ export interface Subject {
   close(): unknown;
 }
 
-/** `place` is a file or a URL. With no `work`, nothing takes the jobs. */
-export type OpenSubject = (place: string, work?: (data: Payload) => void) => Promise<Subject>;
+/** `location` is a file or a URL. With no `work`, nothing takes the jobs. */
+export type OpenQueue = (
+  location: string,
+  work?: (data: Payload) => void,
+) => Promise<QueueUnderTest>;
 
 export function payloads(count: number, from: number): Payload[] {
   return Array.from({ length: count }, (_, i) => ({ n: from + i }));
 }
 
 /** Counts completions, for the one caller that waits for a total. */
-export function completions(): Pick<Subject, "completed"> & { count(): void } {
+export function completions(): Pick<QueueUnderTest, "completed"> & { count(): void } {
   let done = 0;
   let goal: { total: number; resolve(): void } | undefined;
   return {

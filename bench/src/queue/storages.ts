@@ -10,7 +10,7 @@ let postgres: Awaited<ReturnType<typeof startPostgres>> | undefined;
 let redis: Awaited<ReturnType<typeof startRedis>> | undefined;
 
 /** Empty storage for one run. Servers start at first use, with their default durability. */
-export async function newPlace(storage: Storage): Promise<string> {
+export async function newLocation(storage: Storage): Promise<string> {
   if (storage === "memory") return "";
   if (storage === "SQLite") {
     folder ??= tempFolder();
@@ -30,7 +30,8 @@ export async function stopServers(): Promise<void> {
 
 /** plainjob needs better-sqlite3, which installing the workspace does not build. */
 export function buildBetterSqlite(): void {
-  const script = 'import("@millrace/testing/buildBetterSqlite").then((build) => build.default())';
+  const script =
+    'import("@millrace/testing/buildBetterSqlite").then((build) => build.buildForBenchmarks())';
   const cwd = fileURLToPath(new URL("../..", import.meta.url));
   execFileSync(process.execPath, ["-e", script], { cwd, stdio: "inherit" });
 }

@@ -1,7 +1,7 @@
 import { millrace } from "./millrace.js";
 import { bullmq, fastq, graphileWorker, plainjob } from "./peers.js";
 
-export const subjects = {
+export const libraries = {
   Millrace: millrace(),
   "Millrace, 4 groups": millrace(4),
   "Millrace, 1,000 ordered groups": millrace(1000, { groups: { concurrency: 1 } }),
@@ -11,4 +11,4 @@ export const subjects = {
   BullMQ: bullmq,
 };
 
-export type SubjectName = keyof typeof subjects;
+export type LibraryName = keyof typeof libraries;

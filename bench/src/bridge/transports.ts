@@ -20,7 +20,7 @@ export interface Message {
   readonly wantsReply: boolean;
 }
 
-interface Line {
+interface Transport {
   listen(onReply: () => void): Promise<{ port: number; send(message: Message): void }>;
   /** `receive` says whether to reply. */
   dial(url: string, receive: (message: Message) => boolean): Promise<unknown>;
@@ -29,7 +29,7 @@ interface Line {
 /** More than a turn sends, so that the receiver can miss nothing however far it lags. */
 const maxSize = 200_000;
 
-function bare(batchSize: number): Line {
+function bare(batchSize: number): Transport {
   return {
     async listen(onReply) {
       const server = new WebSocketServer({ host: "127.0.0.1", port: 0 });
@@ -54,7 +54,7 @@ function bare(batchSize: number): Line {
   };
 }
 
-function mirrored(openStorage?: () => SqliteAdapter): Line {
+function mirrored(openStorage?: () => SqliteAdapter): Transport {
   return {
     async listen(onReply) {
       const [out, back] = [topic<Message>("out", { maxSize }), topic("back", { maxSize })];
@@ -73,7 +73,7 @@ function mirrored(openStorage?: () => SqliteAdapter): Line {
   };
 }
 
-const shared: Line = {
+const shared: Transport = {
   async listen(onReply) {
     const queue = jobQueue<Message, boolean>("jobs");
     const server = await wsMessageServer();
@@ -99,7 +99,7 @@ function sqliteFile(): SqliteAdapter {
   return sqliteAdapter(folder.file("topic.db"));
 }
 
-export const lines = {
+export const transports = {
   ws: bare(1),
   "ws-batched": bare(1000),
   memory: mirrored(),

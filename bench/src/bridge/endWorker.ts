@@ -1,15 +1,15 @@
 // One end of a link. The receiver checks every message, and the clock stops at its answer to the last.
 import { setImmediate as turn } from "node:timers/promises";
 import { answer } from "../harness/contestant.js";
-import { lines, type Message } from "./lines.js";
+import { type Message, transports } from "./transports.js";
 
-export type Order = "listen" | { dial: number } | { send: number };
+export type Request = "listen" | { dial: number } | { send: number };
 
 /** How many messages the sender publishes in one turn of its event loop. */
 const BURST = 1000;
 
 const [kind, mode] = process.argv.slice(2);
-const line = lines[kind as keyof typeof lines];
+const transport = transports[kind as keyof typeof transports];
 let send: (message: Message) => void;
 let onReply: () => void;
 let nextId = 0;
@@ -37,13 +37,13 @@ async function sendAll(count: number): Promise<number> {
   return performance.now() - startedAt;
 }
 
-answer(async (order: Order) => {
-  if (order === "listen") {
-    const sender = await line.listen(() => onReply());
+answer(async (request: Request) => {
+  if (request === "listen") {
+    const sender = await transport.listen(() => onReply());
     send = sender.send;
     return sender.port;
   }
-  if ("send" in order) return sendAll(order.send);
-  await line.dial(`ws://127.0.0.1:${order.dial}`, receive);
+  if ("send" in request) return sendAll(request.send);
+  await transport.dial(`ws://127.0.0.1:${request.dial}`, receive);
   return 0;
 });
