@@ -3,6 +3,7 @@ packages:
   - internal
   - testing
   - examples
+  - start
   - bench
   - release
   - tools

@@ -13,7 +13,7 @@ export const readManifest = (folder) => JSON.parse(readFileSync(`${folder}/packa
  * entry: "." is src/index.ts, and "./sqlite" is sqlite/index.ts, in src or in a folder of src.
  * @param {string} folder
  */
-export function entriesOf(folder) {
+function entriesOf(folder) {
   const { exports, bin } = readManifest(folder);
   const subpaths = Object.keys(exports).filter((subpath) => subpath !== "./package.json");
   const parents = [".", ...readdirSync(`${folder}/src`)];
@@ -27,6 +27,17 @@ export function entriesOf(folder) {
     }),
   );
 }
+
+/** The entries of all packages, with names such as "core" and "utils/sqlite". Run from the root. */
+export const everyEntry = () =>
+  Object.fromEntries(
+    readdirSync("packages").flatMap((name) =>
+      Object.entries(entriesOf(`packages/${name}`)).map(([entry, source]) => [
+        entry === "index" ? name : `${name}/${entry}`,
+        source,
+      ]),
+    ),
+  );
 
 // Whatever users do not install themselves (a devDependency) is bundled.
 const { dependencies, peerDependencies } = readManifest(".");
@@ -56,10 +67,16 @@ const output = (format, extension) => ({
  * @param {Record<string, string>} sources
  * @returns {import("rollup").Plugin}
  */
-export const fromSource = (sources) => ({
+const fromSource = (sources) => ({
   name: "from-source",
   resolveId: (id) => sources[id] && fileURLToPath(new URL(sources[id], import.meta.url)),
 });
+
+/** @param {Record<string, string>} entries As `everyEntry` gives them. */
+export const packagesFromSource = (entries) =>
+  fromSource(
+    Object.fromEntries(Object.entries(entries).map(([name, file]) => [`@millrace/${name}`, file])),
+  );
 
 /**
  * @param {Record<string, string>} input

@@ -3,21 +3,20 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { inlineConstants } from "./packages/core/rollup.config.js";
-import { codeBuild, entriesOf, fromSource, readManifest, typesBuild } from "./rollup.config.js";
+import {
+  codeBuild,
+  everyEntry,
+  packagesFromSource,
+  readManifest,
+  typesBuild,
+} from "./rollup.config.js";
 
 const packages = readdirSync("packages").map((name) => ({
   name,
   manifest: readManifest(`packages/${name}`),
 }));
 
-const input = Object.fromEntries(
-  packages.flatMap(({ name }) =>
-    Object.entries(entriesOf(`packages/${name}`)).map(([entry, source]) => [
-      entry === "index" ? name : `${name}/${entry}`,
-      source,
-    ]),
-  ),
-);
+const input = everyEntry();
 
 /** @type {import("rollup").Plugin} */
 const commands = {
@@ -49,10 +48,7 @@ const inlineInCore = {
   },
 };
 
-const siblings = fromSource(
-  Object.fromEntries(Object.entries(input).map(([entry, file]) => [`@millrace/${entry}`, file])),
-);
-const code = codeBuild(input, siblings, inlineInCore, commands);
+const code = codeBuild(input, packagesFromSource(input), inlineInCore, commands);
 
 export default [
   { ...code, output: code.output.map((output) => ({ ...output, manualChunks })) },
