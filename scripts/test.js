@@ -4,5 +4,6 @@ import { pnpm } from "./pnpm.js";
 const withoutBench = '--filter "!@millrace/bench"';
 
 pnpm(`install --frozen-lockfile ${withoutBench}`);
-pnpm(`turbo run build types ${withoutBench}`);
-pnpm(`turbo run test ${withoutBench} --concurrency 1 --log-prefix none`);
+pnpm(`turbo run build types build:sqlite ${withoutBench}`);
+// Two at a time, since most suites keep only one core busy.
+pnpm(`turbo run test --only ${withoutBench} --concurrency 2 --log-order grouped --log-prefix none`);

@@ -11,10 +11,13 @@ jobs:
   checks:
     runs-on: ubuntu-latest
     timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        node: [20, 22, 24]
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          # The script fetches the later versions itself.
-          node-version: 20
+          node-version: ${{ matrix.node }}
       - run: bash .ci/run
