@@ -1,10 +1,27 @@
 // `pnpm bench core [graphs] [heap] [stream] [log] [watchers] [size]`; all of them by default.
+
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
 import { startContestant } from "../harness/contestant.js";
 import { printMachine, printTable } from "../harness/report.js";
-import { bundleSize } from "./bundleSize.js";
 import { libraries } from "./libraries.js";
 import { shapes } from "./shapes.js";
 import { race } from "./timing.js";
+
+/** The bytes of these imports alone, bundled, minified and gzipped. */
+async function bundleSize(packageName: string, imports: string): Promise<number> {
+  const { outputFiles } = await build({
+    stdin: {
+      contents: `export { ${imports} } from "${packageName}"`,
+      resolveDir: import.meta.dirname,
+    },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
+  return gzipSync(outputFiles[0]?.contents ?? "", { level: 9 }).length;
+}
 
 const worker = (name: string): URL => new URL(`./${name}Worker.js`, import.meta.url);
 const names = Object.keys(libraries);

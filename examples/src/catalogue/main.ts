@@ -5,8 +5,7 @@ import { serveDashboard } from "@millrace/messaging/dashboard";
 import { sqliteAdapter } from "@millrace/utils/sqlite";
 import { type Measures, measurePipeline } from "./measurePipeline.js";
 import { readOptions } from "./options.js";
-import { showProgress } from "./progress.js";
-import { printable, report, writeSums } from "./report.js";
+import { printable, report, showProgress, writeSums } from "./report.js";
 import { type File, walk } from "./walk.js";
 
 async function catalogue(): Promise<void> {
