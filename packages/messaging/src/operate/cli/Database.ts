@@ -4,9 +4,9 @@ import { postgresAdapter } from "@millrace/utils/postgres";
 import { sqliteAdapter } from "@millrace/utils/sqlite";
 import { jobQueue } from "../../queue/jobQueue.js";
 import { queueNames } from "../../queue/store/openStore.js";
-import type { AnyQueue } from "../observe/subjects.js";
-import { type Options, UsageError, wholeOption } from "./Command.js";
+import type { AnyQueue } from "../shared/queues.js";
 import { checkSqliteFile } from "./checkSqliteFile.js";
+import { type Options, UsageError, wholeOption } from "./options.js";
 
 /** A URL, however mistyped, or libpq's `key=value` form. As a path it would put a password on disk. */
 const SERVER_ADDRESS =

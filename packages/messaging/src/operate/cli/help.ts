@@ -1,5 +1,6 @@
-import type { Command, OptionSpec } from "./Command.js";
+import type { Command } from "./commands/Command.js";
 import { COMMANDS } from "./commands/index.js";
+import type { OptionSpec } from "./options.js";
 import { table } from "./output/table.js";
 import { COMMON_OPTIONS } from "./parseArguments.js";
 

@@ -1,13 +1,13 @@
-import { reasonOf } from "../observe/reasonOf.js";
-import { UsageError } from "./Command.js";
+import { reasonOf } from "../shared/describe.js";
 import { COMMANDS } from "./commands/index.js";
 import { Database } from "./Database.js";
 import { commandHelp, generalHelp } from "./help.js";
+import { UsageError } from "./options.js";
 import { Terminal } from "./output/Terminal.js";
 import { parseArguments } from "./parseArguments.js";
 
 const FAILED = 1;
-const MISUSED = 2;
+const USAGE_ERROR = 2;
 
 /** Runs the `millrace` command, and gives its exit code. */
 export async function main(argv: readonly string[], version: string): Promise<number> {
@@ -19,7 +19,7 @@ export async function main(argv: readonly string[], version: string): Promise<nu
     if (error instanceof UsageError) {
       const name = argv.find((word) => COMMANDS.has(word));
       process.stderr.write(`Try "millrace ${name ? `${name} ` : ""}--help".\n`);
-      return MISUSED;
+      return USAGE_ERROR;
     }
   }
   await terminal.flush();

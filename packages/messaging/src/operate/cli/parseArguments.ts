@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
-import { type Command, type OptionSpec, type Options, UsageError } from "./Command.js";
+import type { Command } from "./commands/Command.js";
 import { COMMANDS } from "./commands/index.js";
+import { type OptionSpec, type Options, UsageError } from "./options.js";
 
 export const COMMON_OPTIONS: Record<string, OptionSpec> = {
   json: { help: "Print one JSON value instead of text" },

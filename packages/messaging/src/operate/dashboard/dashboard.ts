@@ -9,9 +9,10 @@ import {
   type Rules,
 } from "@millrace/internal";
 import { checkToken } from "../../base/access/token.js";
-import type { PipelineLike, QueueLike } from "../observe/subjects.js";
+import type { PipelineLike } from "../shared/pipelines.js";
+import type { QueueLike } from "../shared/queues.js";
 import { Router } from "./http/Router.js";
-import { Board } from "./screen/Board.js";
+import { Monitors } from "./monitors/Monitors.js";
 
 export interface DashboardOptions {
   /** Default: none. Give a store of them if they come and go. */
@@ -68,7 +69,7 @@ export function dashboard(options: DashboardOptions = {}): Dashboard {
   const { queues = [], pipelines = [], token, readOnly = false } = options;
   checkToken("dashboard", token);
   const prefix = prefixOf(options.basePath);
-  const router = new Router(new Board(queues, pipelines, readOnly), token);
+  const router = new Router(new Monitors(queues, pipelines, readOnly), token);
 
   /** The path below the prefix, or "" if the URL is not below it. */
   function pathIn(url = ""): string {

@@ -1,4 +1,5 @@
-export type { PipelineLike, QueueLike } from "../observe/subjects.js";
+export type { PipelineLike } from "../shared/pipelines.js";
+export type { QueueLike } from "../shared/queues.js";
 export { type Dashboard, type DashboardOptions, dashboard } from "./dashboard.js";
 export {
   type DashboardServer,

@@ -1,15 +1,8 @@
 import { anArray, checkOptions, show } from "@millrace/internal";
-import {
-  type AnyQueue,
-  aPipeline,
-  aQueue,
-  checkEach,
-  engineOf,
-  type PipelineLike,
-  type QueueLike,
-} from "../observe/subjects.js";
-import { isPublished, publishJobs } from "./publishJobs.js";
-import { publishSteps } from "./publishSteps.js";
+import type { PipelineLike } from "../shared/pipelines.js";
+import { type AnyQueue, type QueueLike, runtimeOf } from "../shared/queues.js";
+import { aPipeline, aQueue, checkEach } from "../shared/rules.js";
+import { isPublished, publishJobs, publishSteps } from "./publish.js";
 
 export interface InstrumentOptions {
   /** Default: none. Only the jobs that this process runs or lends out are published. */
@@ -33,7 +26,7 @@ export function instrument(options: InstrumentOptions): () => void {
   const pipelines = [...new Set(options?.pipelines)];
   const repeated = queues.find(isPublished) ?? pipelines.find((one) => publishedPipelines.has(one));
   if (repeated) throw new Error(`instrument: ${show(repeated.name)} is already instrumented`);
-  for (const queue of queues) engineOf(queue).checkUsable("instrument", true);
+  for (const queue of queues) runtimeOf(queue).checkUsable("instrument", true);
 
   for (const pipeline of pipelines) publishedPipelines.add(pipeline);
   const stops = [

@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { InputError } from "../../../src/operate/cli/input/InputError.js";
 import { parseRecords, parseValue } from "../../../src/operate/cli/input/parseRecords.js";
 import { readInput } from "../../../src/operate/cli/input/readInput.js";
-import { toJson } from "../../../src/operate/cli/output/toJson.js";
+import { toJson } from "../../../src/operate/cli/output/Terminal.js";
 import { parseArguments } from "../../../src/operate/cli/parseArguments.js";
 
 async function read(content, name = "jobs.txt", options = {}) {

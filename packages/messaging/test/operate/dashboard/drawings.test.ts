@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { chartOf, Throughput } from "../../../src/operate/dashboard/monitors/Throughput.js";
 import { layOut } from "../../../src/operate/dashboard/page/layOut.js";
-import { chartOf, Throughput } from "../../../src/operate/dashboard/screen/Throughput.js";
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 

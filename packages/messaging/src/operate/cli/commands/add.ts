@@ -1,8 +1,9 @@
 import { aShortName } from "../../../base/rules.js";
 import type { AddOptions } from "../../../queue/AddOptions.js";
-import { reasonOf } from "../../observe/reasonOf.js";
-import { type Command, misused, type Options, UsageError, wholeOption } from "../Command.js";
+import { reasonOf } from "../../shared/describe.js";
 import { readInput } from "../input/readInput.js";
+import { invalidValue, type Options, UsageError, wholeOption } from "../options.js";
+import type { Command } from "./Command.js";
 
 export const add: Command = {
   summary: "Add jobs, all or none",
@@ -24,7 +25,7 @@ for each item, or JSON Lines with one job on each line.`,
     create: { help: "Create the queue, and the SQLite file, if need be" },
   },
   async run({ database, operands: [name = "", operand], options, terminal }) {
-    if (!aShortName.test(name)) throw misused("<queue>", name, aShortName.allowed);
+    if (!aShortName.test(name)) throw invalidValue("<queue>", name, aShortName.allowed);
     const addOptions = addOptionsIn(options);
     const { values, placeOf } = await readInput(operand, options);
     if (addOptions.dedupeKey !== undefined && values.length > 1) {
@@ -46,8 +47,9 @@ for each item, or JSON Lines with one job on each line.`,
 
 function addOptionsIn(options: Options): AddOptions {
   const [priority = "0", group] = [options.get("priority"), options.get("group")];
-  if (!/^[+-]?\d{1,15}(\.\d+)?$/.test(priority)) throw misused("--priority", priority, "a number");
-  if (group && !aShortName.test(group)) throw misused("--group", group, aShortName.allowed);
+  if (!/^[+-]?\d{1,15}(\.\d+)?$/.test(priority))
+    throw invalidValue("--priority", priority, "a number");
+  if (group && !aShortName.test(group)) throw invalidValue("--group", group, aShortName.allowed);
   wholeOption(options, "max-payload-bytes", 1);
   const delay = wholeOption(options, "delay", 0);
   return { priority: Number(priority), delay, group, dedupeKey: options.get("dedupe-key") };

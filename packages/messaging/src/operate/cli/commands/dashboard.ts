@@ -2,8 +2,9 @@ import { state } from "@millrace/core";
 import { sleep } from "@millrace/internal";
 import { isLoopback } from "../../../base/access/loopback.js";
 import { serveDashboard } from "../../dashboard/serveDashboard.js";
-import { reasonOf } from "../../observe/reasonOf.js";
-import { type Command, UsageError, wholeOption } from "../Command.js";
+import { reasonOf } from "../../shared/describe.js";
+import { UsageError, wholeOption } from "../options.js";
+import type { Command } from "./Command.js";
 
 const DEFAULT_PORT = 7420;
 /** How soon a queue that is new to the database is shown. */

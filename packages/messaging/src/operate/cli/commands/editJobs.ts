@@ -1,13 +1,14 @@
-import { retryFailed } from "../../observe/retryFailed.js";
-import { type Command, type Invocation, UsageError, wholeNumber } from "../Command.js";
+import { retryFailed } from "../../shared/queues.js";
+import { UsageError, wholeNumber } from "../options.js";
+import type { Command, Invocation } from "./Command.js";
 
-const EACH_APART =
+const PARTIAL_FAILURE =
   "If one of the jobs is refused, the others are still done and the exit code is 1.";
 
 export const retry: Command = {
   summary: "Run failed jobs again",
   operands: ["<queue>", "[seq...]"],
-  details: EACH_APART,
+  details: PARTIAL_FAILURE,
   options: { all: { help: "Every failed job" } },
   async run(invocation) {
     const { database, operands, options, terminal } = invocation;
@@ -23,7 +24,7 @@ export const retry: Command = {
 export const remove: Command = {
   summary: "Remove jobs, aborting any that is running",
   operands: ["<queue>", "<seq...>"],
-  details: EACH_APART,
+  details: PARTIAL_FAILURE,
   async run(invocation) {
     const removed = await editEach("remove", invocation);
     const [name] = invocation.operands;

@@ -1,7 +1,8 @@
 import { type JobStatus, STATES_OF } from "../../../queue/store/JobState.js";
-import { describeValue, errorMessage } from "../../observe/describe.js";
-import { type Command, choiceOption, wholeOption } from "../Command.js";
+import { describeValue, errorMessage } from "../../shared/describe.js";
+import { choiceOption, wholeOption } from "../options.js";
 import { table } from "../output/table.js";
+import type { Command } from "./Command.js";
 
 const STATUSES = Object.keys(STATES_OF) as JobStatus[];
 const DEFAULT_LIMIT = 50;

@@ -1,7 +1,8 @@
 import type { Job } from "../../../queue/Job.js";
-import { describeError, describeValue } from "../../observe/describe.js";
-import { type Command, wholeNumber } from "../Command.js";
+import { describeError, describeValue } from "../../shared/describe.js";
+import { wholeNumber } from "../options.js";
 import { table } from "../output/table.js";
+import type { Command } from "./Command.js";
 
 const BOUNDS = { length: 100_000, isMultiline: true };
 

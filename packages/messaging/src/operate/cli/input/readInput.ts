@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { reasonOf } from "../../observe/reasonOf.js";
-import { choiceOption, misused, type Options, UsageError } from "../Command.js";
+import { reasonOf } from "../../shared/describe.js";
+import { choiceOption, invalidValue, type Options, UsageError } from "../options.js";
 import { decodeText } from "./decodeText.js";
 import { InputError, positionOf } from "./InputError.js";
 import { parseRecords, parseValue } from "./parseRecords.js";
@@ -66,7 +66,7 @@ function encodingIn(options: Options): string | undefined {
   try {
     return label && new TextDecoder(label).encoding;
   } catch {
-    throw misused(
+    throw invalidValue(
       "--encoding",
       `${label}`,
       "an encoding's name, such as windows-1252 or shift_jis",

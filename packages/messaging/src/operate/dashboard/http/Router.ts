@@ -1,13 +1,15 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { reasonOf } from "../../observe/reasonOf.js";
-import { METRICS_TYPE, readMetrics } from "../metrics/readMetrics.js";
-import type { Board } from "../screen/Board.js";
-import { readView } from "../screen/readView.js";
-import type { Screen } from "../screen/Screen.js";
-import { CHANGES } from "./changes.js";
-import { Feed } from "./Feed.js";
-import { Gate } from "./Gate.js";
-import { Refusal } from "./Refusal.js";
+import { reasonOf } from "../../shared/describe.js";
+import { type AnyQueue, retryFailed } from "../../shared/queues.js";
+import { HttpError } from "../HttpError.js";
+import type { Monitors } from "../monitors/Monitors.js";
+import type { PageData } from "../PageData.js";
+import { seqIn } from "../views/query.js";
+import { noSuchJob } from "../views/readJobs.js";
+import { METRICS_TYPE, readMetrics } from "../views/readMetrics.js";
+import { readView } from "../views/readView.js";
+import { AccessControl } from "./AccessControl.js";
+import { LiveUpdates } from "./LiveUpdates.js";
 import { reply, replyJson } from "./reply.js";
 import { replyPage } from "./replyPage.js";
 
@@ -24,38 +26,68 @@ interface Route {
 
 const READING = ["GET", "HEAD"];
 
+type Change = (queue: AnyQueue, query: URLSearchParams) => Promise<object>;
+
+/** By path. They take no body, so an application's body parser cannot get in their way. */
+const CHANGES: Record<string, Change> = {
+  async "/api/pause"(queue) {
+    await queue.pause();
+    return { isPaused: true };
+  },
+  async "/api/resume"(queue) {
+    await queue.resume();
+    return { isPaused: false };
+  },
+  async "/api/retry"(queue, query) {
+    const seq = seqIn(query);
+    if (await queue.retry(seq)) return { retried: 1 };
+    const job = await queue.getJob(seq);
+    throw job ? new HttpError(409, `Job ${seq} is ${job.status}, not failed`) : noSuchJob(seq);
+  },
+  async "/api/retry-all"(queue) {
+    return { retried: await retryFailed(queue) };
+  },
+  async "/api/remove"(queue, query) {
+    const seq = seqIn(query);
+    if (await queue.remove(seq)) return { removed: 1 };
+    throw noSuchJob(seq);
+  },
+};
+
 /** Answers the dashboard's paths, each behind the same checks. */
 export class Router {
-  readonly #board: Board;
-  readonly #gate: Gate;
-  readonly #feed: Feed;
+  readonly #monitors: Monitors;
+  readonly #access: AccessControl;
+  readonly #updates: LiveUpdates;
   readonly #routes = new Map<string, Route>();
   #isClosed = false;
 
-  constructor(board: Board, token: string | undefined) {
-    this.#board = board;
-    this.#gate = new Gate(token);
-    this.#feed = new Feed(board);
+  constructor(monitors: Monitors, token: string | undefined) {
+    this.#monitors = monitors;
+    this.#access = new AccessControl(token);
+    this.#updates = new LiveUpdates(monitors);
     this.#route("/", READING, ({ response }) => replyPage(response, 200));
     this.#route("/metrics", READING, async ({ response }) =>
-      reply(response, 200, METRICS_TYPE, await readMetrics(board)),
+      reply(response, 200, METRICS_TYPE, await readMetrics(monitors)),
     );
     this.#route("/api/screen", READING, async ({ response, query }) => {
-      await board.refresh();
-      const view = await readView(board, query);
-      replyJson(response, 200, { summary: board.summary, view } satisfies Screen);
+      await monitors.refresh();
+      const view = await readView(monitors, query);
+      replyJson(response, 200, { summary: monitors.summary, view } satisfies PageData);
     });
-    this.#route("/api/events", ["GET"], ({ response, query }) => this.#feed.add(response, query));
+    this.#route("/api/events", ["GET"], ({ response, query }) =>
+      this.#updates.add(response, query),
+    );
     // Beside the page, not under /api, since that decides where its cookie is sent.
     this.#route("/session", ["POST"], ({ request, response }) => {
-      if (token !== undefined) response.appendHeader("Set-Cookie", this.#gate.cookieFor(request));
+      if (token !== undefined) response.appendHeader("Set-Cookie", this.#access.cookieFor(request));
       replyJson(response, 200, {});
     });
     for (const [path, change] of Object.entries(CHANGES)) {
       this.#route(path, ["POST"], async ({ response, query }) => {
-        if (board.readOnly) throw new Refusal(403, "This dashboard is read-only");
-        board.enrol();
-        const { queue } = board.queueRoster.find(query.get("queue"));
+        if (monitors.readOnly) throw new HttpError(403, "This dashboard is read-only");
+        monitors.sync();
+        const { queue } = monitors.queueList.find(query.get("queue"));
         replyJson(response, 200, await change(queue, query));
       });
     }
@@ -71,7 +103,7 @@ export class Router {
       await this.#answer(path, exchange);
     } catch (error) {
       const { response } = exchange;
-      const status = error instanceof Refusal ? error.status : 503;
+      const status = error instanceof HttpError ? error.status : 503;
       // Something else, such as the application's timeout, has answered meanwhile.
       if (response.headersSent) response.end();
       else replyJson(response, status, { error: reasonOf(error) });
@@ -80,8 +112,8 @@ export class Router {
 
   close(): void {
     this.#isClosed = true;
-    this.#feed.close();
-    this.#board.close();
+    this.#updates.close();
+    this.#monitors.close();
   }
 
   #route(path: string, methods: readonly string[], answer: Route["answer"]): void {
@@ -91,18 +123,18 @@ export class Router {
   #answer(path: string, exchange: Exchange): void | Promise<void> {
     const { request, response, query } = exchange;
     const route = this.#routes.get(path);
-    if (!route) throw new Refusal(404, "There is nothing at this path");
-    if (this.#isClosed) throw new Refusal(503, "The dashboard is closed");
-    if (!this.#gate.admits(request, query)) {
+    if (!route) throw new HttpError(404, "There is nothing at this path");
+    if (this.#isClosed) throw new HttpError(503, "The dashboard is closed");
+    if (!this.#access.isAuthorized(request, query)) {
       if (path === "/") return replyPage(response, 401);
-      throw new Refusal(401, "The token is missing or wrong");
+      throw new HttpError(401, "The token is missing or wrong");
     }
     if (!route.methods.includes(request.method ?? "")) {
       response.setHeader("Allow", route.methods.join(", "));
-      throw new Refusal(405, `Use ${route.methods[0]} here`);
+      throw new HttpError(405, `Use ${route.methods[0]} here`);
     }
-    if (request.method === "POST" && !this.#gate.trusts(request)) {
-      throw new Refusal(403, "A change must come from the dashboard's own origin");
+    if (request.method === "POST" && !this.#access.isTrustedOrigin(request)) {
+      throw new HttpError(403, "A change must come from the dashboard's own origin");
     }
     return route.answer(exchange);
   }

@@ -1,4 +1,4 @@
-import type { Chart, ChartRange } from "../../screen/Screen.js";
+import type { Chart, ChartRange } from "../../PageData.js";
 import { h, svg } from "../dom.js";
 import { capitalised, count, duration, shortCount } from "../format.js";
 import { linkWith } from "../route.js";

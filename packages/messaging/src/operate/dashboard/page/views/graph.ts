@@ -1,4 +1,4 @@
-import type { StepRow } from "../../screen/Screen.js";
+import type { StepRow } from "../../PageData.js";
 import { h, svg } from "../dom.js";
 import { counted, duration, percent } from "../format.js";
 import { type Layout, layOut, type Point } from "../layOut.js";

@@ -1,4 +1,4 @@
-import type { JobView, QueueSummary } from "../../screen/Screen.js";
+import type { JobView, QueueSummary } from "../../PageData.js";
 import { type Child, h } from "../dom.js";
 import { count, dateAndTime, duration } from "../format.js";
 import { linkTo } from "../route.js";

@@ -1,4 +1,4 @@
-import type { OverviewView, PipelineSummary, QueueSummary, Summary } from "../../screen/Screen.js";
+import type { OverviewView, PageSummary, PipelineSummary, QueueSummary } from "../../PageData.js";
 import { type Child, h } from "../dom.js";
 import { capitalised, count, counted, shortCount } from "../format.js";
 import { linkTo } from "../route.js";
@@ -17,7 +17,7 @@ export function tile(status: string, n: number | undefined): Child {
   return [label, h("strong", {}, n === undefined ? "–" : count(n))];
 }
 
-export function overviewPage({ queues, pipelines }: Summary, { chart }: OverviewView): Child {
+export function overviewPage({ queues, pipelines }: PageSummary, { chart }: OverviewView): Child {
   const tiles = JOB_STATUSES.map((status) => {
     const total = queues.reduce((sum, { counts }) => sum + (counts?.[status] ?? 0), 0);
     return h("div.tile", { "data-status": status }, tile(status, total));

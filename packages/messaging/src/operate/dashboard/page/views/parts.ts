@@ -1,4 +1,4 @@
-import type { JobRow, Paged } from "../../screen/Screen.js";
+import type { JobRow, Paged } from "../../PageData.js";
 import type { ChangeName } from "../change.js";
 import { type Child, h } from "../dom.js";
 import { dateAndTime, fromNow, percent } from "../format.js";

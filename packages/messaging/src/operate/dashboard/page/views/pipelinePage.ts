@@ -1,4 +1,4 @@
-import type { PipelineSummary, PipelineView, RunRow, StepRow } from "../../screen/Screen.js";
+import type { PipelineSummary, PipelineView, RunRow, StepRow } from "../../PageData.js";
 import { type Child, h } from "../dom.js";
 import { capitalised, count, counted, duration } from "../format.js";
 import { linkWith, route } from "../route.js";

@@ -1,4 +1,4 @@
-import type { JobRow, QueueSummary, QueueView, ScheduleRow } from "../../screen/Screen.js";
+import type { JobRow, QueueSummary, QueueView, ScheduleRow } from "../../PageData.js";
 import { type Child, h } from "../dom.js";
 import { capitalised, count, duration } from "../format.js";
 import { linkTo, linkWith, route } from "../route.js";

@@ -1,7 +1,7 @@
-import type { Screen, Summary, View } from "../../screen/Screen.js";
+import type { PageData, PageSummary, View } from "../../PageData.js";
 import { type Child, h } from "../dom.js";
 import { capitalised, counted, shortCount } from "../format.js";
-import type { LinkStatus } from "../Link.js";
+import type { ConnectionStatus } from "../LiveData.js";
 import { linkTo, route } from "../route.js";
 import { isDark } from "../theme.js";
 import { icon } from "./icon.js";
@@ -11,7 +11,7 @@ import { alarm, dot, heading } from "./parts.js";
 import { pipelinePage } from "./pipelinePage.js";
 import { queuePage } from "./queuePage.js";
 
-export function shell({ summary, view }: Partial<Screen>, status: LinkStatus): Element {
+export function shell({ summary, view }: Partial<PageData>, status: ConnectionStatus): Element {
   const offline = "The server cannot be reached, so this may be out of date. Trying again…";
   return h(
     "div.shell",
@@ -38,7 +38,7 @@ function subjectOf(view: View | undefined): string {
   return JSON.stringify([view?.kind, view && "key" in view && view.key, part]);
 }
 
-function content(summary: Summary | undefined, view: View): Child {
+function content(summary: PageSummary | undefined, view: View): Child {
   if (view.kind === "problem") {
     return [heading(h("a", { href: "#" }, "Overview"), "Cannot show this"), alarm(view.message)];
   }
@@ -53,7 +53,7 @@ function content(summary: Summary | undefined, view: View): Child {
   return queue && queuePage(queue, view, summary.readOnly);
 }
 
-function menu(summary: Summary | undefined): Element {
+function menu(summary: PageSummary | undefined): Element {
   const here = route();
   const item = (field: string, key: string, ...children: Child[]): Element => {
     const href = linkTo({ [field]: key });
@@ -87,7 +87,7 @@ function menu(summary: Summary | undefined): Element {
   );
 }
 
-function controls(status: LinkStatus, readOnly: boolean): Element {
+function controls(status: ConnectionStatus, readOnly: boolean): Element {
   const freeze = status === "frozen" ? "Resume updates" : "Freeze updates";
   const theme = isDark() ? "Use the light theme" : "Use the dark theme";
   return h(

@@ -1,0 +1,38 @@
+export interface OptionSpec {
+  /** What help calls its value. An option without one is a switch. */
+  readonly value?: string;
+  readonly short?: string;
+  readonly help: string;
+}
+
+/** The options that were given. A switch has the value "". */
+export type Options = ReadonlyMap<string, string>;
+
+/** The command line itself is wrong, and nothing has been changed. */
+export class UsageError extends Error {}
+
+export function invalidValue(name: string, value: string, allowed: string): UsageError {
+  return new UsageError(`${name} must be ${allowed}; got "${value}"`);
+}
+
+export function wholeNumber(name: string, text: string, least: number, most = Infinity): number {
+  const value = /^\d{1,15}$/.test(text) ? Number(text) : Number.NaN;
+  if (value >= least && value <= most) return value;
+  const range = most === Infinity ? `of ${least} or more` : `from ${least} to ${most}`;
+  throw invalidValue(name, text, `a whole number ${range}`);
+}
+
+export function wholeOption(options: Options, name: string, least: number, most?: number) {
+  const text = options.get(name);
+  return text === undefined ? undefined : wholeNumber(`--${name}`, text, least, most);
+}
+
+export function choiceOption<Choice extends string>(
+  options: Options,
+  name: string,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const text = options.get(name) as Choice | undefined;
+  if (text === undefined || choices.includes(text)) return text;
+  throw invalidValue(`--${name}`, text, `one of ${choices.join(", ")}`);
+}
