@@ -33,11 +33,6 @@ export type {
   SubscriptionOptions,
 } from "./topic/subscription/SubscriptionApi.js";
 export { subscription } from "./topic/subscription/subscription.js";
-export type {
-  PublishOptions,
-  Topic,
-  TopicMessage,
-  TopicPublishOptions,
-} from "./topic/TopicMessage.js";
-export type { TopicOptions } from "./topic/TopicOptions.js";
+export type { Topic, TopicOptions, TopicPublishOptions } from "./topic/TopicApi.js";
+export type { PublishOptions, TopicMessage } from "./topic/TopicMessage.js";
 export { topic } from "./topic/topic.js";

@@ -3,32 +3,32 @@ import { isThenable } from "@millrace/internal";
 /** What storage gives: the value itself where it is synchronous, a promise where it is not. */
 export type MaybePromise<T> = T | Promise<T>;
 
-/** `then` that stays synchronous when the answer is. */
+/** `then` that stays synchronous when the result is. */
 export function andThen<A, B>(
-  answer: MaybePromise<A>,
+  result: MaybePromise<A>,
   next: (value: A) => MaybePromise<B>,
 ): MaybePromise<B> {
-  return isThenable(answer) ? answer.then(next) : next(answer);
+  return isThenable(result) ? result.then(next) : next(result);
 }
 
-/** Asks storage, and hands the answer or the failure on. Errors of `onAnswer` are not caught. */
+/** Calls storage, and hands the result or the failure on. Errors of `onResult` are not caught. */
 export function tryThen<T>(
-  question: () => MaybePromise<T>,
-  onAnswer: (value: T) => void,
+  call: () => MaybePromise<T>,
+  onResult: (value: T) => void,
   onFailure: (error: unknown) => void,
 ): void {
-  let answer: MaybePromise<T>;
+  let result: MaybePromise<T>;
   try {
-    answer = question();
+    result = call();
   } catch (error) {
     onFailure(error);
     return;
   }
-  if (isThenable(answer)) answer.then(onAnswer, onFailure);
-  else onAnswer(answer);
+  if (isThenable(result)) result.then(onResult, onFailure);
+  else onResult(result);
 }
 
-/** Makes a method reject, and not throw, where its answers are promises. */
+/** Makes a method reject, and not throw, where its results are promises. */
 export function asyncIf<Arguments extends unknown[], Value>(
   isAsync: boolean,
   body: (...values: Arguments) => MaybePromise<Value>,

@@ -31,7 +31,7 @@ interface PageInfo {
 const FORMAT = 1;
 /** A longer write is split, so that no single value grows with the size of a batch. */
 const PAGE_SIZE = 64 * 1024;
-/** Old pages go once the journal is this many times the size of its live records, plus the slack. */
+/** Old pages go once the log is this many times the size of its live records, plus the slack. */
 const GROWTH = 4;
 const SLACK = 2048;
 

@@ -9,7 +9,7 @@ export interface OnPostgres {
   persistence: Required<AdapterOn<"postgres">>;
 }
 
-/** The options of a queue whose methods answer at once. */
+/** The options of a queue whose methods return at once. */
 export interface NotOnPostgres {
   persistence?: AdapterOn<"sqlite">;
 }
@@ -19,7 +19,7 @@ export interface OnAnything {
   persistence?: AdapterOn<string>;
 }
 
-/** Whether a queue's methods answer at once, or with promises as on PostgreSQL. */
+/** Whether a queue's methods return at once, or with promises as on PostgreSQL. */
 export type QueueMode = "sync" | "async";
 
 export type Reply<Mode extends QueueMode, Value> = Mode extends "async" ? Promise<Value> : Value;

@@ -1,7 +1,7 @@
 import type { ChannelFrame, TopicKind } from "./wire/Frame.js";
 
 /** What a channel has of its session. */
-export interface Line {
+export interface ChannelContext {
   /** The topic's name on the wire. */
   readonly name: string;
   /** The id of the bridge at the other end, which is the same in each of its sessions. */
@@ -12,7 +12,7 @@ export interface Line {
   report(error: unknown): void;
 }
 
-/** One topic's or queue's dealings with one peer, for one session. */
+/** One topic's or queue's exchange of frames with one peer, for one session. */
 export interface Channel {
   /** `length` is that of its text. Throws a ProtocolError if the frame has no place here. */
   receive(frame: ChannelFrame, length: number): void;
@@ -22,11 +22,11 @@ export interface Channel {
   end(isOrderly: boolean): void;
 }
 
-/** Something that a bridge offers under a name. */
-export interface Offering {
+/** Opens a channel for one topic or queue in each session. */
+export interface ChannelFactory {
   readonly kind: TopicKind;
   /** Gives undefined if it has been destroyed. */
-  open(line: Line): Channel | undefined;
+  open(context: ChannelContext): Channel | undefined;
   /** The bridge has been destroyed. */
   end?(): void;
 }

@@ -3,7 +3,7 @@ import { show, toError } from "@millrace/internal";
 import { DeadlineTimer } from "../base/DeadlineTimer.js";
 import type { ErrorStore } from "../base/ErrorStore.js";
 import { randomId } from "../base/randomId.js";
-import type { Channel, Offering } from "./Channel.js";
+import type { Channel, ChannelFactory } from "./Channel.js";
 import type { MessageTransport } from "./MessageTransport.js";
 import { type Frame, type Hello, ProtocolError, WIRE_VERSION } from "./wire/Frame.js";
 import { parseFrame } from "./wire/parseFrame.js";
@@ -12,7 +12,7 @@ const RESTART_MS = 250;
 
 export interface LinkSettings {
   readonly bridgeId: string;
-  readonly offerings: ReadonlyMap<string, Offering>;
+  readonly factories: ReadonlyMap<string, ChannelFactory>;
   readonly isServer: boolean;
   readonly errors: ErrorStore;
   /** The transport's status or `isEstablished` may have changed. */
@@ -76,7 +76,7 @@ export class Link {
       if (this.#session !== undefined) return;
       this.#goDown(false);
       this.#session = randomId();
-      this.#greet();
+      this.#sendHello();
     } else {
       this.#readInbox();
       this.#goDown(status === "closed");
@@ -98,9 +98,9 @@ export class Link {
     this.#settings.onChange(this);
   }
 
-  #greet(): void {
-    const { bridgeId, offerings, isServer } = this.#settings;
-    const topics: Hello[5] = [...offerings].map(([name, { kind }]) => [name, kind]);
+  #sendHello(): void {
+    const { bridgeId, factories, isServer } = this.#settings;
+    const topics: Hello[5] = [...factories].map(([name, { kind }]) => [name, kind]);
     const echo = this.#peerSession ?? null;
     this.#send(["hello", WIRE_VERSION, this.#session as string, echo, isServer, topics, bridgeId]);
   }
@@ -130,36 +130,36 @@ export class Link {
   }
 
   #receive(frame: Frame, length: number): void {
-    if (frame[0] === "hello") this.#greeted(frame);
+    if (frame[0] === "hello") this.#receiveHello(frame);
     else if (frame[0] === "bye") this.#endSession(true);
     else if (this.#channels?.has(frame[1])) this.#channels.get(frame[1])?.receive(frame, length);
     else if (this.#channels) throw new ProtocolError(`unknown topic: ${show(frame[1])}`);
   }
 
-  #greeted([, , session, echo, isServer, topics, peer]: Hello): void {
+  #receiveHello([, , session, echo, isServer, topics, peer]: Hello): void {
     if (session !== this.#peerSession) {
       this.#endSession(false);
       this.#peerSession = session;
-      this.#greet();
+      this.#sendHello();
     }
     if (echo !== this.#session || this.#channels) return;
-    const { offerings, errors } = this.#settings;
+    const { factories, errors } = this.#settings;
     const channels = new Map<string, Channel | undefined>();
     const kinds = new Map(topics);
     this.#channels = channels;
-    for (const [name, offering] of offerings) {
+    for (const [name, factory] of factories) {
       const caller = `topicBridge ${show(name)}`;
       const kind = kinds.get(name);
       const send = (frame: Frame | string): void => {
         if (this.#channels === channels) this.#send(frame);
       };
-      if (kind === offering.kind) {
-        const channel = offering.open({ name, peer, caller, send, report: errors.report });
+      if (kind === factory.kind) {
+        const channel = factory.open({ name, peer, caller, send, report: errors.report });
         // Opening sends, and a send can end the session.
         if (this.#channels === channels) channels.set(name, channel);
         else channel?.end(false);
       } else if (kind) {
-        errors.report(new Error(`${caller}: it is a ${offering.kind} here, and a ${kind} there`));
+        errors.report(new Error(`${caller}: it is a ${factory.kind} here, and a ${kind} there`));
       } else if (isServer) {
         errors.report(new Error(`${caller}: the server does not offer this name`));
       }

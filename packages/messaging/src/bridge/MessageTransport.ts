@@ -4,7 +4,7 @@ import type { Store } from "@millrace/core";
 export type TransportStatus = "connecting" | "connected" | "disconnected" | "closed";
 
 /**
- * A line to one peer. While `status` stays `connected`, frames must arrive whole, in order and
+ * A link to one peer. While `status` stays `connected`, frames must arrive whole, in order and
  * once. Any may be lost when it changes: the bridge then works out what to send again.
  */
 export interface MessageTransport {
@@ -20,7 +20,7 @@ export interface MessageTransport {
   close(): unknown;
 }
 
-/** Lines to any number of peers. */
+/** Links to any number of peers. */
 export interface MessageServer {
   /** Why a peer was refused or lost. */
   readonly error?: Store<Error | undefined>;

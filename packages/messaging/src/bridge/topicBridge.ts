@@ -21,8 +21,9 @@ import { aShortName } from "../base/rules.js";
 import type { QueueTopic } from "../queue/QueueApi.js";
 import { portOf } from "../queue/QueuePort.js";
 import { logOf } from "../topic/MessageLog.js";
-import type { Topic, TopicMessage } from "../topic/TopicMessage.js";
-import type { Offering } from "./Channel.js";
+import type { Topic } from "../topic/TopicApi.js";
+import type { TopicMessage } from "../topic/TopicMessage.js";
+import type { ChannelFactory } from "./Channel.js";
 import { sharedQueue } from "./jobs/sharedQueue.js";
 import { Link } from "./Link.js";
 import type { MessageServer, MessageTransport, TransportStatus } from "./MessageTransport.js";
@@ -56,11 +57,12 @@ export interface TopicBridge {
 const CALLER = "topicBridge";
 
 const aServer = /* @__PURE__ */ withMethods("", "onPeer", "close");
-const aLine = /* @__PURE__ */ withMethods("", "send", "onMessage", "close");
+const aPeerTransport = /* @__PURE__ */ withMethods("", "send", "onMessage", "close");
 const aTransport: Rule = {
   allowed: "a transport (send, onMessage, status, close) or an awaited wsMessageServer",
   test: (value) =>
-    aServer.test(value) || (aLine.test(value) && isStore((value as MessageTransport).status)),
+    aServer.test(value) ||
+    (aPeerTransport.test(value) && isStore((value as MessageTransport).status)),
 };
 
 /** Two bridges on one transport would each take the other's frames for their own. */
@@ -74,7 +76,7 @@ export function topicBridge<Values extends Record<string, unknown>>(
   check(CALLER, "transport", transport, aTransport);
   check(CALLER, "topics", topics, anObject);
   const entries = Object.entries(topics as Record<string, BridgedTopic>);
-  const offerings = new Map(entries.map(([name, entry]) => [name, offeringOf(name, entry)]));
+  const factories = new Map(entries.map(([name, entry]) => [name, factoryOf(name, entry)]));
   if (taken.has(transport)) {
     throw new TypeError(`${CALLER}: this transport has had a bridge; name all topics in one call`);
   }
@@ -85,15 +87,15 @@ export function topicBridge<Values extends Record<string, unknown>>(
   const errors = new ErrorStore(CALLER);
   const links = new Set<Link>();
   const established = new Set<Link>();
-  const standing = state({ status: "connecting" as TransportStatus, peers: 0 });
+  const summary = state({ status: "connecting" as TransportStatus, peers: 0 });
   const cleanups: (() => void)[] = [];
   let isClosed = false;
 
   function publish(): void {
     const peers = established.size;
-    const without = standing.get().status === "connecting" ? "connecting" : "disconnected";
+    const without = summary.get().status === "connecting" ? "connecting" : "disconnected";
     const status = isClosed ? "closed" : peers > 0 ? "connected" : without;
-    errors.guard(() => standing.set({ status, peers }));
+    errors.guard(() => summary.set({ status, peers }));
   }
 
   function onChange(link: Link): void {
@@ -107,7 +109,7 @@ export function topicBridge<Values extends Record<string, unknown>>(
   }
 
   function addLink(peer: MessageTransport): void {
-    const link = new Link(peer, { bridgeId, offerings, isServer, errors, onChange });
+    const link = new Link(peer, { bridgeId, factories, isServer, errors, onChange });
     links.add(link);
     link.start();
   }
@@ -122,15 +124,15 @@ export function topicBridge<Values extends Record<string, unknown>>(
 
   let isDestroyed = false;
   return {
-    status: derived([standing], () => standing.get().status, { name: `${CALLER}.status` }),
-    peers: derived([standing], () => standing.get().peers, { name: `${CALLER}.peers` }),
+    status: derived([summary], () => summary.get().status, { name: `${CALLER}.status` }),
+    peers: derived([summary], () => summary.get().peers, { name: `${CALLER}.peers` }),
     error: errors.store,
     destroy() {
       if (isDestroyed) return;
       isDestroyed = isClosed = true;
       for (const cleanup of cleanups) cleanup();
       for (const link of links) link.stop();
-      for (const offering of offerings.values()) offering.end?.();
+      for (const factory of factories.values()) factory.end?.();
       publish();
       const closing = transport.close();
       if (isThenable(closing)) closing.then(undefined, errors.report);
@@ -138,7 +140,7 @@ export function topicBridge<Values extends Record<string, unknown>>(
   };
 }
 
-function offeringOf(name: string, entry: BridgedTopic): Offering {
+function factoryOf(name: string, entry: BridgedTopic): ChannelFactory {
   check(CALLER, "a topic's name", name, aShortName);
   const caller = `${CALLER} ${show(name)}`;
   if (!anObject.test(entry) || !entry.topic) throw invalid(caller, "its entry", entry, "{ topic }");

@@ -3,9 +3,10 @@ import { coded } from "../base/errors.js";
 import { andThen, type MaybePromise } from "../base/MaybePromise.js";
 import { memoryPayloads, type Payloads, storedPayloads } from "../base/Payloads.js";
 import { SharedStore, type Watcher } from "./store/SharedStore.js";
-import type { Append, NewMessage, Route, StoredMessage, TopicStore } from "./store/TopicStore.js";
+import type { NewMessage, Route, StoredMessage } from "./store/StoredMessage.js";
+import type { Append, TopicStore } from "./store/TopicStore.js";
+import type { TopicOptions } from "./TopicApi.js";
 import type { PublishOptions, TopicMessage } from "./TopicMessage.js";
-import type { TopicOptions } from "./TopicOptions.js";
 
 /** The key under which a topic offers its log. */
 export const MESSAGE_LOG: unique symbol = /* @__PURE__ */ Symbol.for("millrace.messageLog");

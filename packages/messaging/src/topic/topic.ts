@@ -3,17 +3,13 @@ import { ErrorStore } from "../base/ErrorStore.js";
 import { andThen, asyncIf, type MaybePromise } from "../base/MaybePromise.js";
 import type { NotOnPostgres, OnPostgres, QueueMode } from "../base/persistence.js";
 import { aNumber, aShortName } from "../base/rules.js";
-import { Gauge } from "./Gauge.js";
-import { Latest } from "./Latest.js";
+import { LatestMessage } from "./LatestMessage.js";
 import { MESSAGE_LOG, MessageLog } from "./MessageLog.js";
-import type { Page, StoredMessage } from "./store/TopicStore.js";
-import {
-  publishRules,
-  type Topic,
-  type TopicMessage,
-  type TopicPublishOptions,
-} from "./TopicMessage.js";
-import { type TopicOptions, topicRules } from "./TopicOptions.js";
+import { StorageView } from "./StorageView.js";
+import type { StoredMessage } from "./store/StoredMessage.js";
+import type { Page } from "./store/TopicStore.js";
+import { type Topic, type TopicOptions, type TopicPublishOptions, topicRules } from "./TopicApi.js";
+import { publishRules, type TopicMessage } from "./TopicMessage.js";
 
 const PAGE = 10_000;
 
@@ -40,24 +36,24 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
   const { isAsync } = log.store;
   const rules = { ...publishRules, client: isAsync ? aClient : noClient };
   const errors = new ErrorStore(name);
-  const latest = new Latest(log, errors);
-  const depth = new Gauge(log, errors, {
+  const latest = new LatestMessage(log, errors);
+  const depth = new StorageView(log, errors, {
     name: `${name}.depth`,
     initial: 0,
     read: () => depthOf(log),
-    look: () => log.store.read(0, 0),
+    refresh: () => log.store.read(0, 0),
   });
   const unfinished = new Set<Promise<unknown>>();
   let opening: Promise<void> | undefined;
   let ending: Promise<void> | undefined;
 
   /** `destroy` waits for these, so that the adapter can be closed after it. */
-  function tracked<Value>(answer: MaybePromise<Value>): MaybePromise<Value> {
-    if (!isAsync) return answer;
+  function tracked<Value>(result: MaybePromise<Value>): MaybePromise<Value> {
+    if (!isAsync) return result;
     const settled = (): boolean => unfinished.delete(done);
-    const done: Promise<unknown> = (answer as Promise<Value>).then(settled, settled);
+    const done: Promise<unknown> = (result as Promise<Value>).then(settled, settled);
     unfinished.add(done);
-    return answer;
+    return result;
   }
 
   function trim(): MaybePromise<unknown> {
@@ -73,7 +69,7 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
       throw error;
     }
     depth.update();
-    latest.gauge.update();
+    latest.view.update();
   }
 
   function ready(): Promise<void> {
@@ -91,7 +87,7 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
       return ready();
     },
     depth: depth.store,
-    latest: latest.gauge.store,
+    latest: latest.view.store,
     error: errors.store,
     publish: asyncIf(isAsync, (value: T, given?: TopicPublishOptions) => {
       log.checkUsable("publish");
@@ -117,7 +113,7 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
     }),
     destroy() {
       depth.freeze();
-      latest.gauge.freeze();
+      latest.view.freeze();
       const endings = log.destroy();
       if (isAsync) ending ??= Promise.all([...endings, ...unfinished]).then(() => {});
       return ending;

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
-import { tokenProtocol } from "../../src/bridge/socket/tokenProtocol.js";
+import { tokenProtocol } from "../../src/bridge/socket/HeartbeatSocket.js";
 import { MAX_FRAME_BYTES } from "../../src/bridge/wire/limits.js";
 import { wsMessageServer } from "../../src/bridge/ws/index.js";
 import { wsMessageTransport } from "../../src/index.js";

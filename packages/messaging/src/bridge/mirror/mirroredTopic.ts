@@ -1,20 +1,20 @@
 import { andThen } from "../../base/MaybePromise.js";
 import { RetryingTask } from "../../base/RetryingTask.js";
 import type { MessageLog } from "../../topic/MessageLog.js";
-import type { Channel, Line, Offering } from "../Channel.js";
+import type { Channel, ChannelContext, ChannelFactory } from "../Channel.js";
 import { type ChannelFrame, ProtocolError } from "../wire/Frame.js";
-import { Inflow, type InflowSettings } from "./Inflow.js";
-import { type Filter, Outflow } from "./Outflow.js";
+import { MessageReceiver, type ReceiverSettings } from "./MessageReceiver.js";
+import { type Filter, MessageSender } from "./MessageSender.js";
 
-interface MirrorSettings extends InflowSettings {
+interface MirrorSettings extends ReceiverSettings {
   readonly filter?: Filter | undefined;
   readonly readOnly?: boolean | undefined;
 }
 
-export function mirroredTopic(log: MessageLog, settings: MirrorSettings): Offering {
+export function mirroredTopic(log: MessageLog, settings: MirrorSettings): ChannelFactory {
   return {
     kind: "topic",
-    open: (line) => (log.isDestroyed ? undefined : new Mirror(log, line, settings)),
+    open: (context) => (log.isDestroyed ? undefined : new Mirror(log, context, settings)),
   };
 }
 
@@ -29,28 +29,28 @@ export function mirroredTopic(log: MessageLog, settings: MirrorSettings): Offeri
  */
 class Mirror implements Channel {
   readonly #log: MessageLog;
-  readonly #line: Line;
+  readonly #context: ChannelContext;
   readonly #settings: MirrorSettings;
   readonly #offering: RetryingTask;
   /** Undefined until this side has made its offer. */
   #id: string | undefined;
-  #inflow: Inflow | undefined;
-  #outflow: Outflow | undefined;
+  #receiver: MessageReceiver | undefined;
+  #sender: MessageSender | undefined;
   #hasEnded = false;
 
-  constructor(log: MessageLog, line: Line, settings: MirrorSettings) {
+  constructor(log: MessageLog, context: ChannelContext, settings: MirrorSettings) {
     this.#log = log;
-    this.#line = line;
+    this.#context = context;
     this.#settings = settings;
     this.#offering = new RetryingTask(() => {
       const { store } = log;
       return andThen(store.open(), (id) =>
         andThen(store.read(0, 0), ({ first, last }) => {
           this.#id = id;
-          line.send(["offer", line.name, id, first, last]);
+          context.send(["offer", context.name, id, first, last]);
         }),
       );
-    }, line.report);
+    }, context.report);
     log.dependants.add(this.#topicEnded);
     this.#offering.now();
   }
@@ -58,31 +58,31 @@ class Mirror implements Channel {
   receive(frame: ChannelFrame, length: number): void {
     if (this.#hasEnded) return;
     const log = this.#log;
-    const line = this.#line;
+    const context = this.#context;
     const settings = this.#settings;
-    if (frame[0] === "offer" && !this.#inflow) {
-      if (!settings.readOnly) this.#inflow = new Inflow(log, line, frame, settings);
-    } else if (frame[0] === "follow" && this.#id && !this.#outflow) {
-      this.#outflow = new Outflow(log, line, frame, settings.filter);
-    } else if (frame[0] === "messages" && this.#inflow) {
-      this.#inflow.take(frame, length);
-    } else if (frame[0] === "stored" && this.#outflow) {
-      this.#outflow.confirm(frame[2]);
+    if (frame[0] === "offer" && !this.#receiver) {
+      if (!settings.readOnly) this.#receiver = new MessageReceiver(log, context, frame, settings);
+    } else if (frame[0] === "follow" && this.#id && !this.#sender) {
+      this.#sender = new MessageSender(log, context, frame, settings.filter);
+    } else if (frame[0] === "messages" && this.#receiver) {
+      this.#receiver.take(frame, length);
+    } else if (frame[0] === "stored" && this.#sender) {
+      this.#sender.confirm(frame[2]);
     } else {
       throw new ProtocolError(`unexpected frame: "${frame[0]}"`);
     }
   }
 
   flush(): void {
-    this.#outflow?.flush();
+    this.#sender?.flush();
   }
 
   end(): void {
     this.#hasEnded = true;
     this.#log.dependants.delete(this.#topicEnded);
     this.#offering.stop();
-    this.#inflow?.stop();
-    this.#outflow?.stop();
+    this.#receiver?.stop();
+    this.#sender?.stop();
   }
 
   readonly #topicEnded = (): void => {

@@ -14,17 +14,17 @@ import { ErrorStore } from "../../base/ErrorStore.js";
 import { retryDelay } from "../../base/retryDelay.js";
 import type { MessageTransport, TransportStatus } from "../MessageTransport.js";
 import { MAX_FRAME_BYTES } from "../wire/limits.js";
-import { Listeners } from "./Listeners.js";
 import {
   BAD_FRAME,
   BAD_TOKEN,
   DEFAULT_HEARTBEAT_MS,
+  HeartbeatSocket,
   NORMAL,
-  Socket,
   SUBPROTOCOL,
+  tokenProtocol,
   type WebSocketLike,
-} from "./Socket.js";
-import { tokenProtocol } from "./tokenProtocol.js";
+} from "./HeartbeatSocket.js";
+import { Listeners } from "./Listeners.js";
 
 export interface WsTransportOptions {
   /** A `ws:` or `wss:` address. Over `ws:`, the token and the messages can be read on the way. */
@@ -56,7 +56,7 @@ export function wsMessageTransport(options: WsTransportOptions): Required<Messag
   const status = state<TransportStatus>("connecting");
   const errors = new ErrorStore(CALLER);
   const listeners = new Listeners<string>(CALLER, errors.report);
-  let socket: Socket | undefined;
+  let socket: HeartbeatSocket | undefined;
   let cancelWait: CancelTimer | undefined;
   let failures = 0;
   let isClosed = false;
@@ -67,7 +67,7 @@ export function wsMessageTransport(options: WsTransportOptions): Required<Messag
     const dial = await loadDial();
     if (isClosed) return;
     const settings = { caller: CALLER, heartbeatMs, isOpen: false };
-    socket = new Socket(dial(url, protocols), settings, {
+    socket = new HeartbeatSocket(dial(url, protocols), settings, {
       onFrame: listeners.tell,
       onReady: () => setStatus("connected"),
       onEnd(error, code) {

@@ -5,7 +5,7 @@ export const WIRE_VERSION = 1;
 export type TopicKind = "topic" | "queue";
 
 /** In a frame that is written, `Value` is the codec's text; in one that was parsed, what it stood for. */
-export type MessageRow<Value = unknown, Envelope = PublishOptions> = [
+export type WireMessage<Value = unknown, Envelope = PublishOptions> = [
   originSeq: number,
   timestamp: number,
   value: Value,
@@ -14,15 +14,22 @@ export type MessageRow<Value = unknown, Envelope = PublishOptions> = [
   origin: string | null,
 ];
 
-/** A ticket names one attempt within one session. */
+/** An attempt id names one attempt within one session. */
 export type OrderRow<Value = unknown> =
-  | [kind: "run", ticket: number, data: Value, seq: number, attempts: number, group: string | null]
-  | [kind: "abort", ticket: number, reason: Value];
+  | [
+      kind: "run",
+      attemptId: number,
+      data: Value,
+      seq: number,
+      attempts: number,
+      group: string | null,
+    ]
+  | [kind: "abort", attemptId: number, reason: Value];
 
 export type ReportRow<Value = unknown> =
-  | [kind: "completed" | "failed" | "unrecoverable", ticket: number, outcome: Value]
-  | [kind: "progress" | "retryAfter", ticket: number, amount: number]
-  | [kind: "returned", ticket: number];
+  | [kind: "completed" | "failed" | "unrecoverable", attemptId: number, outcome: Value]
+  | [kind: "progress" | "retryAfter", attemptId: number, amount: number]
+  | [kind: "returned", attemptId: number];
 
 export type Hello = [
   type: "hello",
@@ -38,7 +45,7 @@ export type Hello = [
 export type MirrorFrame =
   | [type: "offer", name: string, topicId: string, firstSeq: number, lastSeq: number]
   | [type: "follow", name: string, topicId: string, afterSeq: number]
-  | [type: "messages", name: string, upToSeq: number, missed: number, rows: MessageRow[]]
+  | [type: "messages", name: string, upToSeq: number, missed: number, rows: WireMessage[]]
   | [type: "stored", name: string, frames: number];
 
 export type JobFrame =

@@ -1,8 +1,14 @@
 import { state } from "@millrace/core";
 import type { ErrorStore } from "../../base/ErrorStore.js";
 import type { MessageTransport, TransportStatus } from "../MessageTransport.js";
+import {
+  BAD_FRAME,
+  HeartbeatSocket,
+  NORMAL,
+  READY,
+  type WebSocketLike,
+} from "../socket/HeartbeatSocket.js";
 import { Listeners } from "../socket/Listeners.js";
-import { BAD_FRAME, NORMAL, READY, Socket, type WebSocketLike } from "../socket/Socket.js";
 
 interface PeerSettings {
   readonly caller: string;
@@ -23,7 +29,7 @@ export function peerTransport(webSocket: WebSocketLike, settings: PeerSettings):
     errors.guard(() => status.set(how));
   }
 
-  const socket = new Socket(
+  const socket = new HeartbeatSocket(
     webSocket,
     { caller, heartbeatMs, isOpen: true },
     {

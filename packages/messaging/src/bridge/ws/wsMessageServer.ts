@@ -11,24 +11,25 @@ import {
   show,
   withMethods,
 } from "@millrace/internal";
-import { type WebSocket, WebSocketServer } from "ws";
-import { checkExposure } from "../../base/access/loopback.js";
-import { checkToken } from "../../base/access/token.js";
+import { WebSocket, WebSocketServer } from "ws";
+import { isSameOrigin } from "../../base/access/isSameOrigin.js";
+import { checkExposure, isLoopbackUrl } from "../../base/access/loopback.js";
+import { checkToken, isToken } from "../../base/access/token.js";
 import { ErrorStore } from "../../base/ErrorStore.js";
 import { coded } from "../../base/errors.js";
 import type { MessageServer, MessageTransport } from "../MessageTransport.js";
-import { Listeners } from "../socket/Listeners.js";
 import {
   BAD_TOKEN,
   DEFAULT_HEARTBEAT_MS,
-  Socket,
+  HeartbeatSocket,
   SUBPROTOCOL,
+  TOKEN_PREFIX,
+  tokenProtocol,
   type WebSocketLike,
-} from "../socket/Socket.js";
+} from "../socket/HeartbeatSocket.js";
+import { Listeners } from "../socket/Listeners.js";
 import { MAX_FRAME_BYTES } from "../wire/limits.js";
-import { hasAllowedOrigin, hasToken, protocolsOf } from "./admission.js";
 import { peerTransport } from "./peerTransport.js";
-import { ReasonedSocket } from "./ReasonedSocket.js";
 
 export interface WsServerOptions {
   /** Default: 0, which takes any free port. */
@@ -78,6 +79,20 @@ const someOrigins: Rule = {
     value.every((origin) => typeof origin === "string" && /^[a-z-]+:\/\/[^/*A-Z]+$/.test(origin)),
 };
 
+const TOO_BIG = 1009;
+/** The codes with which `ws` itself closes a connection that breaks the WebSocket protocol. */
+const FAULTS = [1002, 1007, 1008];
+
+/** `ws` closes on a bad frame with a bare code. This adds the reason. */
+class WebSocketWithReasons extends WebSocket {
+  override close(code?: number, reason?: string | Buffer): void {
+    if (reason !== undefined || code === undefined) super.close(code, reason);
+    else if (code === TOO_BIG) {
+      super.close(code, `oversized frame: the limit is ${MAX_FRAME_BYTES} bytes`);
+    } else super.close(code, FAULTS.includes(code) ? "malformed WebSocket frame" : undefined);
+  }
+}
+
 /** Accepts any number of `wsMessageTransport` peers. Pass it to `topicBridge`. */
 export async function wsMessageServer(options: WsServerOptions = {}): Promise<WsMessageServer> {
   checkArguments(options);
@@ -87,7 +102,7 @@ export async function wsMessageServer(options: WsServerOptions = {}): Promise<Ws
   const peers = new Set<MessageTransport>();
   const listeners = new Listeners<MessageTransport>(CALLER, errors.report);
   const accepting = upgrader(MAX_FRAME_BYTES);
-  // A browser hides an HTTP status, so a wrong token is told in a close frame. Nothing is read.
+  // A browser hides an HTTP status, so a wrong token is reported in a close frame. Nothing is read.
   const refusing = upgrader(1);
   const settings = { caller: CALLER, heartbeatMs, errors };
   let port = portOf(http);
@@ -101,8 +116,12 @@ export async function wsMessageServer(options: WsServerOptions = {}): Promise<Ws
   }
 
   function refuse(webSocket: WebSocket): void {
-    const deaf = { onFrame() {}, onEnd() {} };
-    const socket = new Socket(webSocket as WebSocketLike, { ...settings, isOpen: false }, deaf);
+    const ignoring = { onFrame() {}, onEnd() {} };
+    const socket = new HeartbeatSocket(
+      webSocket as WebSocketLike,
+      { ...settings, isOpen: false },
+      ignoring,
+    );
     socket.close(BAD_TOKEN, "the token is wrong or missing");
   }
 
@@ -110,7 +129,7 @@ export async function wsMessageServer(options: WsServerOptions = {}): Promise<Ws
     const refused = (why: string): void =>
       errors.note(coded("MILLRACE_REFUSED", `${CALLER}: refused a peer: ${why}`));
     if (path !== undefined && request.url?.split("?")[0] !== path) {
-      if (http.listenerCount("upgrade") === 1) answer(stream, 404);
+      if (http.listenerCount("upgrade") === 1) respond(stream, 404);
       return;
     }
     try {
@@ -118,19 +137,19 @@ export async function wsMessageServer(options: WsServerOptions = {}): Promise<Ws
       checkBinding(http, token);
     } catch (error) {
       errors.report(error);
-      answer(stream, 403);
+      respond(stream, 403);
       return;
     }
     if (!hasAllowedOrigin(request, origins, token)) {
       refused(`its origin ${show(request.headers.origin)} is not allowed; see the origins option`);
-      answer(stream, 403);
+      respond(stream, 403);
     } else if (hasToken(request, token)) {
       accepting.handleUpgrade(request, stream, head, accept);
     } else {
       refused("its token is wrong or missing");
       const isOurs = protocolsOf(request).includes(SUBPROTOCOL);
       if (isOurs) refusing.handleUpgrade(request, stream, head, refuse);
-      else answer(stream, 401);
+      else respond(stream, 401);
     }
   }
 
@@ -205,15 +224,39 @@ function upgrader(maxPayload: number): WebSocketServer {
   return new WebSocketServer({
     noServer: true,
     maxPayload,
-    WebSocket: ReasonedSocket,
+    WebSocket: WebSocketWithReasons,
     // The default would answer with the first that was offered, which might be the token.
     handleProtocols: (offered) => offered.has(SUBPROTOCOL) && SUBPROTOCOL,
   });
 }
 
-function answer(stream: Duplex, status: number): void {
+function respond(stream: Duplex, status: number): void {
   const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Length: 0`;
   // A peer that hangs up before it is refused has lost nothing.
   stream.on("error", () => stream.destroy());
   stream.end(`${head}\r\n\r\n`, () => stream.destroy());
+}
+
+function protocolsOf({ headers }: IncomingMessage): string[] {
+  return headers["sec-websocket-protocol"]?.split(",").map((name) => name.trim()) ?? [];
+}
+
+function hasToken(request: IncomingMessage, token: string | undefined): boolean {
+  if (token === undefined) return true;
+  const given = protocolsOf(request).find((name) => name.startsWith(TOKEN_PREFIX));
+  return isToken(given, tokenProtocol(token));
+}
+
+/** Any page can make its visitor's browser dial any address, but cannot hide where it is from. */
+function hasAllowedOrigin(
+  { headers }: IncomingMessage,
+  origins: readonly string[] | undefined,
+  token: string | undefined,
+): boolean {
+  // The second is the header's name in version 8 of WebSocket, which `ws` also serves.
+  const origin = headers.origin ?? (headers["sec-websocket-origin"] as string | undefined);
+  if (origin === undefined) return true;
+  if (origins) return origins.includes(origin);
+  // A stranger's name can be made to resolve to this machine, so a matching Host alone proves nothing.
+  return isLoopbackUrl(origin) || (token !== undefined && isSameOrigin(headers));
 }

@@ -1,5 +1,5 @@
 import type { MaybePromise } from "../../base/MaybePromise.js";
-import type { Bounds, StoredMessage } from "./TopicStore.js";
+import type { Bounds, StoredMessage } from "./StoredMessage.js";
 
 /** The oldest message that the topic holds, the next one to be published, or a seq. */
 export type Position = "earliest" | "latest" | number;
@@ -16,7 +16,7 @@ export interface Claim {
   readonly missed: number;
 }
 
-export interface Standing {
+export interface CursorCounts {
   /** The first seq that has never been delivered. */
   readonly position: number;
   /** The sum over all claims. */
@@ -30,7 +30,7 @@ export interface Standing {
   readonly changesInMs: number;
 }
 
-export const NO_STANDING: Standing = {
+export const NO_COUNTS: CursorCounts = {
   position: Infinity,
   missed: 0,
   leased: 0,
@@ -64,9 +64,9 @@ export interface Cursor {
   /** Forgets every delivery. */
   seek(position: Position): MaybePromise<void>;
   remove(): MaybePromise<void>;
-  look(): MaybePromise<Standing>;
+  refresh(): MaybePromise<CursorCounts>;
   /** Exact where the store is synchronous; elsewhere, the last that it heard. */
-  counts(): Standing;
+  counts(): CursorCounts;
 }
 
 export function seqAt(position: Position, { first, last }: Bounds): number {
@@ -75,7 +75,7 @@ export function seqAt(position: Position, { first, last }: Bounds): number {
 }
 
 /** What the SQL stores read. Leases may be many, so they are counted by what is left over. */
-export interface CursorCounts {
+export interface CountsRow {
   readonly position: number;
   readonly missed: number;
   readonly unsettled: number;
@@ -84,7 +84,7 @@ export interface CursorCounts {
   readonly wait: number | null;
 }
 
-export function standingOf(counts: CursorCounts): Standing {
+export function countsOf(counts: CountsRow): CursorCounts {
   const { position, missed, unsettled, due, postponed, wait } = counts;
   const returned = due + postponed;
   const changesInMs = wait ?? Infinity;

@@ -4,8 +4,9 @@ import { connectionOf } from "../../base/persistence.js";
 import { RecordLog } from "../../base/RecordLog.js";
 import { MemoryTopicStore } from "./memory/MemoryTopicStore.js";
 import { PostgresTopicStore } from "./postgres/PostgresTopicStore.js";
+import type { StoredMessage } from "./StoredMessage.js";
 import { SqliteTopicStore } from "./sqlite/SqliteTopicStore.js";
-import type { StoredMessage, TopicStore } from "./TopicStore.js";
+import type { TopicStore } from "./TopicStore.js";
 
 /** Neither function may throw. */
 export interface Watcher {
@@ -17,13 +18,13 @@ export interface Watcher {
 /** Two stores for one name on a plain adapter would overwrite each other, so there is only one. */
 const openStores = /* @__PURE__ */ new WeakMap<object, Map<string, SharedStore>>();
 
-/** A store, and the news of it for every topic object in this process that uses it. */
+/** A store, and its watchers, shared by every topic object in this process that uses it. */
 export class SharedStore {
   readonly store: TopicStore;
   readonly #onUnused: () => void;
   readonly #watchers = new Set<Watcher>();
   /** Changes that a watcher made while being told of another wait here, so that all hear in order. */
-  readonly #news: (readonly StoredMessage[] | undefined)[] = [];
+  readonly #changes: (readonly StoredMessage[] | undefined)[] = [];
   #users = 0;
   #unwatch: (() => void) | undefined;
 
@@ -60,11 +61,12 @@ export class SharedStore {
   }
 
   announce(appended?: readonly StoredMessage[]): void {
-    if (this.#watchers.size === 0 || this.#news.push(appended) > 1) return;
+    if (this.#watchers.size === 0 || this.#changes.push(appended) > 1) return;
     try {
-      for (const news of this.#news) for (const watcher of this.#watchers) watcher.onChange(news);
+      for (const changes of this.#changes)
+        for (const watcher of this.#watchers) watcher.onChange(changes);
     } finally {
-      this.#news.length = 0;
+      this.#changes.length = 0;
     }
   }
 

@@ -1,34 +1,7 @@
 import type { PostgresQueryable } from "@millrace/utils";
 import type { MaybePromise } from "../../base/MaybePromise.js";
-import type { Payload } from "../../base/Payloads.js";
 import type { Cursor } from "./Cursor.js";
-
-/** Where a message that came over a bridge has been. Topics are named by their ids. */
-export interface Route {
-  /** The topic that it was first published on, and its seq there. */
-  readonly origin: string;
-  readonly seq: number;
-  /** The topic that passed it to this one. */
-  readonly via: string;
-}
-
-export interface NewMessage {
-  readonly timestamp: number;
-  readonly value: Payload;
-  /** The key and headers, if it has either. */
-  readonly envelope: Payload;
-  readonly route: Route | undefined;
-}
-
-export interface StoredMessage extends NewMessage {
-  readonly seq: number;
-}
-
-/** A topic holds every seq from `first` to `last`. A new one has 1 and 0. */
-export interface Bounds {
-  readonly first: number;
-  readonly last: number;
-}
+import type { Bounds, NewMessage, StoredMessage } from "./StoredMessage.js";
 
 export interface Page extends Bounds {
   readonly messages: readonly StoredMessage[];
@@ -67,13 +40,4 @@ export interface TopicStore {
   cursor(name: string): Cursor;
   /** Only on storage that other processes change. It keeps the process alive. */
   watch?(onChange: () => void, onError: (error: unknown) => void): () => void;
-}
-
-export function numbered(message: NewMessage, seq: number): StoredMessage {
-  const { timestamp, value, envelope, route } = message;
-  return { seq, timestamp, value, envelope, route };
-}
-
-export function sizeOf({ value, envelope }: NewMessage): number {
-  return (value as string).length + ((envelope as string | undefined)?.length ?? 0);
 }

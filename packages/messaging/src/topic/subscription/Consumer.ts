@@ -8,7 +8,7 @@ import { randomId } from "../../base/randomId.js";
 import { type RetryPolicy, retryDelay } from "../../base/retryDelay.js";
 import type { MessageLog } from "../MessageLog.js";
 import type { Claim, Claimed, Cursor } from "../store/Cursor.js";
-import type { StoredMessage } from "../store/TopicStore.js";
+import type { StoredMessage } from "../store/StoredMessage.js";
 import type { Delivery, SubscriptionOptions } from "./SubscriptionApi.js";
 
 /** Stands for "never" in storage, where JSON has no Infinity. */
@@ -53,8 +53,8 @@ export class Consumer<T> {
     if (this.#isAsync) return this.#pullAsync(limit);
     for (;;) {
       const claim = this.#claim(limit) as Claim;
-      const { deliveries, burials } = this.#sort(claim);
-      if (deliveries.length > 0 || !burials.includes(true)) return deliveries;
+      const { deliveries, deadLettered } = this.#deliverAll(claim);
+      if (deliveries.length > 0 || !deadLettered.includes(true)) return deliveries;
     }
   }
 
@@ -72,7 +72,7 @@ export class Consumer<T> {
       return andThen(store.read(seq - 1, 1), ({ messages: [message] }) => {
         // It has been dropped since, and the next claim will count it as missed.
         if (message?.seq !== seq) return this.#postpone(seq, 0);
-        return this.#bury(message, attempts, error);
+        return this.#deadLetter(message, attempts, error);
       });
     });
   }
@@ -81,16 +81,16 @@ export class Consumer<T> {
     if (this.#mayHold) return andThen(this.cursor.handBack(this.#holder, seq), this.announced);
   }
 
-  readonly announced = <Value>(answer: Value): Value => {
+  readonly announced = <Value>(result: Value): Value => {
     this.#log.announce();
-    return answer;
+    return result;
   };
 
   async #pullAsync(limit: number): Promise<Delivery<T>[]> {
     for (;;) {
-      const { deliveries, burials } = this.#sort(await this.#claim(limit));
-      const buried = await Promise.all(burials);
-      if (deliveries.length > 0 || !buried.includes(true)) return deliveries;
+      const { deliveries, deadLettered } = this.#deliverAll(await this.#claim(limit));
+      const settled = await Promise.all(deadLettered);
+      if (deliveries.length > 0 || !settled.includes(true)) return deliveries;
     }
   }
 
@@ -100,23 +100,24 @@ export class Consumer<T> {
   }
 
   /** One message that is spent or damaged must not cost the caller the others. */
-  #sort({ claimed, missed }: Claim): {
+  #deliverAll({ claimed, missed }: Claim): {
     deliveries: Delivery<T>[];
-    burials: MaybePromise<boolean>[];
+    deadLettered: MaybePromise<boolean>[];
   } {
     const deliveries: Delivery<T>[] = [];
-    const burials: MaybePromise<boolean>[] = [];
+    const deadLettered: MaybePromise<boolean>[] = [];
     this.#missed += missed;
     for (const each of claimed.toSorted((a, b) => a.message.seq - b.message.seq)) {
       try {
-        if (each.attempts - 1 > this.#retry.maxRetries) burials.push(this.#buryUnanswered(each));
+        if (each.attempts - 1 > this.#retry.maxRetries)
+          deadLettered.push(this.#deadLetterTimedOut(each));
         else deliveries.push(this.#deliver(each));
       } catch (cause) {
         this.#failed(each.message.seq, cause);
       }
     }
     if (claimed.length + missed > 0) this.#log.announce();
-    return { deliveries, burials };
+    return { deliveries, deadLettered };
   }
 
   #deliver({ message, attempts }: Claimed): Delivery<T> {
@@ -130,14 +131,14 @@ export class Consumer<T> {
     return andThen(this.cursor.postpone(this.#holder, seq, ms), this.announced);
   }
 
-  #buryUnanswered({ message, attempts }: Claimed): MaybePromise<boolean> {
+  #deadLetterTimedOut({ message, attempts }: Claimed): MaybePromise<boolean> {
     const error = coded("MILLRACE_TIMEOUT", "The message was not acknowledged", "TimeoutError");
-    const burial = this.#bury(message, attempts - 1, error);
-    return isThenable(burial) ? burial.catch((cause) => this.#failed(message.seq, cause)) : burial;
+    const sent = this.#deadLetter(message, attempts - 1, error);
+    return isThenable(sent) ? sent.catch((cause) => this.#failed(message.seq, cause)) : sent;
   }
 
-  /** The letter is published before the message is settled, so a crash between repeats it. */
-  #bury(stored: StoredMessage, attempts: number, cause: Error): MaybePromise<boolean> {
+  /** The dead letter is published before the message is settled, so a crash between repeats it. */
+  #deadLetter(stored: StoredMessage, attempts: number, cause: Error): MaybePromise<boolean> {
     const { seq } = stored;
     if (!this.#deadLetters) {
       const message = `${this.#caller}: message ${seq} was dropped after ${attempts} attempts, since there is no deadLetterTopic`;
@@ -145,7 +146,7 @@ export class Consumer<T> {
       return this.ack(seq);
     }
     const { value, key, headers } = this.#log.unpack(stored);
-    const letter = {
+    const deadLetter = {
       ...(key !== undefined && { key }),
       headers: {
         ...headers,
@@ -157,12 +158,12 @@ export class Consumer<T> {
         errorName: String(cause.name),
       },
     };
-    const published = this.#deadLetters.publish(value, letter);
+    const published = this.#deadLetters.publish(value, deadLetter);
     if (!isThenable(published)) return this.ack(seq);
-    const buried = Promise.resolve(published).then(() => this.ack(seq));
-    if (this.#isAsync) return buried;
+    const settled = Promise.resolve(published).then(() => this.ack(seq));
+    if (this.#isAsync) return settled;
     // A synchronous call cannot wait for a dead-letter topic on PostgreSQL.
-    buried.catch((error) => this.#failed(seq, error));
+    settled.catch((error) => this.#failed(seq, error));
     return true;
   }
 

@@ -12,6 +12,7 @@ import {
   show,
   withMethods,
 } from "@millrace/internal";
+import { DeadlineTimer } from "../../base/DeadlineTimer.js";
 import { ErrorStore } from "../../base/ErrorStore.js";
 import { coded } from "../../base/errors.js";
 import { andThen, asyncIf, type MaybePromise } from "../../base/MaybePromise.js";
@@ -19,12 +20,12 @@ import type { QueueMode } from "../../base/persistence.js";
 import { randomId } from "../../base/randomId.js";
 import { aShortName } from "../../base/rules.js";
 import { logOf, type MessageLog } from "../MessageLog.js";
-import type { Position } from "../store/Cursor.js";
-import type { Topic } from "../TopicMessage.js";
+import { StorageView } from "../StorageView.js";
+import type { Cursor, Position } from "../store/Cursor.js";
+import type { Topic } from "../TopicApi.js";
 import { Consumer } from "./Consumer.js";
-import { Readers } from "./Readers.js";
+import { MessageIterators } from "./MessageIterators.js";
 import type { Subscription, SubscriptionOptions } from "./SubscriptionApi.js";
-import { type SubscriptionCounts, standingGauge } from "./standingGauge.js";
 
 const aCount = /* @__PURE__ */ aWholeNumber(0);
 const aLimit = /* @__PURE__ */ orInfinity(aCount);
@@ -51,14 +52,14 @@ export function subscription<T>(
   const errors = new ErrorStore(name);
   const consumer = new Consumer(log, { name, caller, errors }, options);
   const { cursor } = consumer;
-  const readers = new Readers(log, consumer, errors);
-  const gauge = standingGauge(name, log, cursor, errors);
+  const iterators = new MessageIterators(log, consumer, errors);
+  const view = countsView(name, log, cursor, errors);
   let opening: Promise<void> | undefined;
-  let ending: { readonly answer: MaybePromise<void> } | undefined;
+  let ending: { readonly result: MaybePromise<void> } | undefined;
 
   function ready(): Promise<void> {
     if (opening) return opening;
-    opening = Promise.resolve(andThen(cursor.open(initialPosition), () => gauge.update()));
+    opening = Promise.resolve(andThen(cursor.open(initialPosition), () => view.update()));
     // Whichever call comes first tries again, and throws what it meets.
     opening.catch(() => {
       opening = undefined;
@@ -71,13 +72,13 @@ export function subscription<T>(
   }
 
   function destroy(): MaybePromise<void> {
-    if (ending) return ending.answer;
-    ending = { answer: undefined };
-    readers.stop();
-    gauge.freeze();
+    if (ending) return ending.result;
+    ending = { result: undefined };
+    iterators.stop();
+    view.freeze();
     // Until it has left, the topic's own `destroy` must wait for it.
-    ending = { answer: andThen(leave(), () => void log.dependants.delete(destroy)) };
-    return ending.answer;
+    ending = { result: andThen(leave(), () => void log.dependants.delete(destroy)) };
+    return ending.result;
   }
 
   /** If this fails, what it holds comes back after `ackTimeout` all the same. */
@@ -98,7 +99,7 @@ export function subscription<T>(
       return body(...values);
     });
   const count = (key: keyof SubscriptionCounts): Store<number> =>
-    derived([gauge.store], () => gauge.store.get()[key], { name: `${name}.${key}` });
+    derived([view.store], () => view.store.get()[key], { name: `${name}.${key}` });
 
   void ready();
   log.dependants.add(destroy);
@@ -130,7 +131,7 @@ export function subscription<T>(
     destroy,
     [Symbol.asyncIterator]() {
       checkUsable("for await");
-      return readers.loop();
+      return iterators.loop();
     },
   };
 }
@@ -154,4 +155,37 @@ function checkArguments<T>(topic: unknown, options: SubscriptionOptions<T>): Mes
     throw invalid(caller, "deadLetterTopic", topic, "another topic than the one that is read");
   }
   return log as MessageLog<T>;
+}
+
+interface SubscriptionCounts {
+  readonly backlog: number;
+  readonly pending: number;
+  readonly missed: number;
+}
+
+/** A subscription's counts, which also change by themselves when a lease ends. */
+function countsView(
+  name: string,
+  log: MessageLog,
+  cursor: Cursor,
+  errors: ErrorStore,
+): StorageView<SubscriptionCounts> {
+  const timer = new DeadlineTimer(() => view.refresh(), { keepAlive: false });
+  const view: StorageView<SubscriptionCounts> = new StorageView(log, errors, {
+    name,
+    initial: { backlog: 0, pending: 0, missed: 0 },
+    refresh: () => cursor.refresh(),
+    onWatched: (isWatched) => (isWatched ? view.refresh() : timer.cancel()),
+    read() {
+      const { position, missed, leased, returned, changesInMs } = cursor.counts();
+      const { first, last } = log.store.counts();
+      if (view.isWatched && leased > 0) timer.within(changesInMs);
+      return {
+        backlog: Math.max(last + 1 - Math.max(position, first), 0) + returned,
+        pending: leased,
+        missed: missed + Math.max(first - position, 0),
+      };
+    },
+  });
+  return view;
 }

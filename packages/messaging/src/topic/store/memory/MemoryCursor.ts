@@ -3,14 +3,14 @@ import {
   type Claim,
   type Claimed,
   type Cursor,
+  type CursorCounts,
   type Position,
-  type Standing,
   seqAt,
 } from "../Cursor.js";
-import type { Bounds, StoredMessage } from "../TopicStore.js";
-import type { Ledger } from "./Ledger.js";
+import type { Bounds, StoredMessage } from "../StoredMessage.js";
+import type { RecordWriter } from "./RecordWriter.js";
 
-interface Delivery extends HeapItem {
+interface DeliveryRecord extends HeapItem {
   readonly seq: number;
   attempts: number;
   dueAt: number;
@@ -18,37 +18,37 @@ interface Delivery extends HeapItem {
 }
 
 /** What a cursor needs from its topic. */
-interface Messages {
-  readonly ledger: Ledger;
+interface CursorTopic {
+  readonly writer: RecordWriter;
   readonly cursors: Map<string, MemoryCursor>;
   counts(): Bounds;
   at(seq: number): StoredMessage;
 }
 
-const soonestFirst = (): Heap<Delivery> =>
+const soonestFirst = (): Heap<DeliveryRecord> =>
   new Heap((a, b) => a.dueAt < b.dueAt || (a.dueAt === b.dueAt && a.seq < b.seq));
 
 export class MemoryCursor implements Cursor {
-  readonly #topic: Messages;
-  readonly #ledger: Ledger;
+  readonly #topic: CursorTopic;
+  readonly #writer: RecordWriter;
   readonly #name: string;
   /** 0 until it has been opened. */
   #position = 0;
   #missed = 0;
   /** Each is also in one of the three heaps. */
-  readonly #deliveries = new Map<number, Delivery>();
+  readonly #deliveries = new Map<number, DeliveryRecord>();
   readonly #leased = soonestFirst();
   readonly #postponed = soonestFirst();
   readonly #due = soonestFirst();
 
-  constructor(topic: Messages, name: string) {
+  constructor(topic: CursorTopic, name: string) {
     this.#topic = topic;
-    this.#ledger = topic.ledger;
+    this.#writer = topic.writer;
     this.#name = name;
   }
 
   open(initial: Position): void {
-    this.#ledger.load();
+    this.#writer.load();
     if (this.#position === 0) this.seek(initial);
   }
 
@@ -56,7 +56,7 @@ export class MemoryCursor implements Cursor {
     const { first, last } = this.#topic.counts();
     const now = this.#catchUp();
     const claimed: Claimed[] = [];
-    const lease = (delivery: Delivery): void => {
+    const lease = (delivery: DeliveryRecord): void => {
       delivery.attempts++;
       this.#place(delivery, holder, now + leaseMs);
       claimed.push({ message: this.#topic.at(delivery.seq), attempts: delivery.attempts });
@@ -80,7 +80,7 @@ export class MemoryCursor implements Cursor {
     const delivery = this.#find(seq);
     if (!delivery) return false;
     this.#settle(delivery);
-    this.#ledger.commit();
+    this.#writer.commit();
     return true;
   }
 
@@ -93,18 +93,18 @@ export class MemoryCursor implements Cursor {
     const delivery = this.#find(seq);
     if (delivery?.holder !== holder) return false;
     this.#place(delivery, null, Date.now() + ms);
-    this.#ledger.commit();
+    this.#writer.commit();
     return true;
   }
 
   handBack(holder: string, seq?: number): void {
-    this.#ledger.load();
+    this.#writer.load();
     for (const delivery of this.#deliveries.values()) {
       if (delivery.holder !== holder || delivery.seq !== (seq ?? delivery.seq)) continue;
       delivery.attempts--;
       this.#place(delivery, null, 0);
     }
-    this.#ledger.commit();
+    this.#writer.commit();
   }
 
   seek(position: Position): void {
@@ -117,14 +117,14 @@ export class MemoryCursor implements Cursor {
   remove(): void {
     this.seek("latest");
     this.#topic.cursors.delete(this.#name);
-    this.#ledger.drop(`cursor:${this.#name}`);
-    this.#ledger.commit();
+    this.#writer.drop(`cursor:${this.#name}`);
+    this.#writer.commit();
   }
 
-  look(): Standing {
-    this.#ledger.load();
+  refresh(): CursorCounts {
+    this.#writer.load();
     const now = this.#catchUp();
-    const soonest = (heap: Heap<Delivery>): number => heap.first?.dueAt ?? Infinity;
+    const soonest = (heap: Heap<DeliveryRecord>): number => heap.first?.dueAt ?? Infinity;
     const changesInMs = Math.min(soonest(this.#leased), soonest(this.#postponed)) - now;
     return {
       position: this.#position,
@@ -136,8 +136,8 @@ export class MemoryCursor implements Cursor {
     };
   }
 
-  counts(): Standing {
-    return this.look();
+  counts(): CursorCounts {
+    return this.refresh();
   }
 
   clear(): void {
@@ -158,11 +158,11 @@ export class MemoryCursor implements Cursor {
 
   endLeases(): void {
     for (const delivery of [...this.#leased.items]) this.#place(delivery, null, 0);
-    this.#ledger.commit();
+    this.#writer.commit();
   }
 
-  #find(seq: number): Delivery | undefined {
-    this.#ledger.load();
+  #find(seq: number): DeliveryRecord | undefined {
+    this.#writer.load();
     return this.#deliveries.get(seq);
   }
 
@@ -178,43 +178,43 @@ export class MemoryCursor implements Cursor {
     return now;
   }
 
-  #add(seq: number): Delivery {
+  #add(seq: number): DeliveryRecord {
     const delivery = { seq, attempts: 0, dueAt: 0, holder: null, heapIndex: 0 };
     this.#deliveries.set(seq, delivery);
     return delivery;
   }
 
-  #place(delivery: Delivery, holder: string | null, dueAt: number): void {
+  #place(delivery: DeliveryRecord, holder: string | null, dueAt: number): void {
     this.#unlist(delivery);
     delivery.holder = holder;
     delivery.dueAt = dueAt;
     this.#list(delivery);
-    if (!this.#ledger.isStored) return;
-    this.#ledger.put(this.#keyOf(delivery), [delivery.attempts, dueAt, holder]);
+    if (!this.#writer.isStored) return;
+    this.#writer.put(this.#keyOf(delivery), [delivery.attempts, dueAt, holder]);
   }
 
-  #settle(delivery: Delivery): void {
+  #settle(delivery: DeliveryRecord): void {
     this.#unlist(delivery);
     this.#deliveries.delete(delivery.seq);
-    if (this.#ledger.isStored) this.#ledger.drop(this.#keyOf(delivery));
+    if (this.#writer.isStored) this.#writer.drop(this.#keyOf(delivery));
   }
 
-  #list(delivery: Delivery): void {
+  #list(delivery: DeliveryRecord): void {
     (delivery.holder === null ? this.#postponed : this.#leased).add(delivery);
   }
 
-  #unlist(delivery: Delivery): void {
+  #unlist(delivery: DeliveryRecord): void {
     this.#leased.delete(delivery);
     this.#postponed.delete(delivery);
     this.#due.delete(delivery);
   }
 
-  #keyOf({ seq }: Delivery): string {
+  #keyOf({ seq }: DeliveryRecord): string {
     return `delivery:${seq}:${this.#name}`;
   }
 
   #save(): void {
-    this.#ledger.put(`cursor:${this.#name}`, [this.#position, this.#missed]);
-    this.#ledger.commit();
+    this.#writer.put(`cursor:${this.#name}`, [this.#position, this.#missed]);
+    this.#writer.commit();
   }
 }

@@ -1,22 +1,21 @@
 import type { RecordLog, StoredRecord } from "../../../base/RecordLog.js";
 import { randomId } from "../../../base/randomId.js";
-import { fromRow, type MessageRow, toRow } from "../MessageRow.js";
 import {
-  type Append,
   type Bounds,
-  MOST_SOURCES,
+  fromRow,
+  type MessageRow,
   numbered,
-  type Page,
   type StoredMessage,
-  type TopicStore,
-} from "../TopicStore.js";
-import { Ledger, splitKey } from "./Ledger.js";
+  toRow,
+} from "../StoredMessage.js";
+import { type Append, MOST_SOURCES, type Page, type TopicStore } from "../TopicStore.js";
 import { MemoryCursor } from "./MemoryCursor.js";
+import { RecordWriter, splitKey } from "./RecordWriter.js";
 
-/** A topic in memory, and also in a journal if it is given one. */
+/** A topic in memory, and also in a record log if it is given one. */
 export class MemoryTopicStore implements TopicStore {
   readonly isAsync = false;
-  readonly ledger: Ledger;
+  readonly writer: RecordWriter;
   readonly cursors = new Map<string, MemoryCursor>();
   #id = randomId();
   /** The last is the newest. Dropped ones leave holes at the front, which are cut off in bulk. */
@@ -26,10 +25,10 @@ export class MemoryTopicStore implements TopicStore {
   /** The one that was heard from longest ago comes first. */
   readonly #sources = new Map<string, number>();
 
-  constructor(openJournal?: () => RecordLog) {
-    this.ledger = new Ledger(openJournal, (records) => this.#restore(records));
-    this.ledger.load();
-    // Only one process uses a journal, so whoever held these leases is gone.
+  constructor(openLog?: () => RecordLog) {
+    this.writer = new RecordWriter(openLog, (records) => this.#restore(records));
+    this.writer.load();
+    // Only one process uses a record log, so whoever held these leases is gone.
     for (const cursor of this.cursors.values()) cursor.endLeases();
   }
 
@@ -38,13 +37,13 @@ export class MemoryTopicStore implements TopicStore {
   }
 
   counts(): Bounds {
-    this.ledger.load();
+    this.writer.load();
     return { first: this.#first, last: this.#last };
   }
 
   append({ messages, maxSize, source }: Append): StoredMessage[] {
-    const { ledger } = this;
-    ledger.load();
+    const { writer } = this;
+    writer.load();
     const stored: StoredMessage[] = [];
     const heard = source && new Map<string, number>();
     for (const message of messages) {
@@ -54,12 +53,12 @@ export class MemoryTopicStore implements TopicStore {
       const added = numbered(message, ++this.#last);
       this.#messages.push(added);
       stored.push(added);
-      if (ledger.isStored) ledger.put(added.seq, toRow(added).slice(1));
+      if (writer.isStored) writer.put(added.seq, toRow(added).slice(1));
     }
-    if (heard) for (const [id, seq] of heard.set(...source)) this.#hear(id, seq);
+    if (heard) for (const [id, seq] of heard.set(...source)) this.#recordSource(id, seq);
     this.#trim(maxSize);
-    if (!ledger.has("id:")) ledger.put("id:", this.#id);
-    ledger.commit();
+    if (!writer.has("id:")) writer.put("id:", this.#id);
+    writer.commit();
     return stored;
   }
 
@@ -77,7 +76,7 @@ export class MemoryTopicStore implements TopicStore {
   }
 
   heardFrom(id: string): number | undefined {
-    this.ledger.load();
+    this.writer.load();
     return this.#sources.get(id);
   }
 
@@ -94,21 +93,21 @@ export class MemoryTopicStore implements TopicStore {
   #trim(maxSize: number): void {
     for (; this.#last - this.#first >= maxSize; this.#first++) {
       this.#messages[this.#indexOf(this.#first)] = undefined;
-      this.ledger.drop(this.#first);
+      this.writer.drop(this.#first);
     }
     const holes = this.#indexOf(this.#first);
     if (holes > 32 + maxSize) this.#messages = this.#messages.slice(holes);
   }
 
-  #hear(id: string, seq: number): void {
+  #recordSource(id: string, seq: number): void {
     const highest = Math.max(seq, this.#sources.get(id) ?? 0);
     this.#sources.delete(id);
     this.#sources.set(id, highest);
-    this.ledger.put(`source:${id}`, [highest, this.#last]);
+    this.writer.put(`source:${id}`, [highest, this.#last]);
     if (this.#sources.size <= MOST_SOURCES) return;
     const oldest = this.#sources.keys().next().value as string;
     this.#sources.delete(oldest);
-    this.ledger.drop(`source:${oldest}`);
+    this.writer.drop(`source:${oldest}`);
   }
 
   #restore(records: ReadonlyMap<string | number, StoredRecord>): void {

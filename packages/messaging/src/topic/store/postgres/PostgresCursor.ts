@@ -1,31 +1,31 @@
 import { escapeText } from "@millrace/internal";
 import {
   type Claim,
+  type CountsRow,
   type Cursor,
   type CursorCounts,
-  NO_STANDING,
+  countsOf,
+  NO_COUNTS,
   type Position,
-  type Standing,
-  standingOf,
 } from "../Cursor.js";
-import { fromRow, type MessageRow } from "../MessageRow.js";
-import type { Bounds } from "../TopicStore.js";
-import { Lane } from "./Lane.js";
-import type { TopicSession } from "./TopicSession.js";
+import type { Bounds } from "../StoredMessage.js";
+import { fromRow, type MessageRow } from "../StoredMessage.js";
+import { CallSequencer } from "./CallSequencer.js";
+import type { TopicFunctions } from "./TopicFunctions.js";
 
-type Look = CursorCounts & Bounds & { readonly id: number };
+type CursorRow = CountsRow & Bounds & { readonly id: number };
 
 export class PostgresCursor implements Cursor {
-  readonly #session: TopicSession;
+  readonly #functions: TopicFunctions;
   readonly #name: string;
-  readonly #lane = new Lane();
+  readonly #sequencer = new CallSequencer();
   #initial: Position = "earliest";
   /** Undefined until it has been opened. Each call tries that again. */
   #id: number | undefined;
-  #known = NO_STANDING;
+  #known = NO_COUNTS;
 
-  constructor(session: TopicSession, name: string) {
-    this.#session = session;
+  constructor(functions: TopicFunctions, name: string) {
+    this.#functions = functions;
     this.#name = escapeText(name);
   }
 
@@ -44,7 +44,7 @@ export class PostgresCursor implements Cursor {
   }
 
   ack(seq: number): Promise<boolean> {
-    return this.#lane.gather("ack", seq, 0, async (seqs) => {
+    return this.#sequencer.batch("ack", seq, 0, async (seqs) => {
       const settled = new Set((await this.#call<[number[]]>("ack", [seqs]))[0]);
       return seqs.map((each) => settled.delete(each));
     });
@@ -70,44 +70,44 @@ export class PostgresCursor implements Cursor {
     await this.#run("remove");
   }
 
-  async look(): Promise<Standing> {
+  async refresh(): Promise<CursorCounts> {
     await this.#run("look");
     return this.#known;
   }
 
-  counts(): Standing {
+  counts(): CursorCounts {
     return this.#known;
   }
 
   /** "latest" lies between the publishes that were called before and those called after. */
   #runAt(position: Position, work: () => Promise<unknown>): Promise<unknown> {
-    if (position !== "latest") return this.#lane.run(work);
-    const { writes } = this.#session;
+    if (position !== "latest") return this.#sequencer.run(work);
+    const { writes } = this.#functions;
     const earlier = writes.run(async () => {});
-    const done = this.#lane.run(() => earlier.then(work));
+    const done = this.#sequencer.run(() => earlier.then(work));
     void writes.run(() => Promise.allSettled([done]));
     return done;
   }
 
   #run<Rows extends unknown[]>(name: string, ...values: unknown[]): Promise<Rows> {
-    return this.#lane.run(() => this.#call<Rows>(name, values));
+    return this.#sequencer.run(() => this.#call<Rows>(name, values));
   }
 
   async #open(): Promise<void> {
-    const values = [(await this.#session.identity()).id, this.#name, `${this.#initial}`];
-    this.#learn((await this.#session.call<[Look]>("cursor_open", values))[0]);
+    const values = [(await this.#functions.identity()).id, this.#name, `${this.#initial}`];
+    this.#learn((await this.#functions.call<[CursorRow]>("cursor_open", values))[0]);
   }
 
   async #call<Rows extends unknown[]>(name: string, values: unknown[]): Promise<Rows> {
     if (this.#id === undefined) await this.#open();
-    const rows = await this.#session.call<Rows>(`cursor_${name}`, [this.#id, ...values]);
-    if (rows.length > 0) this.#learn(rows.pop() as Look);
+    const rows = await this.#functions.call<Rows>(`cursor_${name}`, [this.#id, ...values]);
+    if (rows.length > 0) this.#learn(rows.pop() as CursorRow);
     return rows;
   }
 
-  #learn(look: Look): void {
-    this.#id = look.id;
-    this.#known = standingOf(look);
-    this.#session.learn(look);
+  #learn(row: CursorRow): void {
+    this.#id = row.id;
+    this.#known = countsOf(row);
+    this.#functions.learn(row);
   }
 }

@@ -4,9 +4,9 @@ import { CHANNEL_PREFIX, GIVES_JSON, MESSAGE_ROW, NOW } from "./messageSql.js";
 // None locks the topic's row, so a slow publisher holds no consumer up.
 const LOCK = "SELECT * INTO STRICT s FROM millrace_subscriptions WHERE id = _id FOR NO KEY UPDATE";
 const NOTIFY = `PERFORM pg_notify('${CHANNEL_PREFIX}' || uid, '') FROM millrace_topics WHERE id = s.topic`;
-const STANDING = "RETURN QUERY SELECT * FROM millrace_cursor_look(_id)";
+const RETURN_COUNTS = "RETURN QUERY SELECT * FROM millrace_cursor_look(_id)";
 
-/** The last row of each answer is that of millrace_cursor_look. */
+/** The last row of each result is that of millrace_cursor_look. */
 export const CURSOR_FUNCTIONS = `
 CREATE FUNCTION millrace_cursor_look(_id integer) ${GIVES_JSON} AS $$
 DECLARE
@@ -40,7 +40,7 @@ BEGIN
     VALUES (_topic, _name, millrace_topic_seq_at(_topic, _position)) ON CONFLICT DO NOTHING;
   END IF;
   SELECT id INTO STRICT _id FROM millrace_subscriptions WHERE topic = _topic AND name = _name;
-  ${STANDING};
+  ${RETURN_COUNTS};
 END $$;
 
 -- How many were missed, then [attempts, message] for each. It is one statement, so that nothing
@@ -94,7 +94,7 @@ BEGIN
   ) AS lines (place, line) ORDER BY place;
   GET DIAGNOSTICS _lines = ROW_COUNT;
   IF _lines > 1 THEN ${NOTIFY}; END IF;
-  ${STANDING};
+  ${RETURN_COUNTS};
 END $$;
 
 CREATE FUNCTION millrace_cursor_ack(_id integer, _seqs bigint[]) ${GIVES_JSON} AS $$
@@ -110,14 +110,14 @@ BEGIN
   UPDATE millrace_subscriptions SET unsettled = unsettled - cardinality(_settled) WHERE id = _id;
   ${NOTIFY};
   RETURN NEXT to_json(_settled)::text;
-  ${STANDING};
+  ${RETURN_COUNTS};
 END $$;
 
 CREATE FUNCTION millrace_cursor_attempts(_id integer, _holder text, _seq bigint) ${GIVES_JSON} AS $$
 BEGIN
   RETURN QUERY SELECT attempts::text FROM millrace_deliveries
   WHERE subscription = _id AND seq = _seq AND holder = _holder;
-  ${STANDING};
+  ${RETURN_COUNTS};
 END $$;
 
 -- With no delay, it is due at once and the attempt is unspent.
@@ -135,7 +135,7 @@ BEGIN
   WHERE subscription = _id AND seq BETWEEN _from AND _to AND holder = _holder;
   RETURN NEXT to_json(FOUND)::text;
   ${NOTIFY};
-  ${STANDING};
+  ${RETURN_COUNTS};
 END $$;
 
 CREATE FUNCTION millrace_cursor_seek(_id integer, _position text) ${GIVES_JSON} AS $$
@@ -147,7 +147,7 @@ BEGIN
   UPDATE millrace_subscriptions
   SET next_seq = millrace_topic_seq_at(s.topic, _position), unsettled = 0 WHERE id = _id;
   ${NOTIFY};
-  ${STANDING};
+  ${RETURN_COUNTS};
 END $$;
 
 CREATE FUNCTION millrace_cursor_remove(_id integer) ${GIVES_JSON} AS $$

@@ -3,12 +3,12 @@ import type { SqliteConnection, SqliteValue } from "@millrace/utils";
 import {
   type Claim,
   type Claimed,
+  type CountsRow,
   type Cursor,
   type CursorCounts,
+  countsOf,
   type Position,
-  type Standing,
   seqAt,
-  standingOf,
 } from "../Cursor.js";
 import type { TopicRow, TopicTable } from "./TopicTable.js";
 
@@ -43,7 +43,7 @@ const ATTEMPTS = `SELECT attempts FROM millrace_deliveries WHERE ${HELD}`;
 const GIVE_BACK = `
   UPDATE millrace_deliveries SET holder = NULL, due_at = ?, attempts = attempts - ? WHERE ${HELD}`;
 // One statement, so that all of it is of one moment.
-const LOOK = `
+const COUNTS = `
   SELECT position, missed, unsettled,
     (SELECT count(*) FROM millrace_deliveries WHERE subscription = s.id AND due_at <= now) AS due,
     (SELECT count(*) FROM millrace_deliveries INDEXED BY millrace_deliveries_returned
@@ -133,13 +133,13 @@ export class SqliteCursor implements Cursor {
     this.#change(({ id }) => this.#run(SETTLE, id) + this.#run(REMOVE, id));
   }
 
-  look(): Standing {
+  refresh(): CursorCounts {
     const { id } = this.#row(this.#table.row());
-    return standingOf(this.#db.prepare(LOOK).get(Date.now(), id) as CursorCounts);
+    return countsOf(this.#db.prepare(COUNTS).get(Date.now(), id) as CountsRow);
   }
 
-  counts(): Standing {
-    return this.look();
+  counts(): CursorCounts {
+    return this.refresh();
   }
 
   #isIdle(): boolean {
@@ -159,10 +159,10 @@ export class SqliteCursor implements Cursor {
   #change<T>(change: (cursor: CursorRow, topic: TopicRow) => T): T {
     return this.#table.write((topic) => {
       const cursor = this.#row(topic);
-      const answer = change(cursor, topic);
+      const result = change(cursor, topic);
       this.#run(SAVE, cursor.position, cursor.missed, cursor.unsettled, cursor.id);
       this.#table.revise(topic);
-      return answer;
+      return result;
     });
   }
 

@@ -1,18 +1,8 @@
 import { startInterval } from "@millrace/internal";
 import type { SqliteConnection } from "@millrace/utils";
 import type { Cursor } from "../Cursor.js";
-import { toRow } from "../MessageRow.js";
-import {
-  type Append,
-  type Bounds,
-  MOST_SOURCES,
-  numbered,
-  PAGE_SIZE,
-  type Page,
-  type StoredMessage,
-  sizeOf,
-  type TopicStore,
-} from "../TopicStore.js";
+import { type Bounds, numbered, type StoredMessage, sizeOf, toRow } from "../StoredMessage.js";
+import { type Append, MOST_SOURCES, PAGE_SIZE, type Page, type TopicStore } from "../TopicStore.js";
 import { SqliteCursor } from "./SqliteCursor.js";
 import { MESSAGE_ID, type TopicRow, TopicTable } from "./TopicTable.js";
 
@@ -80,7 +70,7 @@ export class SqliteTopicStore implements TopicStore {
         insert.run(sizeOf(added), topic.id, ...toRow(added));
         stored.push(added);
       }
-      if (source) for (const [id, seq] of heard.set(...source)) this.#hear(topic, id, seq);
+      if (source) for (const [id, seq] of heard.set(...source)) this.#recordSource(topic, id, seq);
       const first = Math.max(topic.first, last - maxSize + 1);
       if (first > topic.first) this.#db.prepare(TRIM).run(topic.id, topic.first, topic.id, first);
       this.#db.prepare(SET_BOUNDS).run(first, last, topic.id);
@@ -121,7 +111,7 @@ export class SqliteTopicStore implements TopicStore {
         // A rollback takes the revision back to one that has been seen.
         seen = this.isClosed
           ? "closed"
-          : `${this.#table.row().revision} ${this.#table.borrowedWrites}`;
+          : `${this.#table.row().revision} ${this.#table.uncommittedWrites}`;
       } catch (error) {
         onError(error);
       }
@@ -137,7 +127,7 @@ export class SqliteTopicStore implements TopicStore {
     return this.#db.prepare<{ seq: number }>(READ_SOURCE).get(topic.id, id)?.seq;
   }
 
-  #hear(topic: TopicRow, id: string, seq: number): void {
+  #recordSource(topic: TopicRow, id: string, seq: number): void {
     const highest = this.#heardFrom(topic, id);
     this.#db.prepare(WRITE_SOURCE).run(topic.id, id, Math.max(highest ?? 0, seq), Date.now());
     if (highest === undefined) this.#db.prepare(FORGET_SOURCES).run(topic.id, topic.id);

@@ -1,8 +1,8 @@
 import { escapeText } from "@millrace/internal";
 import type { SqliteConnection } from "@millrace/utils";
 import { randomId } from "../../../base/randomId.js";
-import { fromRow, type MessageRow } from "../MessageRow.js";
-import type { Bounds, StoredMessage } from "../TopicStore.js";
+import type { Bounds, StoredMessage } from "../StoredMessage.js";
+import { fromRow, type MessageRow } from "../StoredMessage.js";
 import { COMPONENT, MIGRATIONS } from "./migrations.js";
 
 export interface TopicRow extends Bounds {
@@ -28,7 +28,7 @@ const READ_MESSAGES = `
 export class TopicTable {
   readonly db: SqliteConnection;
   /** How many writes this object has made that the application could still roll back. */
-  borrowedWrites = 0;
+  uncommittedWrites = 0;
   readonly #name: string;
   #isMigrated = false;
 
@@ -50,7 +50,7 @@ export class TopicTable {
 
   write<T>(change: (topic: TopicRow) => T): T {
     if (!this.#isMigrated) this.row();
-    if (this.db.inTransaction) this.borrowedWrites++;
+    if (this.db.inTransaction) this.uncommittedWrites++;
     return this.db.transaction(() => change(this.row()));
   }
 

@@ -7,7 +7,7 @@ import type { Attempt } from "../../queue/worker/Runner.js";
  * counts a stall and is returned at once. But a poor link must fail no job, so one whose stall would
  * be its last waits a lease first: if the same worker comes back, it is returned unspent.
  */
-export class Reprieves {
+export class LinkLossPolicy {
   readonly #runtime: QueueRuntime;
   readonly #waiting = new Map<Attempt, { readonly peer: string; cancel(): void }>();
 
@@ -25,7 +25,7 @@ export class Reprieves {
   }
 
   /** Returns the jobs of one worker, or of all. */
-  pardon(peer?: string): void {
+  handBack(peer?: string): void {
     for (const [attempt, waiting] of this.#waiting) {
       if (peer !== undefined && waiting.peer !== peer) continue;
       this.#forget(attempt);

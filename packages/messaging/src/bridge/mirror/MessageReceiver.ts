@@ -4,52 +4,52 @@ import { andThen, type MaybePromise } from "../../base/MaybePromise.js";
 import { USER_TRANSACTION_RETRY_MS } from "../../base/persistence.js";
 import { RetryingTask } from "../../base/RetryingTask.js";
 import type { MessageLog } from "../../topic/MessageLog.js";
-import type { NewMessage } from "../../topic/store/TopicStore.js";
-import type { Line } from "../Channel.js";
+import type { NewMessage } from "../../topic/store/StoredMessage.js";
+import type { ChannelContext } from "../Channel.js";
 import { type MirrorFrame, ProtocolError } from "../wire/Frame.js";
 import { FRAME_COST, WINDOW } from "../wire/limits.js";
 
 type Offer = Extract<MirrorFrame, { 0: "offer" }>;
 
-export interface InflowSettings {
+export interface ReceiverSettings {
   readonly initialPosition?: "earliest" | "latest" | undefined;
 }
 
-interface Arrival {
+interface ReceivedFrame {
   readonly messages: readonly NewMessage[];
   readonly upTo: number;
   readonly cost: number;
 }
 
 /** Stores what one peer sends of its topic. While storage fails it confirms nothing, and the peer waits. */
-export class Inflow {
+export class MessageReceiver {
   readonly #log: MessageLog;
-  readonly #line: Line;
+  readonly #context: ChannelContext;
   readonly #peerId: string;
   readonly #skipsPast: boolean;
-  readonly #chore: RetryingTask;
-  readonly #arrivals: Arrival[] = [];
-  /** What the arrivals cost of the peer's window. */
+  readonly #storing: RetryingTask;
+  readonly #frames: ReceivedFrame[] = [];
+  /** What the frames cost of the peer's window. */
   #held = 0;
   /** Undefined until the peer has been asked for messages. */
   #id: string | undefined;
 
-  constructor(log: MessageLog, line: Line, offer: Offer, settings: InflowSettings) {
+  constructor(log: MessageLog, context: ChannelContext, offer: Offer, settings: ReceiverSettings) {
     this.#log = log;
-    this.#line = line;
+    this.#context = context;
     this.#peerId = offer[2];
     const [, , , first, last] = offer;
     this.#skipsPast = settings.initialPosition === "latest";
     const start = this.#skipsPast ? last : first - 1;
-    this.#chore = new RetryingTask(() => {
-      if (log.store.inUserTransaction) return this.#chore.postpone(USER_TRANSACTION_RETRY_MS);
+    this.#storing = new RetryingTask(() => {
+      if (log.store.inUserTransaction) return this.#storing.postpone(USER_TRANSACTION_RETRY_MS);
       return this.#id ? this.#store() : this.#follow(start);
-    }, line.report);
-    this.#chore.now();
+    }, context.report);
+    this.#storing.now();
   }
 
   take([, , upTo, missed, rows]: Extract<MirrorFrame, { 0: "messages" }>, length: number): void {
-    const { caller, report } = this.#line;
+    const { caller, report } = this.#context;
     const via = this.#peerId;
     if (!this.#id) throw new ProtocolError('unexpected frame: "messages"');
     if (this.#held >= WINDOW) throw new ProtocolError("sent more than its window");
@@ -68,13 +68,13 @@ export class Inflow {
         report(new Error(message, { cause }));
       }
     }
-    this.#arrivals.push({ messages, upTo, cost: length + FRAME_COST });
+    this.#frames.push({ messages, upTo, cost: length + FRAME_COST });
     this.#held += length + FRAME_COST;
-    this.#chore.now();
+    this.#storing.now();
   }
 
   stop(): void {
-    this.#chore.stop();
+    this.#storing.stop();
   }
 
   #follow(start: number): MaybePromise<void> {
@@ -82,7 +82,7 @@ export class Inflow {
     const peerId = this.#peerId;
     const follow = (id: string, after: number): void => {
       this.#id = id;
-      this.#line.send(["follow", this.#line.name, id, after]);
+      this.#context.send(["follow", this.#context.name, id, after]);
     };
     return andThen(store.open(), (id) => {
       // Both sides use one database, and see the same messages already.
@@ -96,13 +96,13 @@ export class Inflow {
   }
 
   #store(): MaybePromise<void> {
-    const arrivals = [...this.#arrivals];
-    const newest = arrivals.at(-1);
+    const frames = [...this.#frames];
+    const newest = frames.at(-1);
     if (!newest) return;
-    const messages = arrivals.length === 1 ? newest.messages : arrivals.flatMap((a) => a.messages);
+    const messages = frames.length === 1 ? newest.messages : frames.flatMap((a) => a.messages);
     return andThen(this.#log.append(messages, { source: [this.#peerId, newest.upTo] }), () => {
-      for (const { cost } of this.#arrivals.splice(0, arrivals.length)) this.#held -= cost;
-      this.#line.send(["stored", this.#line.name, arrivals.length]);
+      for (const { cost } of this.#frames.splice(0, frames.length)) this.#held -= cost;
+      this.#context.send(["stored", this.#context.name, frames.length]);
     });
   }
 }

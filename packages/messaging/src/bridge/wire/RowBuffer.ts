@@ -1,7 +1,7 @@
-import type { MessageRow, OrderRow, ReportRow } from "./Frame.js";
+import type { OrderRow, ReportRow, WireMessage } from "./Frame.js";
 import { FRAME_LENGTH, isOver, MAX_ROW_BYTES } from "./limits.js";
 
-type WrittenRow = MessageRow<string, string> | OrderRow<string> | ReportRow<string>;
+type WrittenRow = WireMessage<string, string> | OrderRow<string> | ReportRow<string>;
 
 /** Throws if the row fits no frame. */
 export function rowText(row: WrittenRow): string {
@@ -11,7 +11,7 @@ export function rowText(row: WrittenRow): string {
 }
 
 /** The rows of the frame that is being filled. */
-export class Rows {
+export class RowBuffer {
   /** In characters. */
   length = 0;
   #texts: string[] = [];

@@ -1,8 +1,8 @@
 import { escapeText } from "@millrace/internal";
 import type { PostgresConnection, PostgresQueryable } from "@millrace/utils";
 import { randomId } from "../../../base/randomId.js";
-import type { Bounds } from "../TopicStore.js";
-import { Lane } from "./Lane.js";
+import type { Bounds } from "../StoredMessage.js";
+import { CallSequencer } from "./CallSequencer.js";
 import { COMPONENT, migrations } from "./migrations.js";
 
 interface Identity extends Bounds {
@@ -10,11 +10,11 @@ interface Identity extends Bounds {
   readonly uid: string;
 }
 
-/** One topic's line to its database. */
-export class TopicSession {
+/** Calls the SQL functions of one topic, and remembers the bounds that they return. */
+export class TopicFunctions {
   readonly db: PostgresConnection;
   /** Publishes, and whatever must see the ones that were made before it. */
-  readonly writes = new Lane();
+  readonly writes = new CallSequencer();
   known: Bounds = { first: 1, last: 0 };
   readonly #name: string;
   #opening: Promise<Identity> | undefined;
@@ -45,7 +45,7 @@ export class TopicSession {
     return rows.map(({ line }) => JSON.parse(line)) as Rows;
   }
 
-  /** Answers overtake each other, but bounds only ever rise. */
+  /** Results overtake each other, but bounds only ever rise. */
   learn({ first, last }: Bounds): void {
     const { known } = this;
     this.known = { first: Math.max(first, known.first), last: Math.max(last, known.last) };

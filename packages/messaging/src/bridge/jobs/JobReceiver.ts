@@ -1,28 +1,28 @@
 import { DeadlineTimer } from "../../base/DeadlineTimer.js";
 import { coded } from "../../base/errors.js";
-import type { Line } from "../Channel.js";
+import type { ChannelContext } from "../Channel.js";
 import { type OrderRow, ProtocolError } from "../wire/Frame.js";
-import { Loan, type LoanHolder } from "./Loan.js";
-import { Mailbag } from "./Mailbag.js";
-import type { Claimant, Slots } from "./Slots.js";
+import { FrameBatcher } from "./FrameBatcher.js";
+import { type AttemptReporter, ReceivedAttempt } from "./ReceivedAttempt.js";
+import type { JobOwner, SlotAllocator } from "./SlotAllocator.js";
 
 const LATE_PROGRESS_MS = 20;
 
 /** Runs one peer's jobs in the slots of this side's processor. */
-export class Borrower implements LoanHolder, Claimant {
+export class JobReceiver implements AttemptReporter, JobOwner {
   readonly caller: string;
-  readonly reports: Mailbag;
-  readonly loans = new Map<number, Loan>();
+  readonly reports: FrameBatcher;
+  readonly attempts = new Map<number, ReceivedAttempt>();
   offered = 0;
   reserved = 0;
-  readonly #slots: Slots;
+  readonly #slots: SlotAllocator;
   readonly #lateProgress = new DeadlineTimer(() => {
-    for (const loan of this.loans.values()) loan.sendProgress();
+    for (const attempt of this.attempts.values()) attempt.sendProgress();
   });
 
-  constructor(slots: Slots, line: Line) {
-    this.caller = line.caller;
-    this.reports = new Mailbag(line, "reports");
+  constructor(slots: SlotAllocator, context: ChannelContext) {
+    this.caller = context.caller;
+    this.reports = new FrameBatcher(context, "reports");
     this.#slots = slots;
     slots.join(this);
   }
@@ -35,19 +35,19 @@ export class Borrower implements LoanHolder, Claimant {
   take(orders: readonly OrderRow[]): void {
     const { runner, isOpen } = this.#slots;
     for (const order of orders) {
-      const known = this.loans.get(order[1]);
+      const known = this.attempts.get(order[1]);
       if (order[0] === "abort") {
         known?.abort(order[2] as Error);
         continue;
       }
       if (known || this.offered === 0) throw new ProtocolError("sent a job that was not asked for");
-      const loan = new Loan(this, order);
+      const attempt = new ReceivedAttempt(this, order);
       this.offered--;
       this.reserved = Math.max(this.reserved - 1, 0);
-      this.loans.set(loan.ticket, loan);
+      this.attempts.set(attempt.attemptId, attempt);
       // An offer stands for as long as the owner has no job, and its slot may have been taken since.
-      if (isOpen && runner.free > 0) runner.accept(loan);
-      else loan.handBack();
+      if (isOpen && runner.free > 0) runner.accept(attempt);
+      else attempt.handBack();
     }
     runner.start();
   }
@@ -60,19 +60,19 @@ export class Borrower implements LoanHolder, Claimant {
     this.#lateProgress.within(LATE_PROGRESS_MS);
   }
 
-  ended(loan: Loan, row: string | undefined): void {
+  ended(attempt: ReceivedAttempt, row: string | undefined): void {
     // In this order the slot is offered before the report would leave, and they share a frame.
     this.#slots.freed();
     if (row) this.reports.add(row);
-    this.loans.delete(loan.ticket);
-    if (this.loans.size === 0) this.#lateProgress.cancel();
+    this.attempts.delete(attempt.attemptId);
+    if (this.attempts.size === 0) this.#lateProgress.cancel();
     this.#slots.checkDrained();
   }
 
   end(): void {
     const message = `${this.caller}: the link to the job's owner has ended`;
     const reason = coded("MILLRACE_LEASE_LOST", message, "AbortError");
-    for (const loan of this.loans.values()) loan.abort(reason);
+    for (const attempt of this.attempts.values()) attempt.abort(reason);
     this.reports.flush();
     this.#slots.leave(this);
   }

@@ -2,37 +2,37 @@ import { type CancelTimer, startInterval, toError } from "@millrace/internal";
 import { coded, markUnrecoverable, RetryAfter, UnrecoverableError } from "../../base/errors.js";
 import type { QueueRuntime } from "../../queue/QueueRuntime.js";
 import type { Attempt, Runner } from "../../queue/worker/Runner.js";
-import type { Line } from "../Channel.js";
+import type { ChannelContext } from "../Channel.js";
 import { ProtocolError, type ReportRow } from "../wire/Frame.js";
 import { MAX_SLOTS } from "../wire/limits.js";
-import { rowText } from "../wire/Rows.js";
+import { rowText } from "../wire/RowBuffer.js";
 import { writeValue } from "../wire/wireValue.js";
-import { Mailbag } from "./Mailbag.js";
+import { FrameBatcher } from "./FrameBatcher.js";
 
 /** A peer that has jobs is probed this often within a lease, and must answer one of the probes. */
 const PROBES = 3;
 
 /**
  * A peer's slots, as one more runner of the queue that owns the jobs. Leases, retries, timeouts and
- * events all stay with that queue's worker. A report counts only while its ticket is out, so a job
+ * events all stay with that queue's worker. A report counts only while its attempt is out, so a job
  * that has been taken back cannot be completed by the peer as well.
  */
-export class Lender implements Runner {
+export class JobSender implements Runner {
   readonly #runtime: QueueRuntime;
-  readonly #line: Line;
-  readonly #orders: Mailbag;
+  readonly #context: ChannelContext;
+  readonly #orders: FrameBatcher;
   readonly #out = new Map<number, Attempt>();
   #accepted: Attempt[] = [];
   #slots = 0;
-  #lastTicket = 0;
+  #lastAttemptId = 0;
   #unansweredProbes = 0;
   #stopProbing: CancelTimer | undefined;
   #detach: (() => void) | undefined;
 
-  constructor(runtime: QueueRuntime, line: Line) {
+  constructor(runtime: QueueRuntime, context: ChannelContext) {
     this.#runtime = runtime;
-    this.#line = line;
-    this.#orders = new Mailbag(line, "orders");
+    this.#context = context;
+    this.#orders = new FrameBatcher(context, "orders");
   }
 
   get free(): number {
@@ -59,7 +59,7 @@ export class Lender implements Runner {
 
   start(): void {
     for (const attempt of this.#accepted.splice(0)) {
-      if (!this.#lend(attempt)) this.#slots++;
+      if (!this.#send(attempt)) this.#slots++;
     }
     this.#orders.flush();
     if (this.#out.size === 0) return;
@@ -95,53 +95,54 @@ export class Lender implements Runner {
   }
 
   /** Says whether the job has gone out. */
-  #lend(attempt: Attempt): boolean {
+  #send(attempt: Attempt): boolean {
     // A listener of this job or of an earlier one may have ended the session.
     if (!this.#detach || !attempt.begin() || !this.#detach) {
       attempt.handBack();
       return false;
     }
     const { seq, data, attempts, group } = attempt;
-    const ticket = ++this.#lastTicket;
+    const attemptId = ++this.#lastAttemptId;
     let order: string;
     try {
-      order = rowText(["run", ticket, writeValue(data), seq, attempts, group ?? null]);
+      order = rowText(["run", attemptId, writeValue(data), seq, attempts, group ?? null]);
     } catch (cause) {
-      const message = `${this.#line.caller}: job ${seq} cannot be sent to a worker: ${toError(cause).message}`;
+      const message = `${this.#context.caller}: job ${seq} cannot be sent to a worker: ${toError(cause).message}`;
       attempt.fail(new UnrecoverableError(message, { cause }));
       return false;
     }
-    attempt.onAbort = (reason) => this.#abort(ticket, reason);
-    this.#out.set(ticket, attempt);
+    attempt.onAbort = (reason) => this.#abort(attemptId, reason);
+    this.#out.set(attemptId, attempt);
     this.#orders.add(order);
     return true;
   }
 
-  #abort(ticket: number, reason: Error): void {
-    if (this.#out.delete(ticket)) this.#orders.add(rowText(["abort", ticket, writeValue(reason)]));
+  #abort(attemptId: number, reason: Error): void {
+    if (this.#out.delete(attemptId))
+      this.#orders.add(rowText(["abort", attemptId, writeValue(reason)]));
   }
 
   #probe(): void {
-    const { caller, name, send } = this.#line;
-    if (this.#out.size === 0) this.#rest();
+    const { caller, name, send } = this.#context;
+    if (this.#out.size === 0) this.#cancelProbes();
     else if (++this.#unansweredProbes <= PROBES) send(["probe", name]);
     else {
       const message = `${caller}: the worker did not answer within leaseMs, so its job has passed to another`;
       const reason = writeValue(coded("MILLRACE_LEASE_LOST", message, "AbortError"));
-      const tickets = [...this.#out.keys()];
-      for (const [i, attempt] of this.#takeBack().entries()) attempt.stall(i / tickets.length);
-      for (const ticket of tickets) this.#orders.add(rowText(["abort", ticket, reason]));
+      const attemptIds = [...this.#out.keys()];
+      for (const [i, attempt] of this.#takeBack().entries()) attempt.stall(i / attemptIds.length);
+      for (const attemptId of attemptIds) this.#orders.add(rowText(["abort", attemptId, reason]));
     }
   }
 
   #takeBack(): Attempt[] {
     const attempts = [...this.#out.values()];
     this.#out.clear();
-    this.#rest();
+    this.#cancelProbes();
     return attempts;
   }
 
-  #rest(): void {
+  #cancelProbes(): void {
     this.#stopProbing?.();
     this.#stopProbing = undefined;
   }

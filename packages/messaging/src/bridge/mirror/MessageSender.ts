@@ -4,38 +4,39 @@ import type { MaybePromise } from "../../base/MaybePromise.js";
 import { USER_TRANSACTION_RETRY_MS } from "../../base/persistence.js";
 import { RetryingTask } from "../../base/RetryingTask.js";
 import type { MessageLog } from "../../topic/MessageLog.js";
-import type { Page, StoredMessage } from "../../topic/store/TopicStore.js";
+import type { StoredMessage } from "../../topic/store/StoredMessage.js";
+import type { Page } from "../../topic/store/TopicStore.js";
 import type { TopicMessage } from "../../topic/TopicMessage.js";
-import type { Line } from "../Channel.js";
+import type { ChannelContext } from "../Channel.js";
 import { type MirrorFrame, ProtocolError } from "../wire/Frame.js";
 import { FRAME_COST, WINDOW } from "../wire/limits.js";
-import { Rows, rowText } from "../wire/Rows.js";
+import { RowBuffer, rowText } from "../wire/RowBuffer.js";
 import { writeValue } from "../wire/wireValue.js";
 
 export type Filter = (message: TopicMessage<unknown>) => boolean;
 
 const PAGE = 2000;
 /** How many echoes and filtered messages a new session may have to pass over again. */
-const MOST_UNTOLD = 10_000;
+const MOST_UNREPORTED = 10_000;
 
 /**
  * Sends a topic's messages to one peer. The topic itself is the buffer: once a window's worth is
  * unconfirmed this stops reading, so all that a slow peer costs is its place in the log.
  */
-export class Outflow {
+export class MessageSender {
   readonly #log: MessageLog;
-  readonly #line: Line;
+  readonly #context: ChannelContext;
   readonly #peerId: string;
   readonly #filter: Filter | undefined;
-  readonly #pump: RetryingTask;
+  readonly #sending: RetryingTask;
   readonly #unwatch: () => void;
-  readonly #rows = new Rows();
+  readonly #rows = new RowBuffer();
   /** What each unconfirmed frame costs of the window, oldest first, and their sum. */
   readonly #costs: number[] = [];
   #inFlight = 0;
   /** The last seq that was dealt with, and the last that the peer was told of. */
   #position: number;
-  #told: number;
+  #reported: number;
   #missed = 0;
   /** Whether the log may hold more than has been dealt with. */
   #isBehind = true;
@@ -43,43 +44,44 @@ export class Outflow {
 
   constructor(
     log: MessageLog,
-    line: Line,
+    context: ChannelContext,
     [, , peerId, after]: Extract<MirrorFrame, { 0: "follow" }>,
     filter: Filter | undefined,
   ) {
     this.#log = log;
-    this.#line = line;
+    this.#context = context;
     this.#peerId = peerId;
     this.#filter = filter;
-    this.#position = this.#told = after;
-    this.#pump = new RetryingTask(() => this.#step(), line.report);
-    this.#unwatch = log.watch({ onChange: this.#changed, onError: line.report });
-    this.#pump.now();
+    this.#position = this.#reported = after;
+    this.#sending = new RetryingTask(() => this.#step(), context.report);
+    this.#unwatch = log.watch({ onChange: this.#changed, onError: context.report });
+    this.#sending.now();
   }
 
   confirm(frames: number): void {
     if (frames > this.#costs.length) throw new ProtocolError("stored more than was sent");
     for (const cost of this.#costs.splice(0, frames)) this.#inFlight -= cost;
-    this.#pump.now();
+    this.#sending.now();
   }
 
   flush(): void {
     // An empty frame costs the peer a write. One is due before what was passed over can be dropped,
     // which after a reconnect would look like a loss.
-    const isDue = this.#position - this.#told >= Math.min(this.#log.maxSize / 2, MOST_UNTOLD);
+    const isDue =
+      this.#position - this.#reported >= Math.min(this.#log.maxSize / 2, MOST_UNREPORTED);
     const hasNews = this.#rows.length > 0 || ((isDue || this.#missed > 0) && this.#hasRoom);
     if (!hasNews || this.#isStopped) return;
-    const frame = this.#rows.take("messages", this.#line.name, this.#position, this.#missed);
-    this.#told = this.#position;
+    const frame = this.#rows.take("messages", this.#context.name, this.#position, this.#missed);
+    this.#reported = this.#position;
     this.#missed = 0;
     this.#costs.push(frame.length + FRAME_COST);
     this.#inFlight += frame.length + FRAME_COST;
-    this.#line.send(frame);
+    this.#context.send(frame);
   }
 
   stop(): void {
     this.#isStopped = true;
-    this.#pump.stop();
+    this.#sending.stop();
     this.#unwatch();
   }
 
@@ -93,13 +95,13 @@ export class Outflow {
     if (appended?.[0]?.seq !== this.#position + 1 || !this.#takeAll(appended)) {
       this.#isBehind = true;
     }
-    if (this.#hasRoom) this.#pump.request();
+    if (this.#hasRoom) this.#sending.request();
   };
 
   #step(): MaybePromise<void> {
     const { store } = this.#log;
     if (!this.#isBehind || !this.#hasRoom) return this.flush();
-    if (store.inUserTransaction) return this.#pump.postpone(USER_TRANSACTION_RETRY_MS);
+    if (store.inUserTransaction) return this.#sending.postpone(USER_TRANSACTION_RETRY_MS);
     const asked = this.#position;
     const page = store.read(asked, PAGE);
     if (!store.isAsync) return this.#takePage(page as Page, asked);
@@ -120,7 +122,7 @@ export class Outflow {
       this.#fail(
         `the peer has read to seq ${asked}, but the topic ends at ${last}: its storage has gone back in time, and the peer will skip the seqs between`,
       );
-      this.#position = this.#told = last;
+      this.#position = this.#reported = last;
     }
     const dropped = first - 1 - this.#position;
     if (dropped > 0) {
@@ -131,7 +133,7 @@ export class Outflow {
     this.#takeAll(messages);
     this.#isBehind ||= this.#position < last;
     this.flush();
-    if (this.#isBehind && this.#hasRoom) this.#pump.request();
+    if (this.#isBehind && this.#hasRoom) this.#sending.request();
   }
 
   /** Says whether the window had room for them all. */
@@ -167,11 +169,11 @@ export class Outflow {
 
   #miss(missed: number): void {
     this.#missed += missed;
-    const message = `${this.#line.caller}: a peer fell behind maxSize, and missed ${missed} messages`;
-    this.#line.report(Object.assign(coded("MILLRACE_MISSED", message), { missed }));
+    const message = `${this.#context.caller}: a peer fell behind maxSize, and missed ${missed} messages`;
+    this.#context.report(Object.assign(coded("MILLRACE_MISSED", message), { missed }));
   }
 
   #fail(message: string, cause?: unknown): void {
-    this.#line.report(new Error(`${this.#line.caller}: ${message}`, { cause }));
+    this.#context.report(new Error(`${this.#context.caller}: ${message}`, { cause }));
   }
 }

@@ -11,21 +11,21 @@ import type { Delivery } from "./SubscriptionApi.js";
 const RETRY_MS = 500;
 const DONE = { done: true, value: undefined } as const;
 
-interface Reader<T> {
+interface PendingNext<T> {
   readonly loop: object;
   resolve(result: IteratorResult<Delivery<T>>): void;
   reject(error: unknown): void;
 }
 
 /** A subscription's `for await` loops. Nothing is fetched ahead, so a slow loop keeps no message from others. */
-export class Readers<T> {
+export class MessageIterators<T> {
   readonly #log: MessageLog<T>;
   readonly #consumer: Consumer<T>;
   readonly #errors: ErrorStore;
   readonly #loop = new YieldingLoop(() => this.#step());
   readonly #timer = new DeadlineTimer(() => this.#wake());
   readonly #loops = new Set<object>();
-  #waiting: Reader<T>[] = [];
+  #waiting: PendingNext<T>[] = [];
   #unwatch: (() => void) | undefined;
   #isPulling = false;
   #isStale = false;
@@ -61,8 +61,8 @@ export class Readers<T> {
 
   #end(loop: object): void {
     this.#loops.delete(loop);
-    for (const reader of this.#waiting) if (reader.loop === loop) reader.resolve(DONE);
-    this.#waiting = this.#waiting.filter((reader) => reader.loop !== loop);
+    for (const waiter of this.#waiting) if (waiter.loop === loop) waiter.resolve(DONE);
+    this.#waiting = this.#waiting.filter((waiter) => waiter.loop !== loop);
     if (this.#waiting.length > 0) return;
     this.#timer.cancel();
     this.#unwatch?.();
@@ -94,8 +94,8 @@ export class Readers<T> {
     this.#isPulling = false;
     const served = this.#waiting.splice(0, deliveries.length);
     deliveries.forEach((value, i) => {
-      const reader = served[i];
-      if (reader) reader.resolve({ done: false, value });
+      const waiter = served[i];
+      if (waiter) waiter.resolve({ done: false, value });
       // Its loop ended while storage was being asked.
       else tryThen(() => this.#consumer.handBack(value.seq), this.#wake, this.#errors.report);
     });
@@ -113,9 +113,9 @@ export class Readers<T> {
     const isFinal = isClosedError(error) || code === "MILLRACE_NEWER_FORMAT";
     if (!isFinal || this.#waiting.length === 0) this.#errors.report(error);
     else
-      for (const reader of this.#waiting.splice(0)) {
-        reader.reject(error);
-        this.#end(reader.loop);
+      for (const waiter of this.#waiting.splice(0)) {
+        waiter.reject(error);
+        this.#end(waiter.loop);
       }
     if (this.#waiting.length > 0) this.#timer.within(RETRY_MS);
   };

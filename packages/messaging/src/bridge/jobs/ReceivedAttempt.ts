@@ -3,25 +3,25 @@ import { isRetryAfter, isUnrecoverable, UnrecoverableError } from "../../base/er
 import { storedPayloads } from "../../base/Payloads.js";
 import type { Attempt } from "../../queue/worker/Runner.js";
 import type { OrderRow, ReportRow } from "../wire/Frame.js";
-import { rowText } from "../wire/Rows.js";
+import { rowText } from "../wire/RowBuffer.js";
 import { writeValue } from "../wire/wireValue.js";
 
 /** Up to this many progress calls in a burst are all sent. Beyond it, one every so often is. */
 const PROGRESS_BURST = 100;
 const PROGRESS_GAP_MS = 10;
 
-/** What a loan needs from the borrower that holds it. */
-export interface LoanHolder {
+/** What an attempt needs from the receiver that holds it. */
+export interface AttemptReporter {
   readonly caller: string;
   report(row: string): void;
   /** Calls `sendProgress` before long. */
   reportLater(): void;
-  ended(loan: Loan, row: string | undefined): void;
+  ended(attempt: ReceivedAttempt, row: string | undefined): void;
 }
 
 /** An attempt at a peer's job. Every way of ending it is a report to the owner, who decides the rest. */
-export class Loan implements Attempt {
-  readonly ticket: number;
+export class ReceivedAttempt implements Attempt {
+  readonly attemptId: number;
   readonly seq: number;
   readonly data: unknown;
   readonly attempts: number;
@@ -30,18 +30,18 @@ export class Loan implements Attempt {
   #unsentProgress: number | undefined = undefined;
   onAbort: ((reason: Error) => void) | undefined = undefined;
   onRelease: (() => void) | undefined = undefined;
-  readonly #holder: LoanHolder;
+  readonly #reporter: AttemptReporter;
   #progress = 0;
   /** When its allowance of progress reports will be whole again. */
-  #restedAt = 0;
+  #refilledAt = 0;
 
-  constructor(holder: LoanHolder, order: Extract<OrderRow, { 0: "run" }>) {
-    this.ticket = order[1];
+  constructor(reporter: AttemptReporter, order: Extract<OrderRow, { 0: "run" }>) {
+    this.attemptId = order[1];
     this.data = order[2];
     this.seq = order[3];
     this.attempts = order[4];
     this.group = order[5] ?? undefined;
-    this.#holder = holder;
+    this.#reporter = reporter;
   }
 
   begin(): boolean {
@@ -50,22 +50,22 @@ export class Loan implements Attempt {
 
   report(progress: number): void {
     if (typeof progress !== "number") {
-      throw invalid(this.#holder.caller, "progress", progress, "a number from 0 to 1");
+      throw invalid(this.#reporter.caller, "progress", progress, "a number from 0 to 1");
     }
     if (this.hasEnded) return;
     if (!Number.isNaN(progress)) this.#progress = Math.min(Math.max(progress, 0), 1);
     this.#unsentProgress = this.#progress;
     const now = Date.now();
-    if (this.#restedAt - now >= PROGRESS_BURST * PROGRESS_GAP_MS) this.#holder.reportLater();
+    if (this.#refilledAt - now >= PROGRESS_BURST * PROGRESS_GAP_MS) this.#reporter.reportLater();
     else {
-      this.#restedAt = Math.max(this.#restedAt, now) + PROGRESS_GAP_MS;
+      this.#refilledAt = Math.max(this.#refilledAt, now) + PROGRESS_GAP_MS;
       this.sendProgress();
     }
   }
 
   sendProgress(): void {
     if (this.#unsentProgress === undefined || this.hasEnded) return;
-    this.#holder.report(rowText(["progress", this.ticket, this.#unsentProgress]));
+    this.#reporter.report(rowText(["progress", this.attemptId, this.#unsentProgress]));
     this.#unsentProgress = undefined;
   }
 
@@ -73,9 +73,9 @@ export class Loan implements Attempt {
     if (this.hasEnded) return;
     let row: string;
     try {
-      row = rowText(["completed", this.ticket, writeValue(result)]);
+      row = rowText(["completed", this.attemptId, writeValue(result)]);
     } catch (cause) {
-      const message = `${this.#holder.caller}: the job's result cannot be sent to its owner: ${toError(cause).message}`;
+      const message = `${this.#reporter.caller}: the job's result cannot be sent to its owner: ${toError(cause).message}`;
       this.fail(new UnrecoverableError(message, { cause }));
       return;
     }
@@ -84,16 +84,20 @@ export class Loan implements Attempt {
 
   fail(thrown: unknown): void {
     const error = toError(thrown);
-    const { ticket } = this;
-    const { packError } = storedPayloads(this.#holder.caller);
+    const { attemptId } = this;
+    const { packError } = storedPayloads(this.#reporter.caller);
     const row: ReportRow<string> = isRetryAfter(error)
-      ? ["retryAfter", ticket, error.ms]
-      : [isUnrecoverable(error) ? "unrecoverable" : "failed", ticket, packError(error) as string];
+      ? ["retryAfter", attemptId, error.ms]
+      : [
+          isUnrecoverable(error) ? "unrecoverable" : "failed",
+          attemptId,
+          packError(error) as string,
+        ];
     this.#end(rowText(row));
   }
 
   handBack(): void {
-    this.#end(rowText(["returned", this.ticket]));
+    this.#end(rowText(["returned", this.attemptId]));
   }
 
   stall(): void {
@@ -112,6 +116,6 @@ export class Loan implements Attempt {
     if (row) this.sendProgress();
     this.hasEnded = true;
     this.onRelease?.();
-    this.#holder.ended(this, row);
+    this.#reporter.ended(this, row);
   }
 }

@@ -37,14 +37,14 @@ const PING = "?";
 const PONG = "!";
 
 /** How many heartbeats in a row may go unanswered. */
-const PATIENCE = 2;
+const MOST_SILENT_BEATS = 2;
 /** How many may pass while a peer talks but reads nothing, and the answers to it pile up. */
-const CLOG_PATIENCE = 6;
+const MOST_BLOCKED_BEATS = 6;
 const CLOSE_MS = 1000;
 const REASON_BYTES = 123;
 
 /** One WebSocket connection, with a heartbeat that also limits how long it may take to open. */
-export class Socket {
+export class HeartbeatSocket {
   readonly #socket: WebSocketLike;
   readonly #listener: SocketListener;
   readonly #caller: string;
@@ -56,7 +56,7 @@ export class Socket {
   /** Roughly how much has been sent, how much of it had left at the last beat, and since when that is. */
   #sent = 0;
   #gone = 0;
-  #cloggedBeats = 0;
+  #blockedBeats = 0;
   #isOpen: boolean;
   #hasEnded = false;
 
@@ -120,15 +120,18 @@ export class Socket {
   #beat(heartbeatMs: number): void {
     const { bufferedAmount } = this.#socket;
     const gone = this.#sent - bufferedAmount;
-    this.#cloggedBeats = bufferedAmount > 0 && gone <= this.#gone ? this.#cloggedBeats + 1 : 0;
+    this.#blockedBeats = bufferedAmount > 0 && gone <= this.#gone ? this.#blockedBeats + 1 : 0;
     this.#gone = gone;
-    const isSilent = ++this.#silentBeats > PATIENCE;
-    if (!isSilent && this.#cloggedBeats < CLOG_PATIENCE) {
+    const isSilent = ++this.#silentBeats > MOST_SILENT_BEATS;
+    if (!isSilent && this.#blockedBeats < MOST_BLOCKED_BEATS) {
       this.#sendUnlessBusy(PING);
       return;
     }
     const fault = isSilent ? "was silent" : "read nothing";
-    this.#end(`the peer ${fault} for ${(isSilent ? PATIENCE : CLOG_PATIENCE) * heartbeatMs} ms`, 0);
+    this.#end(
+      `the peer ${fault} for ${(isSilent ? MOST_SILENT_BEATS : MOST_BLOCKED_BEATS) * heartbeatMs} ms`,
+      0,
+    );
     if (this.#socket.terminate) this.#socket.terminate();
     else this.#socket.close();
   }
@@ -155,4 +158,10 @@ export class Socket {
     if (error && this.#failure?.error) error.cause = this.#failure.error;
     this.#listener.onEnd(error, code);
   }
+}
+
+/** A token in the few characters that a subprotocol's name may have: the hex of its UTF-8. */
+export function tokenProtocol(token: string): string {
+  const bytes = new TextEncoder().encode(token);
+  return TOKEN_PREFIX + Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }

@@ -1,8 +1,9 @@
 import type { ErrorStore } from "../base/ErrorStore.js";
 import { andThen, type MaybePromise } from "../base/MaybePromise.js";
-import { Gauge } from "./Gauge.js";
 import type { MessageLog } from "./MessageLog.js";
-import type { Page, StoredMessage } from "./store/TopicStore.js";
+import { StorageView } from "./StorageView.js";
+import type { StoredMessage } from "./store/StoredMessage.js";
+import type { Page } from "./store/TopicStore.js";
 import type { TopicMessage } from "./TopicMessage.js";
 
 const PAGE = 1000;
@@ -10,8 +11,8 @@ const PAGE = 1000;
 const FRESH_MS = 1000;
 
 /** A topic's newest message. Subscribers hear each one in turn, whichever process published it. */
-export class Latest<T> {
-  readonly gauge: Gauge<TopicMessage<T> | undefined>;
+export class LatestMessage<T> {
+  readonly view: StorageView<TopicMessage<T> | undefined>;
   readonly #log: MessageLog<T>;
   #stored: StoredMessage | undefined;
   #unpacked: { readonly from: StoredMessage; readonly message: TopicMessage<T> } | undefined;
@@ -21,14 +22,14 @@ export class Latest<T> {
 
   constructor(log: MessageLog<T>, errors: ErrorStore) {
     this.#log = log;
-    this.gauge = new Gauge(log, errors, {
+    this.view = new StorageView(log, errors, {
       name: `${log.name}.latest`,
       initial: undefined,
       read: () => this.#read(),
-      look: () => this.refresh(),
+      refresh: () => this.refresh(),
       onChange: (appended) => errors.guard(() => this.#changed(appended)),
       onWatched: (isWatched) => {
-        if (isWatched && !log.store.isAsync) this.#jump();
+        if (isWatched && !log.store.isAsync) this.#readNewest();
         this.#isFollowing = isWatched && Date.now() - this.#knownAt < FRESH_MS;
       },
     });
@@ -42,7 +43,7 @@ export class Latest<T> {
   }
 
   refresh(): MaybePromise<void> {
-    return this.#isFollowing ? this.#catchUp() : this.#jump();
+    return this.#isFollowing ? this.#catchUp() : this.#readNewest();
   }
 
   get #seq(): number {
@@ -50,7 +51,7 @@ export class Latest<T> {
   }
 
   #read(): TopicMessage<T> | undefined {
-    if (!this.gauge.isWatched && !this.#log.store.isAsync) this.#jump();
+    if (!this.view.isWatched && !this.#log.store.isAsync) this.#readNewest();
     const from = this.#stored;
     if (!from) return undefined;
     const known = this.#unpacked?.from;
@@ -63,33 +64,33 @@ export class Latest<T> {
   #changed(appended: readonly StoredMessage[] | undefined): void {
     if (this.#log.store.isClosed) return;
     const next = appended?.[0]?.seq;
-    if (appended && next && (!this.#isFollowing || next === this.#seq + 1)) this.#tell(appended);
-    else if (this.#log.store.isAsync) this.gauge.look();
+    if (appended && next && (!this.#isFollowing || next === this.#seq + 1)) this.#emit(appended);
+    else if (this.#log.store.isAsync) this.view.refresh();
     // What an open transaction has published is told when it commits.
     else if (!this.#log.store.inUserTransaction) this.refresh();
   }
 
-  #tell(messages: readonly StoredMessage[]): void {
-    this.#isFollowing = this.gauge.isWatched;
+  #emit(messages: readonly StoredMessage[]): void {
+    this.#isFollowing = this.view.isWatched;
     for (const message of messages) {
       if (message.seq <= this.#seq) continue;
       this.#stored = message;
-      this.gauge.update();
+      this.view.update();
     }
   }
 
   #catchUp(): MaybePromise<void> {
     return andThen(this.#log.store.read(this.#seq, PAGE), ({ messages, last }) => {
-      this.#tell(messages);
+      this.#emit(messages);
       // It was first read inside a transaction, which has since been rolled back.
       if (this.#seq > last && !this.#log.store.isAsync) {
-        this.#jump();
-        this.gauge.update();
-      } else if (this.#seq < last) this.gauge.look();
+        this.#readNewest();
+        this.view.update();
+      } else if (this.#seq < last) this.view.refresh();
     });
   }
 
-  #jump(): MaybePromise<void> {
+  #readNewest(): MaybePromise<void> {
     const { store } = this.#log;
     const settle = ({ messages, last }: Page): MaybePromise<void> => {
       const newest = messages[0];
@@ -97,11 +98,11 @@ export class Latest<T> {
       return take({ messages });
     };
     const take = ({ messages: [newest] }: Pick<Page, "messages">): void => {
-      // A publish of this process has overtaken the answer, and subscribers go on from that.
-      if (store.isAsync && this.#isFollowing) return void this.gauge.look();
+      // A publish of this process has overtaken the result, and subscribers go on from that.
+      if (store.isAsync && this.#isFollowing) return void this.view.refresh();
       if (!store.isAsync || (newest?.seq ?? 0) > this.#seq) this.#stored = newest;
       this.#knownAt = Date.now();
-      this.#isFollowing = this.gauge.isWatched;
+      this.#isFollowing = this.view.isWatched;
     };
     return andThen(store.read(Math.max(store.counts().last - 1, 0), 1), settle);
   }

@@ -1,16 +1,16 @@
 import { afterIo, type CancelTimer } from "@millrace/internal";
-import type { Line } from "../Channel.js";
-import { Rows } from "../wire/Rows.js";
+import type { ChannelContext } from "../Channel.js";
+import { RowBuffer } from "../wire/RowBuffer.js";
 
 /** Gathers the rows of one turn of the event loop into as few frames as they fit. */
-export class Mailbag {
-  readonly #line: Line;
+export class FrameBatcher {
+  readonly #context: ChannelContext;
   readonly #type: "orders" | "reports";
-  readonly #rows = new Rows();
+  readonly #rows = new RowBuffer();
   #cancel: CancelTimer | undefined;
 
-  constructor(line: Line, type: "orders" | "reports") {
-    this.#line = line;
+  constructor(context: ChannelContext, type: "orders" | "reports") {
+    this.#context = context;
     this.#type = type;
   }
 
@@ -24,7 +24,7 @@ export class Mailbag {
   flush(moreSlots = 0): void {
     this.#cancel?.();
     this.#cancel = undefined;
-    const { name, send } = this.#line;
+    const { name, send } = this.#context;
     if (this.#rows.length === 0) {
       if (moreSlots > 0) send(["slots", name, moreSlots]);
     } else if (this.#type === "orders") send(this.#rows.take("orders", name));

@@ -1,7 +1,7 @@
 import type { RecordChange, RecordLog, StoredRecord } from "../../../base/RecordLog.js";
 
 /**
- * Writes a topic's changes through to a journal, if it has one. The stored records are:
+ * Writes a topic's changes through to a record log, if it has one. The stored records are:
  *
  *   SEQ                  [timestamp, value, envelope, origin, its seq, via]
  *   id:                  the topic's id
@@ -9,11 +9,11 @@ import type { RecordChange, RecordLog, StoredRecord } from "../../../base/Record
  *   cursor:NAME          [position, missed]
  *   delivery:SEQ:NAME    [attempts, dueAt, holder]
  */
-export class Ledger {
+export class RecordWriter {
   readonly #open: (() => RecordLog) | undefined;
   readonly #restore: (records: ReadonlyMap<string | number, StoredRecord>) => void;
   /** Undefined after a failed write, when memory is ahead of storage. */
-  #journal: RecordLog | undefined;
+  #log: RecordLog | undefined;
   #changes: RecordChange[] = [];
 
   constructor(
@@ -30,14 +30,14 @@ export class Ledger {
 
   /** Makes memory agree with storage. Comes before each read or change. */
   load(): void {
-    if (this.#journal || !this.#open) return;
-    const journal = this.#open();
-    this.#restore(journal.records);
-    this.#journal = journal;
+    if (this.#log || !this.#open) return;
+    const log = this.#open();
+    this.#restore(log.records);
+    this.#log = log;
   }
 
   has(key: string): boolean {
-    return this.#journal?.records.has(key) ?? true;
+    return this.#log?.records.has(key) ?? true;
   }
 
   put(key: string | number, body: unknown): void {
@@ -50,12 +50,12 @@ export class Ledger {
 
   commit(): void {
     if (this.#changes.length === 0) return;
-    const journal = this.#journal;
+    const log = this.#log;
     const changes = this.#changes;
     this.#changes = [];
-    this.#journal = undefined;
-    journal?.write(changes);
-    this.#journal = journal;
+    this.#log = undefined;
+    log?.write(changes);
+    this.#log = log;
   }
 }
 
