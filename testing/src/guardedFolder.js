@@ -2,6 +2,9 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { tempFolder } from "./tempFolder.js";
 
+/** PostgreSQL and PgBouncer refuse to run as root, so root runs them as `nobody`. */
+export const account = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
+
 // `cat` returns when the pipe from this process closes, which even SIGKILL brings about.
 const GUARD = `
   cat
