@@ -10,7 +10,7 @@ const bin = fileURLToPath(new URL("../../bin/millrace.js", import.meta.url));
 export function start(args, { cwd = undefined, env = {} } = {}) {
   const child = spawn(process.execPath, ["--no-warnings", bin, ...args], {
     cwd,
-    env: { ...process.env, MILLRACE_TOKEN: "", ...env },
+    env: { ...process.env, MILLRACE_TOKEN: undefined, ...env },
   });
   onTestFinished(() => void child.kill("SIGKILL"));
   return child;

@@ -7,6 +7,16 @@ export function checkToken(caller: string, token: unknown): void {
   throw new TypeError(`${caller}: token must be ${aName.allowed}; its value is not shown here`);
 }
 
+/** `token: process.env.NAME` with the variable unset would leave a server open in silence. */
+export function warnIfTokenUnset(caller: string, options: { readonly token?: unknown }): void {
+  if (!("token" in options) || options.token !== undefined) return;
+  process.emitWarning(
+    `${caller}: token is undefined, so ANYONE who can reach this server can read and change its ` +
+      "data. Is an environment variable unset? To have no token, leave the option out",
+    { code: "MILLRACE_TOKEN_UNSET" },
+  );
+}
+
 /** Compares digests, so that the time taken tells neither the token's text nor its length. */
 export function isToken(given: unknown, token: string): boolean {
   return typeof given === "string" && timingSafeEqual(digest(given), digest(token));

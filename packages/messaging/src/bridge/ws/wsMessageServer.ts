@@ -14,7 +14,7 @@ import {
 import { WebSocket, WebSocketServer } from "ws";
 import { isSameOrigin } from "../../base/access/isSameOrigin.js";
 import { checkExposure, isLoopbackUrl } from "../../base/access/loopback.js";
-import { checkToken, isToken } from "../../base/access/token.js";
+import { checkToken, isToken, warnIfTokenUnset } from "../../base/access/token.js";
 import { ErrorStore } from "../../base/ErrorStore.js";
 import { coded } from "../../base/errors.js";
 import type { MessageServer, MessageTransport } from "../MessageTransport.js";
@@ -195,6 +195,7 @@ function checkArguments(options: WsServerOptions): void {
   const { server, port, host, token } = options;
   checkToken(CALLER, token);
   if (host !== undefined) checkExposure(CALLER, host, token);
+  warnIfTokenUnset(CALLER, options);
   if (!server) return;
   if (port !== undefined || host !== undefined) {
     throw new TypeError(`${CALLER}: give either server, or port and host`);

@@ -8,7 +8,7 @@ import {
   type Rule,
   type Rules,
 } from "@millrace/internal";
-import { checkToken } from "../../base/access/token.js";
+import { checkToken, warnIfTokenUnset } from "../../base/access/token.js";
 import type { PipelineLike } from "../shared/pipelines.js";
 import type { QueueLike } from "../shared/queues.js";
 import { Router } from "./http/Router.js";
@@ -68,6 +68,7 @@ export function dashboard(options: DashboardOptions = {}): Dashboard {
   checkOptions("dashboard", options, dashboardRules);
   const { queues = [], pipelines = [], token, readOnly = false } = options;
   checkToken("dashboard", token);
+  warnIfTokenUnset("dashboard", options);
   const prefix = prefixOf(options.basePath);
   const router = new Router(new Monitors(queues, pipelines, readOnly), token);
 

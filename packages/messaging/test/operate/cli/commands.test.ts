@@ -202,6 +202,12 @@ test("no password is printed, wherever it is put", async () => {
   }
 });
 
+test("dashboard warns of an empty MILLRACE_TOKEN", async () => {
+  const env = { MILLRACE_TOKEN: "" };
+  const child = start(["dashboard", ...onSqlite().address, "--port", "0"], { env });
+  expect(`${await once(child.stderr, "data")}`).toMatch(/MILLRACE_TOKEN is empty/);
+});
+
 test("a wrong command line exits with 2", async () => {
   expect(await millrace(["show", "jobs.db", "q"])).toEqual({
     code: 2,

@@ -29,12 +29,15 @@ export const dashboard: Command = {
     if (host !== undefined && token === undefined && !isLoopback(host)) {
       throw new UsageError(`--host ${host} needs a token: set MILLRACE_TOKEN or give --token`);
     }
+    if (token === undefined && process.env.MILLRACE_TOKEN === "") {
+      terminal.warn("MILLRACE_TOKEN is empty, so ANYONE who can reach the dashboard gets in");
+    }
     const queues = state(await database.queues());
     const server = await serveDashboard({
       queues,
       port,
       host,
-      token,
+      ...(token && { token }),
       allowedHosts: options.get("allowed-hosts")?.split(/\s*,\s*/),
       basePath: options.get("base-path"),
       readOnly: options.has("read-only"),
