@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { pagePlugin } from "./scripts/pagePlugin.js";
+import { sourceTextPlugin } from "./scripts/sourceTextPlugin.js";
 import { stripTypes } from "./scripts/stripTypes.js";
 
 /** @param {string} folder */
@@ -90,6 +91,7 @@ export const codeBuild = (input, ...plugins) => ({
     ...plugins,
     fromSource({ "@millrace/internal": "internal/src/index.ts" }),
     pagePlugin(),
+    sourceTextPlugin(),
     stripTypes(),
     nodeResolve(),
   ],

@@ -5,4 +5,5 @@ export * from "./parseWith.js";
 export * from "./rules.js";
 export * from "./shapes.js";
 export * from "./snapshot.js";
+export * from "./testTransaction.js";
 export * from "./timers.js";

@@ -1,6 +1,8 @@
 import { defineConfig } from "vitest/config";
+import { sourceTextPlugin } from "../../scripts/sourceTextPlugin.js";
 
 export default defineConfig({
+  plugins: [sourceTextPlugin()],
   test: {
     // Nothing here is timed; these only stop a hang, and must hold on a loaded machine.
     testTimeout: 60_000,

@@ -1,11 +1,13 @@
 export type { Durability } from "./adapter/backend.js";
 export { memoryAdapter } from "./adapter/memoryAdapter.js";
+export type { Component } from "./adapter/migrations.js";
 export type {
   PostgresAdapter,
   PostgresConnection,
   PostgresListener,
   PostgresQueryable,
   PostgresResult,
+  PostgresTransaction,
 } from "./adapter/PostgresConnection.js";
 export type {
   SqliteAdapter,
@@ -14,9 +16,17 @@ export type {
   SqliteStatement,
   SqliteValue,
 } from "./adapter/SqliteConnection.js";
+export {
+  onShutdown,
+  type ShutdownHooks,
+  type ShutdownOptions,
+  type ShutdownResult,
+  shutdown,
+} from "./adapter/shutdown.js";
 export type {
   AsyncAdapter,
   CheckpointAdapter,
+  Repetition,
   SaveOptions,
   StoredEntry,
   StoredValue,

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { tempFolder } from "@millrace/testing";
 import { hasBetterSqlite } from "@millrace/testing/buildBetterSqlite";
 import { DatabaseSync } from "@photostructure/sqlite";
@@ -70,6 +70,24 @@ describe("on a path", () => {
     const path = newPath();
     const [first, second] = [open(path), open(path, { busyTimeout: 0 })];
     first.connection.transaction(() => expect(() => second.save("a", 1)).toThrow("locked"));
+  });
+
+  test("after close, a copy of the main file alone has everything", () => {
+    const [path, copy] = [newPath(), newPath()];
+    const adapter = open(path);
+    for (let n = 0; n < 100; n++) adapter.save(`id ${n}`, n);
+    adapter.close();
+    copyFileSync(path, copy);
+    expect(open(copy).keys()).toHaveLength(100);
+  });
+
+  test("the WAL shrinks after a burst", () => {
+    const path = newPath();
+    const adapter = open(path);
+    adapter.save("large", "x".repeat(20e6));
+    expect(statSync(`${path}-wal`).size).toBeGreaterThan(20e6);
+    adapter.save("small", 1);
+    expect(statSync(`${path}-wal`).size).toBeLessThan(10e6);
   });
 
   test("expired rows do not pile up", () => {

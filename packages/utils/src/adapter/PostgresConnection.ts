@@ -1,4 +1,5 @@
-import type { AsyncAdapter, StoredValue } from "./types.js";
+import type { Component, MigrateOptions, MigrationResult } from "./migrations.js";
+import type { AsyncAdapter, RepeatOptions, Repetition, StoredValue } from "./types.js";
 
 export interface PostgresResult<Row> {
   rows: Row[];
@@ -9,6 +10,15 @@ export interface PostgresResult<Row> {
 export interface PostgresQueryable {
   query<Row = unknown>(sql: string, values?: unknown[]): Promise<PostgresResult<Row>>;
 }
+
+/** A transaction of the application's: a `pg` client, or Drizzle's, Kysely's, Knex's, Prisma's or postgres.js's. */
+export type PostgresTransaction =
+  | PostgresQueryable
+  | { selectDistinct: unknown; transaction: unknown }
+  | { executeQuery: unknown; withoutPlugins: unknown }
+  | { raw: unknown; queryBuilder: unknown }
+  | { $queryRawUnsafe: unknown }
+  | { unsafe: unknown };
 
 export interface PostgresListener {
   onMessage(payload: string): void;
@@ -25,7 +35,8 @@ export interface PostgresListener {
  * For code that keeps tables of its own beside the adapter's. Nothing but `listen` relies on a
  * session, so it works behind a transaction pooler.
  *
- * `query` rejects if the connection fails or gives no answer within `queryTimeout`. The statement
+ * `query` runs at READ COMMITTED, whatever the default is.
+ * It rejects if the connection fails or gives no answer within `queryTimeout`. The statement
  * may have taken effect all the same, so it is not repeated; the next one gets a sound connection.
  */
 export interface PostgresConnection extends PostgresQueryable {
@@ -34,6 +45,8 @@ export interface PostgresConnection extends PostgresQueryable {
   readonly schema: string;
   /** Once true, the methods fail with the code `MILLRACE_CLOSED`. */
   readonly isClosed: boolean;
+  /** False with `listen: false`; then `listen` does nothing. */
+  readonly canListen?: boolean;
   /**
    * Runs `fn` between BEGIN (read committed) and COMMIT, or ROLLBACK if it rejects. The server ends
    * a transaction that is idle for `queryTimeout`, so a frozen process cannot hold its locks.
@@ -49,10 +62,36 @@ export interface PostgresConnection extends PostgresQueryable {
   /**
    * Creates the schema if need be and runs, all or nothing and under a lock, those of a component's
    * SQL scripts that it has not had. The number of scripts is the format version, so only ever
-   * append. A later version is refused untouched, with the code `MILLRACE_NEWER_FORMAT`. When there
-   * is nothing to do it only reads. After any other failure, call it again.
+   * append. Tables too new for these scripts are refused untouched, with the code
+   * `MILLRACE_NEWER_FORMAT`; if it may not migrate, the code is `MILLRACE_NEEDS_MIGRATION`. When there
+   * is nothing to do it only reads. Like `setupQuery`, it never waits for the pool.
    */
-  migrate(component: string, migrations: readonly string[]): Promise<void>;
+  migrate(
+    component: string,
+    migrations: readonly string[],
+    options?: MigrateOptions,
+  ): Promise<void>;
+  /** Migrates the adapter's own table and then each component, even with `migrate: false`. */
+  migrateAll?(components: readonly Component[]): Promise<MigrationResult[]>;
+  /** One SQL statement that does the same on a database of any version. It needs no connection. */
+  migrationScript?(components: readonly Component[]): string;
+  /**
+   * As `query`, for a statement that the holders of all the pool's connections may be waiting on. If
+   * none is free, it uses a temporary one beside the pool.
+   */
+  setupQuery?<Row = unknown>(sql: string, values?: unknown[]): Promise<PostgresResult<Row>>;
+  /**
+   * Runs single statements inside the application's transaction. So that all libraries behave alike,
+   * cast each parameter (`$1::int[]`), and select only text, in columns named by one lower-case word.
+   * Throws, naming `caller`, if `client` is no `PostgresTransaction`, and warns once if it is a pool.
+   */
+  join?(client: unknown, caller: string): PostgresQueryable;
+  /**
+   * Runs a statement at an interval from a helper thread with a connection of its own, so that neither
+   * a blocked event loop nor a busy pool delays it. The thread keeps no process alive. Gives undefined
+   * for a pool that connects through code of its own, such as a password function or a `stream`.
+   */
+  repeat?(options: RepeatOptions<readonly unknown[]>): Repetition<readonly unknown[]> | undefined;
 }
 
 export interface PostgresAdapter<T = StoredValue> extends AsyncAdapter<T> {

@@ -1,5 +1,6 @@
 import { aString, check } from "@millrace/internal";
 import { freshValue, type Lifetime, lifetimeOf, pairLoads, usedAfterClose } from "./backend.js";
+import { withShutdown } from "./shutdown.js";
 import type { AsyncAdapter, StoredEntry } from "./types.js";
 
 /** As `SyncBackend`, with promises. Operations on one id must take effect in the order of the calls. */
@@ -10,6 +11,8 @@ export interface AsyncBackend<T> {
   list(prefix: string): Promise<Iterable<string>>;
   /** Called once every operation has settled. */
   close?(): Promise<void>;
+  /** Makes the operations under way fail now. */
+  abort?(): void;
 }
 
 export function asyncAdapter<T>(caller: string, backend: AsyncBackend<T>): AsyncAdapter<T> {
@@ -31,7 +34,7 @@ export function asyncAdapter<T>(caller: string, backend: AsyncBackend<T>): Async
   const loadEntry = (id: string): Promise<StoredEntry<T> | undefined> =>
     run("id", id, () => backend.read(id));
 
-  return pairLoads<AsyncAdapter<T>>({
+  const adapter = pairLoads<AsyncAdapter<T>>({
     shared: true,
     async save(id, value, options) {
       await run("id", id, () => backend.write(id, value, lifetimeOf(caller, options)));
@@ -50,4 +53,5 @@ export function asyncAdapter<T>(caller: string, backend: AsyncBackend<T>): Async
       return closing;
     },
   });
+  return withShutdown(adapter, backend.abort);
 }

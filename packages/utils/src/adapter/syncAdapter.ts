@@ -1,5 +1,6 @@
 import { aString, check } from "@millrace/internal";
 import { freshValue, type Lifetime, lifetimeOf, pairLoads, usedAfterClose } from "./backend.js";
+import { withShutdown } from "./shutdown.js";
 import type { StoredEntry, SyncAdapter } from "./types.js";
 
 /** What differs between synchronous adapters. Arguments arrive checked, and never after `close`. */
@@ -26,7 +27,7 @@ export function syncAdapter<T>(caller: string, backend: SyncBackend<T>): SyncAda
     return backend.read(id);
   }
 
-  return pairLoads<SyncAdapter<T>>({
+  const adapter = pairLoads<SyncAdapter<T>>({
     ...(backend.shared && { shared: true }),
     save(id, value, options) {
       checkCall("id", id);
@@ -51,4 +52,5 @@ export function syncAdapter<T>(caller: string, backend: SyncBackend<T>): SyncAda
       backend.close?.();
     },
   });
+  return withShutdown(adapter);
 }

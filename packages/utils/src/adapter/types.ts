@@ -54,3 +54,25 @@ export interface AsyncAdapter<T = StoredValue> extends CheckpointAdapter<T> {
   keys(prefix?: string): Promise<string[]>;
   close(): Promise<void>;
 }
+
+export interface RepeatOptions<Params> {
+  /** One statement. Its result is dropped. */
+  sql: string;
+  /** Default: none yet, and nothing runs until `update` gives some. */
+  params?: Params | undefined;
+  /** Milliseconds before the first run, and between runs. A run that fails is tried again sooner. */
+  everyMs: number;
+  /** Nothing runs while the main thread has been blocked for longer than this, give or take `everyMs`. */
+  maxBlockMs: number;
+  /** Hears the first of each series of failures. The code `MILLRACE_BLOCKED` is for `maxBlockMs`. */
+  onError(error: Error): void;
+}
+
+/** A statement that a helper thread runs at an interval. */
+export interface Repetition<Params> {
+  /** False from a failure until the next success, and after `stop`. */
+  readonly isWorking: boolean;
+  /** Takes effect even if the caller blocks straight afterwards. `undefined` pauses. */
+  update(params: Params | undefined): void;
+  stop(): void;
+}

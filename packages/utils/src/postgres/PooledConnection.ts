@@ -1,20 +1,43 @@
 import { check, withMethods } from "@millrace/internal";
 import { usedAfterClose } from "../adapter/backend.js";
+import {
+  type Component,
+  componentOf,
+  type MigrateOptions,
+  type MigrationResult,
+  needsMigration,
+} from "../adapter/migrations.js";
 import type {
   PostgresConnection,
   PostgresListener,
+  PostgresQueryable,
   PostgresResult,
 } from "../adapter/PostgresConnection.js";
-import { type BorrowedClient, ClientLender } from "./ClientLender.js";
+import type { RepeatOptions, Repetition } from "../adapter/types.js";
+import { RepeatThread } from "../repeat/RepeatThread.js";
+import { type BorrowedClient, type BorrowOptions, ClientLender } from "./ClientLender.js";
 import { aChannel, type DriverPool, quoteIdentifier } from "./driver.js";
+import { entrySql } from "./entrySql.js";
+import { joinTransaction } from "./joinTransaction.js";
 import { ListenConnection } from "./ListenConnection.js";
-import { migrate, missingScripts } from "./migrate.js";
+import { describeTables, migrate, migrationScript, readFormat } from "./migrate.js";
+import { cloneableOptions } from "./pool.js";
+import { source } from "./thread.bundled.js";
+import type { PostgresThreadSettings } from "./thread.js";
 
 export interface ConnectionSettings {
   readonly schemaName: string;
   readonly timeout: number;
-  readonly ownsPool: boolean;
+  readonly mayMigrate: boolean;
+  readonly listen: boolean | string;
+  /** Present if the pool is the adapter's own. */
+  readonly dropSockets: (() => void) | undefined;
 }
+
+/** The role lacks a right, or its transactions are read-only. */
+const MAY_NOT_WRITE = /^(42501|25006)$/;
+
+const SET_UP_WORK: BorrowOptions = { neverWait: true };
 
 /** A migration may have to build an index on a large table. */
 const MIGRATION_TIMEOUT_FACTOR = 20;
@@ -25,12 +48,16 @@ const aListener = withMethods("an object with onMessage and onError", "onMessage
 export class PooledConnection implements PostgresConnection {
   readonly dialect = "postgres";
   readonly schema: string;
+  readonly canListen: boolean;
   readonly #pool: DriverPool;
   readonly #settings: ConnectionSettings;
   readonly #lender: ClientLender;
   readonly #listeners: ListenConnection;
   readonly #running = new Set<Promise<unknown>>();
+  readonly #thread = new RepeatThread({ caller: "postgresAdapter", source });
+  #poolEnded: Promise<void> | undefined;
   #isClosed = false;
+  #hasWarnedOfPool = false;
 
   /** An idle connection was lost. No work failed, and the pool replaces it; unheard, it is fatal. */
   readonly #onIdleError = (): void => {};
@@ -40,8 +67,17 @@ export class PooledConnection implements PostgresConnection {
     this.#pool = pool;
     this.#settings = settings;
     this.#lender = new ClientLender(pool, settings.timeout);
+    const { listen } = settings;
+    this.canListen = listen !== false;
+    const direct = typeof listen === "string" && {
+      connectionString: listen,
+      ssl: pool.options.ssl,
+    };
     // Made beside the pool, not taken from it: a small pool would be left with nothing to lend.
-    this.#listeners = new ListenConnection(() => new pool.Client(pool.options), settings.timeout);
+    this.#listeners = new ListenConnection(
+      () => new pool.Client(direct || pool.options),
+      settings.timeout,
+    );
     pool.on("error", this.#onIdleError);
   }
 
@@ -50,7 +86,32 @@ export class PooledConnection implements PostgresConnection {
   }
 
   query<Row>(sql: string, values?: unknown[]): Promise<PostgresResult<Row>> {
-    return this.#borrow((client) => client.query<Row>(sql, values));
+    return this.#borrow((client) => client.queryAlone<Row>(sql, values));
+  }
+
+  setupQuery<Row>(sql: string, values?: unknown[]): Promise<PostgresResult<Row>> {
+    return this.#borrow((client) => client.queryAlone<Row>(sql, values), SET_UP_WORK);
+  }
+
+  join(client: unknown, caller: string): PostgresQueryable {
+    return joinTransaction(client, caller, () => {
+      if (this.#hasWarnedOfPool) return;
+      this.#hasWarnedOfPool = true;
+      process.emitWarning(
+        `${caller}: client is a pool, not a transaction, so what is written through it survives a rollback; pass the transaction's own object`,
+        { code: "MILLRACE_NOT_A_TRANSACTION" },
+      );
+    });
+  }
+
+  repeat(options: RepeatOptions<readonly unknown[]>): Repetition<readonly unknown[]> | undefined {
+    if (this.#isClosed) throw usedAfterClose("postgresAdapter");
+    const clientOptions = cloneableOptions(this.#pool);
+    const settings: PostgresThreadSettings | undefined = clientOptions && {
+      clientOptions,
+      queryTimeout: this.#settings.timeout,
+    };
+    return this.#thread.repeat(options, settings);
   }
 
   transaction<T>(fn: (transaction: BorrowedClient) => Promise<T>): Promise<T> {
@@ -61,32 +122,79 @@ export class PooledConnection implements PostgresConnection {
     if (this.#isClosed) throw usedAfterClose("postgresAdapter");
     check("listen", "channel", channel, aChannel);
     check("listen", "listener", listener, aListener);
-    return this.#listeners.add(channel, listener);
+    return this.canListen ? this.#listeners.add(channel, listener) : () => {};
   }
 
-  migrate(component: string, scripts: readonly string[]): Promise<void> {
-    const { schemaName, timeout } = this.#settings;
-    const migration = { schemaName, component, scripts };
-    return this.#borrow(async (client) => {
-      if ((await missingScripts(client, migration)).length === 0) return;
-      await this.#transact(client, () =>
-        migrate(client, migration, timeout * MIGRATION_TIMEOUT_FACTOR),
-      );
-    });
+  async migrate(name: string, scripts: readonly string[], options?: MigrateOptions): Promise<void> {
+    await this.#migrate(componentOf(name, scripts, options), this.#settings.mayMigrate);
+  }
+
+  async migrateAll(components: readonly Component[]): Promise<MigrationResult[]> {
+    const results: MigrationResult[] = [];
+    for (const each of this.#withEntries(components)) results.push(await this.#migrate(each, true));
+    return results;
+  }
+
+  migrationScript(components: readonly Component[]): string {
+    return migrationScript(this.#settings.schemaName, this.#withEntries(components));
   }
 
   /** Waits for the statements and transactions that are under way. */
   async close(): Promise<void> {
-    this.#isClosed = true;
-    this.#listeners.close();
+    this.#stop();
     await Promise.allSettled(this.#running);
-    if (this.#settings.ownsPool) await this.#pool.end();
+    if (this.#settings.dropSockets) await this.#endPool();
     else this.#pool.off("error", this.#onIdleError);
   }
 
-  async #borrow<T>(use: (client: BorrowedClient) => Promise<T>): Promise<T> {
+  /** Fails the statements that are under way, so that `close` has nothing to wait for. */
+  abort(): void {
+    this.#stop();
+    this.#lender.abort();
+    if (!this.#settings.dropSockets) return;
+    // First, or the pool would replace each dropped connection for the callers in its queue.
+    void this.#endPool();
+    this.#settings.dropSockets();
+  }
+
+  #endPool(): Promise<void> {
+    this.#poolEnded ??= this.#pool.end();
+    return this.#poolEnded;
+  }
+
+  #stop(): void {
+    this.#isClosed = true;
+    this.#listeners.close();
+    this.#thread.close();
+  }
+
+  #withEntries(components: readonly Component[]): Component[] {
+    return [entrySql(this.schema).component, ...components];
+  }
+
+  #migrate(component: Component, mayMigrate: boolean): Promise<MigrationResult> {
+    const { schemaName, timeout } = this.#settings;
+    const scriptTimeout = timeout * MIGRATION_TIMEOUT_FACTOR;
+    const tables = describeTables(schemaName, component);
+    return this.#borrow(async (client) => {
+      const { name, scripts } = component;
+      const { applied } = await readFormat(client, schemaName, component);
+      if (applied >= scripts.length) return { name, from: applied, to: applied };
+      if (!mayMigrate) throw needsMigration(tables);
+      return this.#transact(client, () =>
+        migrate(client, schemaName, component, scriptTimeout),
+      ).catch((error) => {
+        throw MAY_NOT_WRITE.test(error.code) ? needsMigration(tables, error) : error;
+      });
+    }, SET_UP_WORK);
+  }
+
+  async #borrow<T>(
+    use: (client: BorrowedClient) => Promise<T>,
+    options?: BorrowOptions,
+  ): Promise<T> {
     if (this.#isClosed) throw usedAfterClose("postgresAdapter");
-    const work = this.#lender.borrow(use);
+    const work = this.#lender.borrow(use, options);
     this.#running.add(work);
     try {
       return await work;

@@ -5,7 +5,8 @@ const MOST_CHARACTERS = 8 * 1024 * 1024;
 interface Batch<Write> {
   readonly writes: Map<string, Write>;
   characters: number;
-  readonly stored: Promise<void>;
+  /** Gives the error for each id whose write was refused. */
+  readonly stored: Promise<Map<string, unknown>>;
 }
 
 /**
@@ -14,12 +15,15 @@ interface Batch<Write> {
  */
 export class WriteBatcher<Write> {
   readonly #store: (writes: Write[]) => Promise<void>;
+  readonly #isRefusal: (error: unknown) => boolean;
   /** Those not yet settled, oldest first. */
   readonly #batches: Batch<Write>[] = [];
   #open: Batch<Write> | undefined;
 
-  constructor(store: (writes: Write[]) => Promise<void>) {
+  /** `isRefusal` tells an error that one write has caused, and that must not fail the others. */
+  constructor(store: (writes: Write[]) => Promise<void>, isRefusal: (error: unknown) => boolean) {
     this.#store = store;
+    this.#isRefusal = isRefusal;
   }
 
   add(id: string, write: Write, characters: number): Promise<void> {
@@ -29,13 +33,31 @@ export class WriteBatcher<Write> {
     }
     batch.writes.set(id, write);
     batch.characters += characters;
-    return batch.stored;
+    return batch.stored.then((refused) => {
+      if (refused.has(id)) throw refused.get(id);
+    });
   }
 
   /** Resolves when the writes so far, to `id` or to any id, have succeeded or failed. */
   settled(id?: string): Promise<unknown> {
     const last = this.#batches.findLast(({ writes }) => id === undefined || writes.has(id));
     return Promise.allSettled([last?.stored]);
+  }
+
+  async #storeOrSplit(
+    writes: [string, Write][],
+    refused: Map<string, unknown>,
+  ): Promise<Map<string, unknown>> {
+    try {
+      await this.#store(writes.map(([, write]) => write));
+    } catch (error) {
+      if (!this.#isRefusal(error)) throw error;
+      if (writes.length === 1) return refused.set(writes[0]?.[0] as string, error);
+      const half = writes.length >> 1;
+      await this.#storeOrSplit(writes.slice(0, half), refused);
+      await this.#storeOrSplit(writes.slice(half), refused);
+    }
+    return refused;
   }
 
   #startBatch(): Batch<Write> {
@@ -47,7 +69,7 @@ export class WriteBatcher<Write> {
         await new Promise((resolve) => process.nextTick(resolve));
         if (this.#open === batch) this.#open = undefined;
         try {
-          await this.#store([...batch.writes.values()]);
+          return await this.#storeOrSplit([...batch.writes], new Map());
         } finally {
           this.#batches.shift();
         }

@@ -14,6 +14,7 @@ export interface DriverClient {
     event: "notification",
     listener: (note: { channel: string; payload?: string }) => void,
   ): unknown;
+  on(event: "end", listener: () => void): unknown;
   off(event: "error", listener: (error: Error) => void): unknown;
 }
 
@@ -24,7 +25,16 @@ export interface PooledClient extends DriverClient {
 /** The parts of pg's Pool that are used here. */
 export interface DriverPool {
   readonly Client: new (options: object) => DriverClient;
-  readonly options: object;
+  readonly options: {
+    readonly max?: number;
+    readonly ssl?: unknown;
+    readonly stream?: unknown;
+    onConnect?(client: DriverClient): unknown;
+  };
+  readonly totalCount: number;
+  readonly idleCount: number;
+  readonly waitingCount: number;
+  emit(event: "connect", client: DriverClient): unknown;
   connect(): Promise<PooledClient>;
   end(): Promise<void>;
   on(event: "error", listener: () => void): unknown;
@@ -52,11 +62,32 @@ export function isConnectionFailure(error: unknown): boolean {
   return severity === undefined || CONNECTION_LOST.test(code);
 }
 
+const UNVERIFIED_CERTIFICATE = /SELF_SIGNED_CERT|^UNABLE_TO_(VERIFY_LEAF|GET_ISSUER)/;
+
+const CERTIFICATE_ADVICE =
+  ". Unlike psql, pg checks the server's certificate under sslmode=require. In the URL, put " +
+  "sslmode=verify-full&sslrootcert=FILE with the certificate of the server's authority, or " +
+  "sslmode=no-verify to encrypt without checking";
+
 export function cannotConnect(cause: unknown): Error {
   // When every address of a host fails, Node's error has a code but no message.
   const { message, code } = cause as { message?: string; code?: string };
-  const error = new Error(`postgresAdapter: cannot connect: ${message || code}`, { cause });
+  const advice = UNVERIFIED_CERTIFICATE.test(code ?? "") ? CERTIFICATE_ADVICE : "";
+  const error = new Error(`postgresAdapter: cannot connect: ${message || code}${advice}`, {
+    cause,
+  });
   return Object.assign(error, { code });
+}
+
+const UNTRANSLATABLE_CHARACTER = "22P05";
+
+/** Says what is wrong if the database's encoding lacks a character. Other errors are unchanged. */
+export function explainEncoding(error: unknown): unknown {
+  const { code, severity, message, detail } = Object(error) as Record<string, string | undefined>;
+  const reason = [message, detail].find((text) => text?.includes("encoding"));
+  if (code !== UNTRANSLATABLE_CHARACTER || !reason) return error;
+  const explained = `postgresAdapter: the database's encoding cannot hold this text, so use a database in UTF8: ${reason}`;
+  return Object.assign(new Error(explained, { cause: error }), { code, severity });
 }
 
 export function quoteIdentifier(name: string): string {

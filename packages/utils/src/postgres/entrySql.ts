@@ -5,8 +5,10 @@ export function entrySql(schema: string) {
   const table = `${schema}.millrace_entries`;
   return {
     // `key` is the id, unless that is too long for an index; then `long_id` has it.
-    migrations: [
-      `CREATE TABLE ${table} (
+    component: {
+      name: "entries",
+      scripts: [
+        `CREATE TABLE ${table} (
          key text COLLATE "C" PRIMARY KEY,
          long_id text,
          expires_at timestamptz,
@@ -14,7 +16,8 @@ export function entrySql(schema: string) {
          value text NOT NULL
        );
        CREATE INDEX millrace_entries_discard ON ${table} (discard_at) WHERE discard_at IS NOT NULL`,
-    ],
+      ],
+    },
     // Both lock rows in the order of their keys, so that two processes cannot deadlock. One
     // statement that did both could not keep to that order.
     clear: `

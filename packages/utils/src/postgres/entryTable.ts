@@ -23,6 +23,9 @@ const MOST_ATTEMPTS = 5;
 /** A deadlock or a serialisation failure: the server has undone the statement. */
 const UNDONE = /^(40P01|40001)$/;
 
+/** The server will never take some value in the statement. */
+const BAD_DATA = /^22/;
+
 /** The operations on the adapter's own table, which is created at the first of them. */
 export function entryTable<T>(connection: PooledConnection): AsyncBackend<T> {
   const sql = entrySql(connection.schema);
@@ -33,10 +36,12 @@ export function entryTable<T>(connection: PooledConnection): AsyncBackend<T> {
   async function query<Row>(text: string, values: unknown[]): Promise<Row[]> {
     for (let attempt = 1; ; attempt++) {
       try {
-        migrated ??= connection.migrate("entries", sql.migrations).catch((error) => {
-          migrated = undefined;
-          throw error;
-        });
+        migrated ??= connection
+          .migrate(sql.component.name, sql.component.scripts)
+          .catch((error) => {
+            migrated = undefined;
+            throw error;
+          });
         await migrated;
         return (await connection.query<Row>(text, values)).rows;
       } catch (error) {
@@ -45,7 +50,7 @@ export function entryTable<T>(connection: PooledConnection): AsyncBackend<T> {
     }
   }
 
-  const batcher = new WriteBatcher<Write>(async (writes) => {
+  async function store(writes: Write[]): Promise<void> {
     const clears = writes.filter(({ text }) => text === undefined);
     if (clears.length > 0) await query(sql.clear, [clears.map(({ id }) => keyOf(id))]);
     const saves = writes.filter(({ text }) => text !== undefined);
@@ -64,7 +69,9 @@ export function entryTable<T>(connection: PooledConnection): AsyncBackend<T> {
       saves.map(({ lifetime }) => lifetime?.discardIn ?? null),
       saves.map(({ text }) => text),
     ]);
-  });
+  }
+
+  const batcher = new WriteBatcher<Write>(store, (error) => BAD_DATA.test(codeOf(error)));
 
   return {
     write(id, value, lifetime) {
@@ -84,6 +91,7 @@ export function entryTable<T>(connection: PooledConnection): AsyncBackend<T> {
       return rows.map(({ id }) => unescapeText(id));
     },
     close: () => connection.close(),
+    abort: () => connection.abort(),
   };
 }
 
@@ -95,7 +103,11 @@ function keyOf(id: string): string {
 }
 
 function isWorthRepeating(error: unknown, attempt: number): boolean {
-  const code = (error as { code?: string }).code ?? "";
+  const code = codeOf(error);
   if (UNDONE.test(code)) return attempt < MOST_ATTEMPTS;
   return attempt === 1 && !code.startsWith("MILLRACE_") && isConnectionFailure(error);
+}
+
+function codeOf(error: unknown): string {
+  return (error as { code?: string }).code ?? "";
 }

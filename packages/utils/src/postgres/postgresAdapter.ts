@@ -1,11 +1,18 @@
-import { aPositiveDuration, check, checkOptions, type Rule, withMethods } from "@millrace/internal";
+import {
+  aBoolean,
+  aPositiveDuration,
+  check,
+  checkOptions,
+  type Rule,
+  withMethods,
+} from "@millrace/internal";
 import { asyncAdapter } from "../adapter/asyncAdapter.js";
 import type { PostgresAdapter } from "../adapter/PostgresConnection.js";
-import { missingDriver, requireDriver } from "../adapter/requireDriver.js";
 import type { StoredValue } from "../adapter/types.js";
 import { type DriverPool, isIdentifier } from "./driver.js";
 import { entryTable } from "./entryTable.js";
 import { PooledConnection } from "./PooledConnection.js";
+import { checkUrl, openPool } from "./pool.js";
 
 /** A `pg` Pool. */
 export interface PostgresPool {
@@ -24,9 +31,24 @@ export interface PostgresAdapterOptions {
    * 30,000. Too short a wait fails slow statements; too long a one delays recovery.
    */
   queryTimeout?: number;
+  /**
+   * Whether tables are created and migrated at their first use. Default: true. With false, run
+   * `millrace migrate` before each new release starts, or its calls fail.
+   */
+  migrate?: boolean;
+  /**
+   * Where to LISTEN for news from other processes. Default: true, on the same server. Behind a
+   * transaction pooler give a direct URL, or false, with which news waits for the next poll.
+   */
+  listen?: boolean | string;
 }
 
 const aPool = withMethods("a postgres:// URL or a pg Pool (not a Client)", "connect", "Client");
+
+const aListenSetting: Rule = {
+  allowed: "true, false or a postgres:// URL",
+  test: (value) => typeof value === "boolean" || typeof value === "string",
+};
 
 const aSchemaName: Rule = {
   allowed: 'a name of 1 to 63 bytes that does not start with "pg_"',
@@ -46,10 +68,21 @@ export function postgresAdapter<T = StoredValue>(
   checkOptions("postgresAdapter", withoutSecrets(options), {
     schema: aSchemaName,
     queryTimeout: aPositiveDuration,
+    migrate: aBoolean,
+    listen: aListenSetting,
   });
   const { schema: schemaName = "millrace", queryTimeout: timeout = 30_000 } = options;
-  const pool = ownsPool ? openPool(urlOrPool, timeout) : (urlOrPool as unknown as DriverPool);
-  const connection = new PooledConnection(pool, { schemaName, timeout, ownsPool });
+  const { migrate: mayMigrate = true, listen = true } = options;
+  const own = ownsPool ? openPool(urlOrPool, timeout) : undefined;
+  const pool = own?.pool ?? (urlOrPool as unknown as DriverPool);
+  if (typeof listen === "string") checkUrl(listen, "the listen URL", pool.Client);
+  const connection = new PooledConnection(pool, {
+    schemaName,
+    timeout,
+    mayMigrate,
+    listen,
+    dropSockets: own?.dropSockets,
+  });
   return { ...asyncAdapter("postgresAdapter", entryTable<T>(connection)), connection };
 }
 
@@ -57,35 +90,4 @@ export function postgresAdapter<T = StoredValue>(
 function withoutSecrets(options: PostgresAdapterOptions): PostgresAdapterOptions {
   const secret = Object.keys(options ?? {}).find((name) => /pass|url|connection/i.test(name));
   return secret ? { [secret]: "…" } : options;
-}
-
-// A bare / or # in a password ends the host early, and the rest would show up in errors as a name.
-const UNESCAPED_PASSWORD = /^[^/]+\/\/[^/?#]*(\/[^?]*|#.*)@/s;
-
-/** No error here quotes the URL or has a cause that might. */
-function openPool(url: string, timeout: number): DriverPool {
-  if (!/^postgres(ql)?:\/\//.test(url) || UNESCAPED_PASSWORD.test(url)) throw badUrl();
-  const pg = requireDriver<{ Pool: new (options: object) => DriverPool }>("pg");
-  if (!pg) throw missingDriver("postgresAdapter", 'run "npm install pg"');
-  const pool = new pg.Pool({
-    connectionString: url,
-    connectionTimeoutMillis: Math.min(timeout, 2 ** 31 - 1),
-    allowExitOnIdle: true,
-    fallback_application_name: "millrace",
-  });
-  try {
-    // The pool would not parse the URL before its first use.
-    new pool.Client(pool.options);
-  } catch (error) {
-    // A certificate file that the URL names and that cannot be read is reported as it is.
-    throw (error as NodeJS.ErrnoException).syscall ? error : badUrl();
-  }
-  return pool;
-}
-
-function badUrl(): TypeError {
-  return new TypeError(
-    "postgresAdapter: the URL must look like postgres://user:password@host:5432/database, with " +
-      "special characters percent-encoded; it is not shown here, since it may hold a password",
-  );
 }

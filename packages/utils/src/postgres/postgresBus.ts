@@ -13,8 +13,8 @@ export interface PostgresBusOptions {
 }
 
 /**
- * A bus for `cascadingCache` on LISTEN and NOTIFY. It creates no table. It needs a direct connection
- * or a session pooler: behind a transaction pooler, messages do not arrive.
+ * A bus for `cascadingCache` on LISTEN and NOTIFY. It creates no table. Behind a transaction pooler
+ * messages do not arrive, so there give it an adapter whose `listen` is a direct URL.
  */
 export function postgresBus(
   target: PostgresAdapter | PostgresPool | string,
@@ -24,6 +24,11 @@ export function postgresBus(
   const channel = options?.channel ?? "millrace_cache";
   // An adapter made here needs no closing: its idle connections time out and hold no process open.
   const { connection } = isAdapter(target) ? target : postgresAdapter(target);
+  if (connection.canListen === false) {
+    throw new TypeError(
+      "postgresBus: the adapter has listen: false, so no message would arrive; give it a direct URL as listen",
+    );
+  }
   return {
     publish: (message) => connection.query("SELECT pg_notify($1, $2)", [channel, message]),
     subscribe: (listener) => connection.listen(channel, listener),

@@ -1,10 +1,24 @@
-import { isThenable, newerFormat } from "@millrace/internal";
+import { invalid, isThenable } from "@millrace/internal";
 import { usedAfterClose } from "../adapter/backend.js";
+import { dataLayerOf, drizzleClient } from "../adapter/dataLayers.js";
+import {
+  type Component,
+  componentOf,
+  type MigrateOptions,
+  type MigrationResult,
+} from "../adapter/migrations.js";
 import type {
   SqliteConnection,
   SqliteDatabase,
+  SqliteRepeatValue,
   SqliteStatement,
 } from "../adapter/SqliteConnection.js";
+import type { RepeatOptions, Repetition } from "../adapter/types.js";
+import { RepeatThread } from "../repeat/RepeatThread.js";
+import { ENTRIES, migrate, migrationScript } from "./migrate.js";
+import { driverPathOf } from "./openDatabase.js";
+import { source } from "./thread.bundled.js";
+import type { SqliteThreadSettings } from "./thread.js";
 
 /** `inTransaction` and `safeIntegers` are better-sqlite3's names; the rest are node:sqlite's. */
 interface DriverDatabase extends SqliteDatabase {
@@ -18,30 +32,46 @@ interface DriverStatement extends SqliteStatement {
   setReturnArrays?(enabled: boolean): void;
 }
 
-// Versions have a table, since `user_version` belongs to whoever owns the database.
-const CREATE_FORMATS = `
-  CREATE TABLE IF NOT EXISTS millrace_formats (
-    component TEXT PRIMARY KEY,
-    version INTEGER NOT NULL
-  ) WITHOUT ROWID`;
-const FIND_FORMATS = "SELECT 1 FROM sqlite_master WHERE name = 'millrace_formats'";
-const READ_VERSION = "SELECT version FROM millrace_formats WHERE component = ?";
-const WRITE_VERSION = "INSERT OR REPLACE INTO millrace_formats (component, version) VALUES (?, ?)";
+type RepeatParams = readonly SqliteRepeatValue[];
+
+/** How long `close` waits for other processes, before it leaves the rest of the WAL to them. */
+const CHECKPOINT_WAIT_MS = 200;
 
 export class DatabaseConnection implements SqliteConnection {
   readonly dialect = "sqlite";
   readonly database: DriverDatabase;
+  readonly mayMigrate: boolean;
   readonly #ownsDatabase: boolean;
+  readonly #thread = new RepeatThread({
+    caller: "sqliteAdapter",
+    source,
+    // This process holds the lock itself, as it does all through a test that is to be rolled back.
+    isExpected: ({ message }) => /database is locked/.test(message) && this.inTransaction,
+  });
   readonly #statements = new Map<string, SqliteStatement>();
   #isClosed = false;
 
-  constructor(database: SqliteDatabase, ownsDatabase: boolean) {
+  constructor(
+    database: SqliteDatabase,
+    { ownsDatabase, mayMigrate }: { ownsDatabase: boolean; mayMigrate: boolean },
+  ) {
+    this.mayMigrate = mayMigrate;
     this.database = database;
     this.#ownsDatabase = ownsDatabase;
   }
 
   get isClosed(): boolean {
     return this.#isClosed;
+  }
+
+  /** An absolute path. A database in memory has none. */
+  get file(): string | undefined {
+    return this.prepare<{ file: string }>("PRAGMA database_list").get()?.file || undefined;
+  }
+
+  get busyTimeout(): number {
+    // Not a kept statement, since SQLite reads this setting when it prepares one.
+    return this.#compile<{ timeout: number }>("PRAGMA busy_timeout").get()?.timeout ?? 0;
   }
 
   get inTransaction(): boolean {
@@ -75,32 +105,76 @@ export class DatabaseConnection implements SqliteConnection {
     }
   }
 
-  migrate(component: string, migrations: readonly string[]): void {
-    if (this.missingMigrations(component, migrations).length === 0) return;
-    this.transaction(() => {
-      this.database.exec(CREATE_FORMATS);
-      // Asked again, since another process may have had the lock first.
-      for (const sql of this.missingMigrations(component, migrations)) this.database.exec(sql);
-      this.prepare(WRITE_VERSION).run(component, migrations.length);
-    });
+  migrate(name: string, scripts: readonly string[], options?: MigrateOptions): void {
+    migrate(this, componentOf(name, scripts, options), this.mayMigrate);
   }
 
-  /** Only reads. Throws if the database is ahead of `migrations`. */
-  missingMigrations(component: string, migrations: readonly string[]): readonly string[] {
-    if (!this.prepare(FIND_FORMATS).get()) return migrations;
-    const version = this.prepare<{ version: number }>(READ_VERSION).get(component)?.version ?? 0;
-    if (version <= migrations.length) return migrations.slice(version);
-    const what = `sqliteAdapter: the "${component}" data in this database`;
-    throw newerFormat(what, version, migrations.length);
+  migrateAll(components: readonly Component[]): MigrationResult[] {
+    return [ENTRIES, ...components].map((component) => migrate(this, component, true));
   }
 
-  close(): void {
+  migrationScript(components: readonly Component[]): string {
+    return migrationScript(this, [ENTRIES, ...components]);
+  }
+
+  join(client: unknown, caller: string): void {
+    if (client === this.database) return;
+    const layer = dataLayerOf(client);
+    if (!layer) {
+      throw invalid(caller, "client", client, "the adapter's own database, or a transaction on it");
+    }
+    // Only Drizzle tells which connection it uses. Two cannot both hold the write lock for long.
+    const isOurs =
+      layer === "Drizzle"
+        ? drizzleClient(client) === this.database
+        : (client as { isTransaction?: boolean }).isTransaction;
+    if (isOurs && this.inTransaction) return;
+    throw new TypeError(
+      `${caller}: client is not a transaction that is open on the adapter's own connection, so the ` +
+        `write could not roll back with it; give ${layer} and sqliteAdapter the same open database`,
+    );
+  }
+
+  repeat(options: RepeatOptions<RepeatParams>): Repetition<RepeatParams> | undefined {
+    return this.#thread.repeat(options, this.#threadSettings());
+  }
+
+  close({ checkpoint }: { checkpoint: boolean }): void {
+    this.#thread.close();
+    if (checkpoint) this.#checkpoint();
     this.#isClosed = true;
     this.#statements.clear();
     if (this.#ownsDatabase) this.database.close();
   }
 
-  #compile(sql: string): SqliteStatement {
+  #threadSettings(): SqliteThreadSettings | undefined {
+    const { file, busyTimeout } = this;
+    // The thread has the real clock, and its times would not fit with a faked one's.
+    if (!file || !String(Date.now).includes("[native code]")) return undefined;
+    const driverPath = driverPathOf(this.database);
+    return driverPath === undefined ? undefined : { file, driverPath, busyTimeout };
+  }
+
+  /**
+   * Moves the WAL into the main file, so that a copy of that is whole. SQLite does so when the last
+   * connection closes, but some drivers keep one open until its statements are garbage-collected.
+   */
+  #checkpoint(): void {
+    try {
+      if (this.inTransaction) return;
+      const { busyTimeout } = this;
+      this.database.exec(`PRAGMA busy_timeout = ${Math.min(busyTimeout, CHECKPOINT_WAIT_MS)}`);
+      try {
+        this.database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+      } finally {
+        this.database.exec(`PRAGMA busy_timeout = ${busyTimeout}`);
+      }
+    } catch {
+      // The application has closed its database, or it cannot be written. The WAL keeps the data.
+    }
+  }
+
+  #compile<Row>(sql: string): SqliteStatement<Row> {
     this.#checkOpen();
     const statement = this.database.prepare(sql) as DriverStatement;
     // The application's database may default to BigInts or to rows as arrays.
@@ -108,7 +182,7 @@ export class DatabaseConnection implements SqliteConnection {
     statement.safeIntegers?.(false);
     statement.setReturnArrays?.(false);
     this.#statements.set(sql, statement);
-    return statement;
+    return statement as SqliteStatement<Row>;
   }
 
   #checkOpen(): void {

@@ -4,20 +4,7 @@ import type { SqliteStatement } from "../adapter/SqliteConnection.js";
 import type { SyncBackend } from "../adapter/syncAdapter.js";
 import { decode, encode } from "../codec/codec.js";
 import type { DatabaseConnection } from "./DatabaseConnection.js";
-
-export const COMPONENT = "entries";
-
-// Times are milliseconds since 1970, and null for an entry that never expires.
-export const MIGRATIONS = [
-  `CREATE TABLE millrace_entries (
-     id TEXT NOT NULL PRIMARY KEY,
-     expires_at INTEGER,
-     discard_at INTEGER,
-     value TEXT NOT NULL
-   );
-   CREATE INDEX millrace_entries_discard ON millrace_entries (discard_at)
-     WHERE discard_at IS NOT NULL`,
-];
+import { ENTRIES } from "./migrate.js";
 
 const WRITE = `
   INSERT INTO millrace_entries (id, expires_at, discard_at, value) VALUES (?, ?, ?, ?)
@@ -36,13 +23,13 @@ const SWEEP = `
   DELETE FROM millrace_entries
   WHERE rowid IN (SELECT rowid FROM millrace_entries WHERE discard_at <= ? LIMIT 16)`;
 
-/** Creates the adapter's own table, and gives the operations on it. */
+/** The operations on the adapter's own table, which is created now if the adapter may migrate. */
 export function entryTable<T>(connection: DatabaseConnection): SyncBackend<T> {
   let isCommitted = false;
 
   // A table made inside the application's transaction vanishes if that rolls back.
   function ensureTable(): void {
-    connection.migrate(COMPONENT, MIGRATIONS);
+    connection.migrate(ENTRIES.name, ENTRIES.scripts);
     isCommitted = !connection.inTransaction;
   }
 
@@ -51,10 +38,9 @@ export function entryTable<T>(connection: DatabaseConnection): SyncBackend<T> {
     return connection.prepare(sql);
   }
 
-  ensureTable();
+  if (connection.mayMigrate) ensureTable();
   return {
-    // A database in memory has no file.
-    shared: Boolean(connection.prepare<{ file: string }>("PRAGMA database_list").get()?.file),
+    shared: connection.file !== undefined,
     write(id, value, lifetime) {
       const text = encode(value);
       if (!lifetime) {
@@ -80,6 +66,6 @@ export function entryTable<T>(connection: DatabaseConnection): SyncBackend<T> {
       const rows = statement<{ id: string }>(LIST).all(start, start, Date.now());
       return rows.map((row) => unescapeText(row.id));
     },
-    close: () => connection.close(),
+    close: () => connection.close({ checkpoint: true }),
   };
 }

@@ -1,10 +1,18 @@
-import { aWholeNumber, check, checkOptions, type Rule, withMethods } from "@millrace/internal";
+import {
+  aBoolean,
+  aWholeNumber,
+  check,
+  checkOptions,
+  type Rule,
+  withMethods,
+} from "@millrace/internal";
 import { aDurability, type Durability } from "../adapter/backend.js";
 import type { SqliteAdapter, SqliteDatabase } from "../adapter/SqliteConnection.js";
 import { syncAdapter } from "../adapter/syncAdapter.js";
 import type { StoredValue } from "../adapter/types.js";
 import { DatabaseConnection } from "./DatabaseConnection.js";
-import { COMPONENT, entryTable, MIGRATIONS } from "./entryTable.js";
+import { entryTable } from "./entryTable.js";
+import { ENTRIES, readApplied } from "./migrate.js";
 import { cannotOpen, enableWal, openDatabase } from "./openDatabase.js";
 
 export interface SqliteAdapterOptions {
@@ -20,9 +28,17 @@ export interface SqliteAdapterOptions {
    * writes throw "database is locked".
    */
   busyTimeout?: number;
+  /**
+   * Whether tables are created and migrated at their first use. Default: true. With false, run
+   * `millrace migrate` before each new release starts, or its calls fail.
+   */
+  migrate?: boolean;
 }
 
 const DEFAULT_BUSY_TIMEOUT = 10_000;
+
+/** What the WAL is cut back to after a burst: twice the size at which SQLite checkpoints it. */
+const WAL_SIZE_LIMIT = 8 * 1024 * 1024;
 
 /** Taken for a path, it would put its password in the name of a folder. */
 const SERVER_URL = /^(?!file:)[a-z]{2,}:\/\//i;
@@ -47,17 +63,28 @@ export function sqliteAdapter<T = StoredValue>(
     throw new TypeError("sqliteAdapter: pathOrDatabase must be a file's path; got a server's URL");
   }
   check("sqliteAdapter", "pathOrDatabase", pathOrDatabase, aPathOrDatabase);
-  checkOptions("sqliteAdapter", options, { durability: aDurability, busyTimeout: aWholeNumber(0) });
+  checkOptions("sqliteAdapter", options, {
+    durability: aDurability,
+    busyTimeout: aWholeNumber(0),
+    migrate: aBoolean,
+  });
+  const { migrate: mayMigrate = true } = options;
   if (typeof pathOrDatabase !== "string") {
-    return adapterOn(new DatabaseConnection(pathOrDatabase, false), options);
+    return adapterOn(
+      new DatabaseConnection(pathOrDatabase, { ownsDatabase: false, mayMigrate }),
+      options,
+    );
   }
-  const connection = new DatabaseConnection(openDatabase(pathOrDatabase), true);
+  const connection = new DatabaseConnection(openDatabase(pathOrDatabase), {
+    ownsDatabase: true,
+    mayMigrate,
+  });
   try {
     const { durability = "normal", busyTimeout = DEFAULT_BUSY_TIMEOUT } = options;
     return adapterOn(connection, { durability, busyTimeout });
   } catch (error) {
-    connection.close();
-    const isExplained = (error as { code?: string }).code === "MILLRACE_NEWER_FORMAT";
+    connection.close({ checkpoint: false });
+    const isExplained = (error as { code?: string }).code?.startsWith("MILLRACE_");
     throw isExplained ? error : cannotOpen(pathOrDatabase, error);
   }
 }
@@ -67,12 +94,16 @@ function adapterOn<T>(
   options: SqliteAdapterOptions,
 ): SqliteAdapter<T> {
   const { database } = connection;
-  const present = connection.prepare<{ timeout: number }>("PRAGMA busy_timeout").get()?.timeout;
-  const busyTimeout = options.busyTimeout ?? (present || DEFAULT_BUSY_TIMEOUT);
+  const busyTimeout = options.busyTimeout ?? (connection.busyTimeout || DEFAULT_BUSY_TIMEOUT);
   database.exec(`PRAGMA busy_timeout = ${Math.min(busyTimeout, 2 ** 31 - 1)}`);
   // Before the first write, so that a file of a newer format is refused untouched.
-  connection.missingMigrations(COMPONENT, MIGRATIONS);
+  readApplied(connection, ENTRIES);
   if (!connection.inTransaction) enableWal(database, busyTimeout);
+  const limit = connection
+    .prepare<{ journal_size_limit: number }>("PRAGMA journal_size_limit")
+    .get();
+  if (limit?.journal_size_limit === -1)
+    database.exec(`PRAGMA journal_size_limit = ${WAL_SIZE_LIMIT}`);
   if (options.durability) database.exec(`PRAGMA synchronous = ${options.durability}`);
   // On macOS a plain fsync stops at the drive's cache.
   if (options.durability === "full") database.exec("PRAGMA fullfsync = ON");
