@@ -1,6 +1,17 @@
 export { fromTrigger } from "@millrace/core";
-export { memoryAdapter } from "@millrace/utils";
-export { type CheckpointMeta, type CheckpointStore, checkpoint } from "./operators/checkpoint.js";
+export { type CheckpointAdapter, memoryAdapter } from "@millrace/utils";
+export {
+  type ExecutionLog,
+  type ExecutionLogEvent,
+  type ExecutionLogOptions,
+  executionLog,
+} from "./log/executionLog.js";
+export {
+  type CheckpointedStore,
+  type CheckpointMeta,
+  type CheckpointStore,
+  checkpoint,
+} from "./operators/checkpoint.js";
 export { type TrackedStore, type TrackMeta, track } from "./operators/track.js";
 export type {
   ListRunsOptions,
@@ -24,7 +35,14 @@ export type {
 } from "./steps/StepDefinition.js";
 export { StepError, type StepPath } from "./steps/StepError.js";
 export type { StepEvent, StepEventStatus } from "./steps/StepEvent.js";
-export { step } from "./steps/step.js";
-export { type SubPipelineOptions, subPipeline } from "./steps/subPipeline.js";
+export { type StepOptions, step } from "./steps/step.js";
+export {
+  type SubPipelineDef,
+  type SubPipelineOptions,
+  type SubPipelineOpts,
+  type SubPipelineStepDef,
+  subPipeline,
+} from "./steps/subPipeline.js";
 export { type TaskOptions, task } from "./steps/task.js";
 export type { RunStatus } from "./storage/RunStore.js";
+export { storageComponents } from "./storage/runStoreFor.js";

@@ -1,4 +1,4 @@
-import { of, pipe, producer, state, subscribe } from "@millrace/core";
+import { derived, map, of, pipe, producer, state, subscribe } from "@millrace/core";
 import { expect, test, vi } from "vitest";
 import { checkpoint, memoryAdapter } from "../src/index.js";
 import { deferred, failWith, flush, manual, record } from "./support/helpers.js";
@@ -38,11 +38,49 @@ test("the saved value comes before those emitted on connecting", () => {
   expect(record(pipe(of(1, 2), checkpoint("cursor", holding(0))))).toEqual([0, 1, 2]);
 });
 
-test("reading it touches no storage", () => {
-  const adapter = { save: vi.fn(), load: vi.fn(), clear: vi.fn() };
-  expect(pipe(state(5), checkpoint("cursor", adapter)).get()).toBe(5);
-  expect(adapter.save).not.toHaveBeenCalled();
-  expect(adapter.load).not.toHaveBeenCalled();
+test("with no subscriber it reads as what is saved, or else as its input, and saves nothing", () => {
+  const adapter = holding(900);
+  const save = vi.fn();
+  const source = state(0);
+  const saved = pipe(source, checkpoint("cursor", { ...adapter, save }));
+  expect([saved.get(), derived([saved], () => saved.get() + 1).get()]).toEqual([900, 901]);
+  expect(
+    pipe(
+      saved,
+      map((n) => n + 2),
+    ).get(),
+  ).toBe(902);
+  expect(pipe(producer(), checkpoint("cursor", adapter)).get()).toBe(900);
+  adapter.save("cursor", 950);
+  expect(saved.get()).toBe(950);
+  saved.clear();
+  source.set(5);
+  expect(saved.get()).toBe(5);
+  expect(save).not.toHaveBeenCalled();
+});
+
+test("with no subscriber it reads as undefined until an asynchronous adapter has answered one", async () => {
+  const load = vi.fn(async () => 900);
+  const saved = pipe(state(0), checkpoint("cursor", { load, save() {}, clear() {} }));
+  expect([saved.get(), saved.get(), load.mock.calls.length]).toEqual([undefined, undefined, 1]);
+  const subscription = subscribe(saved, () => {});
+  await flush();
+  subscription.unsubscribe();
+  expect(saved.get()).toBe(900);
+});
+
+test("a load that gives a callbag is refused", async () => {
+  const refusal = "checkpoint: the adapter's load gave a function";
+  const on = (load) => pipe(state(0), checkpoint("cursor", { load, save() {}, clear() {} }));
+  expect(() => on(() => of(1).source).get()).toThrow(refusal);
+  for (const load of [() => of(1).source, async () => of(1).source]) {
+    const seen = [];
+    subscribe(on(load), (value) => seen.push(value), {
+      onError: (error) => seen.push(error.message),
+    });
+    await flush();
+    expect(seen).toEqual([expect.stringContaining(refusal)]);
+  }
 });
 
 test("a new connection recovers what the last one saved", () => {

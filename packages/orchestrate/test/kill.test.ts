@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import { tempFolder } from "@millrace/testing";
 import { postgresAdapter } from "@millrace/utils/postgres";
 import { sqliteAdapter } from "@millrace/utils/sqlite";
@@ -12,6 +13,7 @@ import { usePostgres } from "./support/storages.js";
 const postgres = await usePostgres();
 const folder = tempFolder(afterAll);
 const worker = fileURLToPath(new URL("fixtures/worker.js", import.meta.url));
+const recoverer = fileURLToPath(new URL("fixtures/recoverer.js", import.meta.url));
 
 const OUTPUT = "230,240,250";
 const ITEMS = ["each/0", "each/1", "each/2"];
@@ -65,6 +67,20 @@ describe.concurrent.each([
       ...(status === "compensated" ? [`undo ${path.join("/")}`] : []),
     ]);
   }
+
+  test("a run that kills its process at each recovery fails, alone, and says why", async () => {
+    const boot = (n) => promisify(execFile)(process.execPath, [recoverer, database, n]);
+    for (const n of ["0", "1", "2", "3"]) {
+      await expect(boot(n)).rejects.toMatchObject({ signal: "SIGKILL" });
+    }
+    expect(JSON.parse((await boot("4")).stdout)).toEqual({
+      before: "completed",
+      after: "completed",
+      killer: expect.stringMatching(
+        /^Step "resize" failed: The process ended in each of the last 3/,
+      ),
+    });
+  });
 
   test("an undisturbed run does everything once", async () => {
     const { output, did } = await runWorker({ database, id: "undisturbed" });

@@ -56,7 +56,7 @@ test("a storage failure under a trigger is reported, and the next trigger works"
   expect([await atRest(wf), wf.steps.double.get()]).toEqual(["completed", 4]);
 });
 
-test("a write that is frozen past its check of the lease overwrites nothing", async () => {
+test("a write that is frozen past its check of the owner overwrites nothing", async () => {
   const sound = usersAdapter();
   const [frozen, thaw] = [deferred(), deferred()];
   const save = async (id, text) => {
@@ -83,7 +83,7 @@ test("a run of a newer format is refused untouched", async () => {
   const data = new Map();
   const wf = build(double, { persistence: usersAdapter(data) });
   await wf.run(1, { id: "x" });
-  for (const [key, text] of data) data.set(key, text.replace('format\\":1', 'format\\":2'));
+  for (const [key, text] of data) data.set(key, text.replace('format\\":2', 'format\\":3'));
   const before = new Map(data);
   expect((await rejection(wf.run(1, { id: "x" }))).code).toBe("MILLRACE_NEWER_FORMAT");
   expect(data).toEqual(before);
@@ -97,6 +97,16 @@ test("SQLite: removing a run removes its steps, and newer tables are refused", a
   expect(connection.prepare("SELECT count(*) AS n FROM millrace_run_entries").get().n).toBe(1);
   connection.prepare("UPDATE millrace_formats SET version = 99 WHERE component = 'runs'").run();
   expect(() => pipeline(double, { persistence })).toThrow("upgrade Millrace");
+});
+
+test("SQLite: a pipeline made inside a transaction that rolls back still works", async () => {
+  const persistence = closing(sqliteAdapter(tempFolder(onTestFinished).file("runs.db")));
+  const { database } = persistence.connection;
+  database.exec("BEGIN");
+  const wf = build(double, { persistence });
+  expect(await wf.run(1, { id: "x" })).toBe(2);
+  database.exec("ROLLBACK");
+  expect(await wf.run(2, { id: "x" })).toBe(4);
 });
 
 test("PostgreSQL: a run rejects while the database is away, and goes on when it returns", async () => {
@@ -119,15 +129,15 @@ test("PostgreSQL: a run rejects while the database is away, and goes on when it 
   expect([await wf.run(undefined, { id: "x" }), first.mock.calls.length]).toEqual([2, 1]);
 });
 
-test("PostgreSQL: a write that meets a claim in flight waits for it, and is refused", async () => {
+test("PostgreSQL: a write that meets a takeover in flight waits for it, and is refused", async () => {
   const { connection } = closing(postgresAdapter(postgres.url, { schema: "race" }));
   const store = postgresRunStore(connection, "etl");
-  const lease = { id: "x", owner: "old" };
-  await store.create(lease, "request");
+  const ownership = { id: "x", owner: "old" };
+  await store.create(ownership, "request");
   let writing: Promise<boolean>;
-  await connection.transaction(async (claim) => {
-    await claim.query("UPDATE race.runs SET owner = 'new'");
-    writing = store.append(lease, 0, "stale");
+  await connection.transaction(async (takeover) => {
+    await takeover.query("UPDATE race.millrace_runs SET owner = 'new'");
+    writing = store.append(ownership, 0, "stale");
     await expect
       .poll(
         async () => (await connection.query("SELECT 1 FROM pg_locks WHERE NOT granted")).rowCount,

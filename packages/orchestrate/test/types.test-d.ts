@@ -1,12 +1,19 @@
 import { map, pipe, type Store, state } from "@millrace/core";
 import { expectTypeOf, test } from "vitest";
 import {
+  type CheckpointAdapter,
+  type CheckpointedStore,
   checkpoint,
+  executionLog,
   forEach,
   fromTrigger,
   memoryAdapter,
   type Pipeline,
   pipeline,
+  type StepEvent,
+  type SubPipelineDef,
+  type SubPipelineOpts,
+  type SubPipelineStepDef,
   step,
   subPipeline,
   type TaskStatus,
@@ -96,4 +103,33 @@ test("operators keep the value's type", () => {
   const saved = pipe(state(1), track(), checkpoint("n", memoryAdapter()));
   expectTypeOf(saved.get()).toEqualTypeOf<number>();
   expectTypeOf(saved.meta.get().recovered).toEqualTypeOf<boolean>();
+});
+
+test("checkpoint, track and subPipeline take one type argument", () => {
+  const adapter: CheckpointAdapter = memoryAdapter();
+  const saved = pipe(state(1), track<number>({ name: "n" }), checkpoint<number>("n", adapter, {}));
+  expectTypeOf(saved).toEqualTypeOf<CheckpointedStore<number>>();
+  expectTypeOf(pipe(fromTrigger<string>(), track<string>()).meta.get().count).toBeNumber();
+  // @ts-expect-error: the values are strings
+  pipe(state("a"), track<number>());
+
+  const options: SubPipelineOpts = { name: "child" };
+  const child = subPipeline<number>(
+    ["go"],
+    (_, [text]): SubPipelineDef => ({ steps: { n: task([], () => text.length) }, output: "n" }),
+    options,
+  );
+  expectTypeOf(child).toEqualTypeOf<SubPipelineStepDef<number>>();
+  const inline = subPipeline<string>(["go"], async (_, [text]: [string]) => ({
+    steps: { same: task([], () => text) },
+  }));
+  const wf = pipeline({ go, child, inline }, { output: "child" });
+  expectTypeOf(wf.run("a")).resolves.toEqualTypeOf<number>();
+  expectTypeOf(wf.steps.inline.get()).toEqualTypeOf<string | undefined>();
+});
+
+test("an execution log takes any pipeline", () => {
+  const log = executionLog({ maxSize: 10, persistence: memoryAdapter() });
+  log.connect(pipeline({ go, a: task(["go"], () => 1) }));
+  expectTypeOf(log.forStep("a")).toExtend<StepEvent[]>();
 });

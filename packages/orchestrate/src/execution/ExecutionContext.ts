@@ -79,12 +79,16 @@ export class ExecutionContext {
     this.observer.onEvent(event, details.value);
   }
 
-  /** Stores an outcome for which no step waits. The run's end does wait for it. */
-  storeInBackground(record: StepRecord): void {
+  /**
+   * Resolves once the record is stored or, if that fails, everything has been halted. A step need
+   * not wait for it: later records are stored after it, and the run's end waits for them all.
+   */
+  async store(record: StepRecord): Promise<void> {
     const { journal } = this;
-    if (this.isCompensating) return;
-    journal?.append(record).catch((error: unknown) => {
+    try {
+      await journal?.append(record);
+    } catch (error) {
       if (this.journal === journal) this.halt(error);
-    });
+    }
   }
 }

@@ -2,13 +2,14 @@ import { toError } from "@millrace/internal";
 import type { StoreNotification } from "../base/stores.js";
 import type { Plan, PlanNode } from "../steps/compilePlan.js";
 import { StepError, type StepPath } from "../steps/StepError.js";
-import { isWork } from "../steps/StepSpec.js";
+import { isTrigger, isWork } from "../steps/StepSpec.js";
+import { copierOnceChanged } from "../storage/encoding.js";
 import type { ExecutionContext } from "./ExecutionContext.js";
 import { runForEach } from "./runForEach.js";
 import { runSubPipeline } from "./runSubPipeline.js";
 import { restoreTask, runTask } from "./runTask.js";
 import { type ParentExecutor, StepExecution } from "./StepExecution.js";
-import { type Outcome, StepState } from "./StepState.js";
+import { type Outcome, type StepResult, StepState } from "./StepState.js";
 
 /**
  * Starts each step once its dependencies have settled. Runs, child pipelines and
@@ -49,9 +50,9 @@ export abstract class Executor implements ParentExecutor {
   }
 
   /** Undefined if the output step has no value. */
-  get output(): { readonly value: unknown } | undefined {
+  get output(): StepResult | undefined {
     const step = this.plan.output && this.stepOf(this.plan.output);
-    return step?.phase === "done" ? step : undefined;
+    return step?.phase === "done" ? step.result : undefined;
   }
 
   get isSettled(): boolean {
@@ -72,10 +73,10 @@ export abstract class Executor implements ParentExecutor {
     for (const step of this.steps) step.execution?.abort(reason);
   }
 
-  settle(step: StepState, outcome: Outcome, value?: unknown): void {
+  settle(step: StepState, outcome: Outcome, result?: StepResult): void {
     if (this.#isStopped) return;
     step.phase = outcome;
-    step.value = value;
+    step.result = result;
     step.execution = undefined;
     this.#openSteps--;
     const ready: StepState[] = [];
@@ -96,7 +97,8 @@ export abstract class Executor implements ParentExecutor {
 
   /** Settles a source or a raw step by what its store sent. */
   protected settleBy(step: StepState, notification: StoreNotification): void {
-    if (notification.kind === "value") this.settle(step, "done", notification.value);
+    if (notification.kind === "value")
+      this.settle(step, "done", this.#resultOf(step, notification.value));
     else if (notification.kind === "error") this.failReactive(step, notification.error);
     else this.settle(step, "skipped");
   }
@@ -153,6 +155,14 @@ export abstract class Executor implements ParentExecutor {
     }
     // A raw step makes do with any one value, so that `merge` can join alternative branches.
     return hasValue && step.node.spec.kind === "step" ? undefined : reason;
+  }
+
+  /** A trigger's value is a stored input, and a raw step may pass on parts of stored values. */
+  #resultOf({ node }: StepState, value: unknown): StepResult {
+    const isFromStored =
+      this.context.journal &&
+      (isTrigger(node.spec) || node.deps.some((dep) => this.stepOf(dep).result?.copy));
+    return { value, copy: isFromStored ? copierOnceChanged(value) : undefined };
   }
 
   #advance(steps: readonly StepState[]): void {

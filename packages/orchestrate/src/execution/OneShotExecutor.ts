@@ -12,11 +12,10 @@ import type { StepPath } from "../steps/StepError.js";
 import { buildRaw, isTrigger, type RawSpec } from "../steps/StepSpec.js";
 import type { ExecutionContext } from "./ExecutionContext.js";
 import { Executor } from "./Executor.js";
-import type { StepState } from "./StepState.js";
+import { handOver, type StepResult, type StepState } from "./StepState.js";
 
-export interface RunInput {
+export interface RunInput extends StepResult {
   readonly step: PlanNode | undefined;
-  readonly value: unknown;
 }
 
 /** A run or a child pipeline: each step settles once, and then it is over. */
@@ -57,7 +56,7 @@ export class OneShotExecutor extends Executor {
     const { node } = step;
     const { spec } = node;
     try {
-      if (node === this.#input?.step) this.settle(step, "done", this.#input.value);
+      if (node === this.#input?.step) this.settle(step, "done", this.#input);
       else if (this.#input && isTrigger(spec)) this.settle(step, "unreached");
       else if (spec.kind === "source") this.#startSource(step, spec.store);
       else this.#startRaw(step, spec as RawSpec);
@@ -88,8 +87,8 @@ export class OneShotExecutor extends Executor {
       return notification && isComputed(store, inputs) ? read(store) : notification;
     });
     batch(() => {
-      for (const [index, { phase, value }] of deps.entries()) {
-        if (phase === "done") inputs[index]?.emit(value);
+      for (const [index, { phase, result }] of deps.entries()) {
+        if (phase === "done") inputs[index]?.emit(handOver(result));
       }
       for (const input of inputs) input.complete();
     });

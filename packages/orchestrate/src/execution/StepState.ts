@@ -1,5 +1,6 @@
 import type { PlanNode } from "../steps/compilePlan.js";
 import type { StepError } from "../steps/StepError.js";
+import type { Copier } from "../storage/encoding.js";
 
 /**
  * How a step has settled.
@@ -10,6 +11,20 @@ import type { StepError } from "../steps/StepError.js";
  */
 export type Outcome = "done" | "failed" | "blocked" | "skipped" | "unreached";
 
+export interface StepResult {
+  readonly value: unknown;
+  /** Set in a durable run, unless the value is a source's own or cannot be encoded. */
+  readonly copy?: Copier | undefined;
+}
+
+/**
+ * The value to hand to users' code. Each taker gets its own copy, since a resumed run would not see
+ * what an earlier one did to it.
+ */
+export function handOver(result: StepResult | undefined): unknown {
+  return result?.copy ? result.copy() : result?.value;
+}
+
 /** pending -> running -> an outcome. A new trigger puts a step of any phase back to pending. */
 export type Phase = "pending" | "running" | Outcome;
 
@@ -19,7 +34,7 @@ export class StepState {
   phase: Phase = "pending";
   /** How many of its dependencies are pending or running. */
   openDeps: number;
-  value: unknown;
+  result: StepResult | undefined;
   failure: StepError | undefined;
   /** Set while a task, fan-out or child pipeline is running. */
   execution: { readonly isOver: boolean; abort(reason: unknown): void } | undefined;

@@ -1,19 +1,17 @@
 import { toError } from "@millrace/internal";
 import { describePath, StepError, type StepPath } from "../steps/StepError.js";
 import { encodeFailure, encodeValue } from "../storage/encoding.js";
-import type { RunJournal } from "../storage/RunJournal.js";
 import type { Compensation, ExecutionContext } from "./ExecutionContext.js";
 import { attempt } from "./retryAndTimeout.js";
 
 /** What is left to do once every step has settled. */
 export interface SettledRun {
   readonly context: ExecutionContext;
-  readonly journal: RunJournal | undefined;
   readonly compensations: readonly Compensation[];
   readonly failure: StepError | undefined;
   readonly output: unknown;
   readonly outputStep: string;
-  /** Asked for only if there is something to compensation. */
+  /** Asked for only if there is something to undo. */
   signal(): AbortSignal;
 }
 
@@ -22,7 +20,8 @@ export interface SettledRun {
  * there is one; rejects on abort or a storage error.
  */
 export async function finishRun(run: SettledRun): Promise<StepError | undefined> {
-  const { context, journal, compensations } = run;
+  const { context, compensations } = run;
+  const { journal } = context;
   const failure = run.failure ?? (await complete(run));
   if (!failure) return undefined;
   if (
@@ -36,15 +35,16 @@ export async function finishRun(run: SettledRun): Promise<StepError | undefined>
   // Stored first, so that after a crash the run goes on undoing and never forwards again.
   const stored = journal && encodeFailure(failure, true);
   await journal?.update({ status: "compensating", failure: stored });
-  const errors = await compensate(compensations, context, journal, run.signal());
+  const errors = await compensate(compensations, context, run.signal());
   if (errors.length === 0) await journal?.update({ status: "failed", failure: stored });
+  else await journal?.reset();
   failure.compensationErrors = errors;
   for (const { message } of errors) failure.message += `. ${message}`;
   return failure;
 }
 
 async function complete({
-  journal,
+  context: { journal },
   output,
   outputStep,
 }: SettledRun): Promise<StepError | undefined> {
@@ -66,16 +66,15 @@ async function complete({
 async function compensate(
   compensations: readonly Compensation[],
   context: ExecutionContext,
-  journal: RunJournal | undefined,
   signal: AbortSignal,
 ): Promise<Error[]> {
+  const { journal } = context;
   const errors: Error[] = [];
-  for (const { path, policy, work } of compensations
-    .toSorted((a, b) => a.rank - b.rank)
-    .reverse()) {
+  const lastFirst = compensations.toSorted((a, b) => a.rank - b.rank).reverse();
+  for (const { path, policy, work } of lastFirst) {
     signal.throwIfAborted();
     try {
-      await attempt(work, policy, signal);
+      await attempt({ context, path, policy, signal, work });
     } catch (cause) {
       errors.push(couldNotUndo(path, toError(cause).message, { cause }));
       continue;
@@ -85,9 +84,7 @@ async function compensate(
     context.emit(path, "compensated");
   }
   signal.throwIfAborted();
-  for (const path of journal?.undoableExcept(
-    compensations.map((compensation) => compensation.path),
-  ) ?? []) {
+  for (const path of journal?.undoableExcept(lastFirst.map(({ path }) => path)) ?? []) {
     errors.push(couldNotUndo(path, "the pipeline no longer reaches its compensation"));
   }
   return errors;

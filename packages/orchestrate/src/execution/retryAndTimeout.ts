@@ -1,41 +1,65 @@
 import { aDuration, check, sleep, startTimer, toError } from "@millrace/internal";
 import { whenSettled } from "../base/async.js";
 import type { AttemptPolicy } from "../steps/attemptPolicy.js";
+import type { StepPath } from "../steps/StepError.js";
+import type { ExecutionContext } from "./ExecutionContext.js";
 
 type Work = (signal: AbortSignal) => unknown;
 
-/** Does `work` under a policy. With neither retries nor a timeout, synchronous work stays so. */
-export function attempt(
-  work: Work,
-  policy: AttemptPolicy,
-  signal: AbortSignal,
-  onRetry?: (error: Error) => void,
-): unknown {
-  return policy.maxRetries === 0
-    ? withTimeout(work, policy.timeout, signal)
-    : withRetries(work, policy, signal, onRetry);
+/** The work of a task, an item or a compensation, and how it is to be tried. */
+export interface Attempts {
+  readonly context: ExecutionContext;
+  /** Where its retries are stored, so that a resumed run goes on counting and waiting. */
+  readonly path: StepPath;
+  readonly policy: AttemptPolicy;
+  readonly signal: AbortSignal;
+  readonly work: Work;
+  onRetry?(error: Error): void;
 }
 
-async function withRetries(
-  work: Work,
-  { maxRetries, backoff, timeout }: AttemptPolicy,
-  signal: AbortSignal,
-  onRetry?: (error: Error) => void,
-): Promise<unknown> {
-  for (let retries = 0; ; retries++) {
+/** Does work under its policy. With neither retries nor a timeout, synchronous work stays so. */
+export function attempt(attempts: Attempts): unknown {
+  return attempts.policy.maxRetries === 0 ? attemptOnce(attempts) : withRetries(attempts);
+}
+
+async function withRetries(attempts: Attempts): Promise<unknown> {
+  const { context, path, policy, signal } = attempts;
+  const stored = context.journal?.find(path)?.retry;
+  if (stored) {
+    // A clock that was set back must not lengthen the wait.
+    const left = stored.wait - Math.max(Date.now() - stored.failedAt, 0);
+    if (left > 0) {
+      context.journal?.recovery.beforeWait();
+      await sleep(left, signal);
+    }
+  }
+  for (let retries = stored?.count ?? 0; ; retries++) {
     try {
-      return await withTimeout(work, timeout, signal);
+      return await attemptOnce(attempts);
     } catch (thrown) {
-      if (retries >= maxRetries || signal.aborted) throw thrown;
+      if (retries >= policy.maxRetries || signal.aborted) throw thrown;
       const error = toError(thrown);
-      const wait = backoff(retries, error);
+      const wait = policy.backoff(retries, error);
       if (wait === null) throw thrown;
       check("retry", "the result of backoff", wait, aDuration);
-      onRetry?.(error);
+      if (context.journal) {
+        await context.store({ path, retry: { count: retries + 1, failedAt: Date.now(), wait } });
+        signal.throwIfAborted();
+      }
+      attempts.onRetry?.(error);
       await sleep(wait, signal);
       signal.throwIfAborted();
     }
   }
+}
+
+function attemptOnce({ context, work, policy, signal }: Attempts): unknown {
+  const marked = context.journal?.recovery.beforeAttempt();
+  if (!marked) return withTimeout(work, policy.timeout, signal);
+  return marked.catch(context.halt).then(() => {
+    signal.throwIfAborted();
+    return withTimeout(work, policy.timeout, signal);
+  });
 }
 
 function withTimeout(work: Work, timeout: number | undefined, signal: AbortSignal): unknown {

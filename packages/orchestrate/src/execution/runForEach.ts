@@ -1,11 +1,11 @@
-import { afterIo, invalid } from "@millrace/internal";
-import { decode } from "@millrace/utils/codec";
-import { StepError } from "../steps/StepError.js";
+import { afterIo, invalid, toError } from "@millrace/internal";
+import { StepError, type StepPath } from "../steps/StepError.js";
 import type { ForEachSpec } from "../steps/StepSpec.js";
-import { encodeValue } from "../storage/encoding.js";
+import { copierOnceChanged, encodeError, encodeValue } from "../storage/encoding.js";
 import type { FanOutObserver } from "./ExecutionContext.js";
 import { attempt } from "./retryAndTimeout.js";
 import type { StepExecution } from "./StepExecution.js";
+import { handOver, type StepResult } from "./StepState.js";
 
 /**
  * Items that need no I/O would hold the event loop from first to last, and with it the timers that
@@ -18,7 +18,7 @@ export function runForEach(execution: StepExecution, spec: ForEachSpec): void {
     execution.skip();
   } else if (execution.begin()) {
     try {
-      new FanOut(execution, spec, itemsOf(execution.values[0], spec)).start();
+      new FanOut(execution, spec, itemsOf(execution.values()[0], spec)).start();
     } catch (thrown) {
       execution.fail(thrown);
     }
@@ -39,7 +39,7 @@ class FanOut {
   readonly #execution: StepExecution;
   readonly #spec: ForEachSpec;
   readonly #items: readonly unknown[];
-  readonly #results: unknown[];
+  readonly #results: (StepResult | undefined)[];
   /** A signal for each item, so that listeners which work leaves on it go with it. */
   readonly #inFlight = new Set<AbortController>();
   #observer: FanOutObserver | undefined;
@@ -73,9 +73,12 @@ class FanOut {
     const execution = this.#execution;
     while (this.#nextIndex < this.#items.length && !this.#failure && !execution.isOver) {
       const index = this.#nextIndex++;
-      const stored = execution.context.journal?.find([...execution.path, index])?.value;
-      if (stored !== undefined) this.#finishItem(index, execution.decoded(stored)?.value);
-      else if (!execution.context.isCompensating) await this.#runItem(index);
+      const path = [...execution.path, index];
+      const stored = execution.context.journal?.find(path);
+      if (stored?.value !== undefined) this.#finishItem(index, execution.decoded(stored.value));
+      else if (stored?.isExhausted) {
+        this.#failure = new StepError(path, execution.decoded(stored.error as string)?.value);
+      } else if (!execution.context.isCompensating) await this.#runItem(index, path);
       if ((index + 1) % ITEMS_BETWEEN_PAUSES === 0) {
         this.#pause = new Promise<void>(afterIo).then(() => {
           this.#pause = undefined;
@@ -85,42 +88,56 @@ class FanOut {
     }
     if (--this.#openLoops > 0) return;
     this.#endProgress();
+    const results = this.#results;
+    const copy = (): unknown[] => results.map(handOver);
     if (this.#failure) execution.failInside(this.#failure);
-    else execution.succeed({ value: this.#results, isRebuilt: true });
+    else {
+      const value = results.map((result) => result?.value);
+      execution.succeed({ value, copy: execution.context.journal && copy, isRebuilt: true });
+    }
   }
 
-  async #runItem(index: number): Promise<void> {
+  async #runItem(index: number, path: StepPath): Promise<void> {
     const execution = this.#execution;
+    const { context } = execution;
     const { work, policy } = this.#spec;
     const controller = new AbortController();
     this.#inFlight.add(controller);
-    let result: unknown;
+    let value: unknown;
     let text: string | undefined;
     try {
       const item = this.#items[index];
-      result = await attempt((signal) => work(signal, item, index), policy, controller.signal);
-      if (execution.context.journal) text = encodeValue(result);
+      const copy = context.journal && policy.maxRetries > 0 ? copierOnceChanged(item) : undefined;
+      value = await attempt({
+        context,
+        path,
+        policy,
+        signal: controller.signal,
+        work: (signal) => work(signal, copy ? copy() : item, index),
+      });
+      if (context.journal) text = encodeValue(value);
     } catch (thrown) {
       // Items in flight go on, so that what they have done is stored for the next resumption.
-      this.#failure ??= new StepError([...execution.path, index], thrown);
+      this.#failure ??= new StepError(path, thrown);
+      if (context.journal && !execution.isOver) {
+        const error = encodeError(toError(thrown));
+        void context.store({ path, status: "error", error, isExhausted: true });
+      }
       return;
     } finally {
       this.#inFlight.delete(controller);
     }
     if (execution.isOver) return;
     try {
-      if (text !== undefined) {
-        result = decode(text);
-        const path = [...execution.path, index];
-        await execution.context.journal?.append({ path, status: "success", value: text });
-      }
-      this.#finishItem(index, result);
+      if (text === undefined) return this.#finishItem(index, { value });
+      await context.journal?.append({ path, status: "success", value: text });
+      this.#finishItem(index, execution.decoded(text));
     } catch (storageError) {
-      if (!execution.isOver) execution.context.halt(storageError);
+      if (!execution.isOver) context.halt(storageError);
     }
   }
 
-  #finishItem(index: number, result: unknown): void {
+  #finishItem(index: number, result: StepResult | undefined): void {
     this.#results[index] = result;
     this.#observer?.onItem();
   }

@@ -3,17 +3,18 @@ import { whenSettled } from "../base/async.js";
 import { compilePlan, type Plan } from "../steps/compilePlan.js";
 import type { ChildSpec, SubPipelineSpec } from "../steps/StepSpec.js";
 import type { ChildExecutor, StepExecution } from "./StepExecution.js";
+import { handOver } from "./StepState.js";
 
 /** Far above real use. It stops a child that builds itself without end. */
 const NESTING_LIMIT = 500;
 
 export function runSubPipeline(execution: StepExecution, { build }: SubPipelineSpec): void {
   const restored = execution.storedResult();
-  if (restored) execution.restore(restored.value);
+  if (restored) execution.restore(restored);
   else if (execution.begin()) {
     const fail = (thrown: unknown): void => execution.fail(thrown);
     whenSettled(
-      () => build(execution.signal, execution.values),
+      () => build(execution.signal, execution.values()),
       (child) =>
         whenSettled(
           () => planOf(child, execution),
@@ -52,5 +53,6 @@ function finish(
   if (failure) execution.failInside(failure);
   else if (!output && plan.output) execution.skip();
   // Compensations are functions inside the child, so a resumed run must build it again to get them.
-  else execution.succeed({ value: output?.value, isRebuilt: hasCompensation });
+  else
+    execution.succeed({ value: handOver(output), copy: output?.copy, isRebuilt: hasCompensation });
 }

@@ -9,7 +9,7 @@ import {
   toError,
 } from "@millrace/internal";
 import type { CheckpointAdapter } from "@millrace/utils";
-import { anAdapter } from "../base/anAdapter.js";
+import { anAdapter, checkLoaded } from "../base/adapter.js";
 import { whenSettled } from "../base/async.js";
 import { type Connection, operatorWithMeta } from "./operatorWithMeta.js";
 
@@ -29,8 +29,11 @@ export interface CheckpointStore<Value> extends Store<Value> {
   clear(): void | Promise<void>;
 }
 
+export type CheckpointedStore<Value> = CheckpointStore<Value>;
+
 /**
  * Saves each value and forwards it. A new connection begins with the saved value, if there is one.
+ * With no subscriber `get()` reads that value, which an asynchronous adapter cannot give in time.
  */
 export function checkpoint(
   id: string,
@@ -39,7 +42,14 @@ export function checkpoint(
     /** Shown by `inspect`. Default: none. */
     name?: string;
   },
-): <Value>(input: Store<Value>) => CheckpointStore<Value> {
+): <Value>(input: Store<Value>) => CheckpointStore<Value>;
+/** With the type of the values stated. */
+export function checkpoint<Value>(
+  id: string,
+  adapter: CheckpointAdapter,
+  options?: { name?: string },
+): (input: Store<Value>) => CheckpointStore<Value>;
+export function checkpoint(id: string, adapter: CheckpointAdapter, options?: { name?: string }) {
   check("checkpoint", "id", id, aName);
   check("checkpoint", "adapter", adapter, anAdapter);
   checkOptions("checkpoint", options, { name: aString });
@@ -48,11 +58,32 @@ export function checkpoint(
   return <Value>(input: Store<Value>) => {
     check("checkpoint", "input", input, aStore);
     const initial: CheckpointMeta = { id, recovered: false, persistCount: 0, error: undefined };
-    const { store, meta, updateMeta } = operatorWithMeta(input, options?.name, initial, connect);
+    const { store, meta, updateMeta } = operatorWithMeta(
+      input,
+      options?.name,
+      initial,
+      connect,
+      readSaved,
+    );
     let persistCount = 0;
     let loadError: Error | undefined;
+    /** What a connection last loaded or saved. */
+    let latest: Value | undefined;
+    let isAsync = false;
+
+    function readSaved(): { readonly value: Value } | undefined {
+      if (!isAsync) {
+        const saved = enqueue(() => checkLoaded("checkpoint", adapter.load(id)));
+        if (!isThenable(saved)) return saved === undefined ? undefined : { value: saved as Value };
+        isAsync = true;
+        // `get()` cannot wait. A connection loads again, and reports a failure.
+        saved.then(undefined, () => {});
+      }
+      return { value: latest as Value };
+    }
 
     function save(value: Value): void {
+      latest = value;
       whenSettled(
         () => enqueue(() => adapter.save(id, value)),
         () => updateMeta({ persistCount: ++persistCount, error: loadError }),
@@ -68,6 +99,7 @@ export function checkpoint(
         const waiting = backlog ?? [];
         backlog = undefined;
         loadError = error;
+        latest ??= saved as Value | undefined;
         batch(() => {
           updateMeta({ recovered: saved !== undefined, error });
           if (saved !== undefined) emit(saved as Value);
@@ -76,7 +108,16 @@ export function checkpoint(
       };
       whenSettled(
         () => enqueue(() => adapter.load(id)),
-        onLoaded,
+        (saved) => {
+          try {
+            checkLoaded("checkpoint", saved);
+          } catch (refusal) {
+            // Unlike a failed load this will not pass, and nothing saved could ever be recovered.
+            updateMeta({ error: toError(refusal) });
+            return fail(refusal);
+          }
+          onLoaded(saved);
+        },
         (error) => onLoaded(undefined, toError(error)),
       );
       return {
@@ -95,6 +136,7 @@ export function checkpoint(
     }
 
     function clear(): void | Promise<void> {
+      latest = undefined;
       const cleared = enqueue(() => adapter.clear(id));
       if (isThenable(cleared)) return Promise.resolve(cleared).then(() => {});
     }

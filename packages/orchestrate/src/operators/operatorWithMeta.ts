@@ -30,26 +30,41 @@ const INPUT = 2;
 /**
  * A synchronous operator with side effects and a `meta` companion. `get()` on an operator with no
  * value feeds a temporary handler its inputs' present values, and that must neither count nor save.
+ * While nothing subscribes, `readUnconnected` may give a value in place of the input's.
  */
 export function operatorWithMeta<Value, Meta extends object>(
   input: Store<Value>,
   name: string | undefined,
   initialMeta: Meta,
   connect: (actions: OperatorActions<Value>) => Connection<Value>,
+  readUnconnected?: () => { readonly value: Value } | undefined,
 ): OperatorWithMeta<Value, Meta> {
+  let isConnected = false;
+  const ownValue = () => (isConnected ? undefined : readUnconnected?.());
   // This never emits, so only the temporary handler of `get()` gets its value.
   const getMarker = producer(undefined, { initial: true });
   // This tells the real handler of its connection, even if the input stays silent.
-  const connectMarker = producer(({ emit }) => emit(true));
+  const connectMarker = producer(({ emit }) => {
+    isConnected = true;
+    emit(true);
+    return () => {
+      isConnected = false;
+    };
+  });
   const store = operator<Value>(
     [getMarker, connectMarker, input],
     (actions) => {
       let isForGet = false;
+      let own: { readonly value: Value } | undefined;
       let connection: Connection<Value> | undefined;
       return (index, type, payload) => {
-        if (index === GET_MARKER) isForGet = true;
+        if (index === GET_MARKER) {
+          isForGet = true;
+          own = ownValue();
+          if (own) actions.emit(own.value);
+        }
         if (isForGet) {
-          if (index === INPUT) actions.emit(payload);
+          if (index === INPUT && !own) actions.emit(payload);
           return;
         }
         if (type !== STATE) connection ??= connect(actions);
@@ -73,7 +88,15 @@ export function operatorWithMeta<Value, Meta extends object>(
   );
 
   return {
-    store,
+    store: {
+      source: store.source,
+      // The operator keeps what a temporary handler gave, which storage may have outdated.
+      get() {
+        if (isConnected || !readUnconnected) return store.get();
+        const own = readUnconnected();
+        return own ? own.value : input.get();
+      },
+    },
     meta: readOnly(meta),
     updateMeta(changes) {
       const keys = Object.keys(changes) as (keyof Meta)[];

@@ -21,7 +21,12 @@ const IDLE: TrackMeta = { status: "idle", count: 0, duration: undefined, error: 
 export function track(options?: {
   /** Shown by `inspect`. Default: none. */
   name?: string;
-}): <Value>(input: Store<Value>) => TrackedStore<Value> {
+}): <Value>(input: Store<Value>) => TrackedStore<Value>;
+/** With the type of the values stated. */
+export function track<Value>(options?: {
+  name?: string;
+}): (input: Store<Value>) => TrackedStore<Value>;
+export function track(options?: { name?: string }) {
   checkOptions("track", options, { name: aString });
   return <Value>(input: Store<Value>) => {
     check("track", "input", input, aStore);

@@ -11,7 +11,7 @@ import type { PipelineSnapshot } from "./PipelineSnapshot.js";
 export interface PipelineOptions<Output = string> {
   /**
    * Default: "pipeline". Runs are stored under it, so two pipelines that share a name and an adapter
-   * resume each other's runs.
+   * resume each other's runs. Those without one are told apart only by the names of their steps.
    */
   name?: string;
   /** Any adapter. Default: none, so a run that is interrupted starts again from nothing. */
@@ -28,6 +28,11 @@ export interface PipelineOptions<Output = string> {
    * a run that is no longer remembered starts a new run, which does every step again.
    */
   keep?: number;
+  /**
+   * A run fails once this many calls of `recover` in a row have ended with their process before the
+   * run stored anything. Default: 3. Too few fail a long step that restarts keep interrupting.
+   */
+  maxRecoveries?: number;
   /** How many events `log` holds. Default: 1,000. A reader that falls further behind misses some. */
   logSize?: number;
 }

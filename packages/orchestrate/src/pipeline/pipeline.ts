@@ -11,12 +11,14 @@ import {
   show,
   withMethods,
 } from "@millrace/internal";
-import { anAdapter } from "../base/anAdapter.js";
+import { anAdapter } from "../base/adapter.js";
 import { abortError } from "../base/async.js";
 import { randomId } from "../base/randomId.js";
 import { ActiveRuns } from "../runs/ActiveRuns.js";
 import { DurableRuns } from "../runs/DurableRuns.js";
 import { MemoryRuns } from "../runs/MemoryRuns.js";
+import { ShutdownHook } from "../runs/ShutdownHook.js";
+import { UnnamedPipeline } from "../runs/UnnamedPipeline.js";
 import { PipelineStores } from "../status/PipelineStores.js";
 import { compilePlan } from "../steps/compilePlan.js";
 import type { KnownDependencies, OutputOf, StepDefinitions } from "../steps/StepDefinition.js";
@@ -26,6 +28,7 @@ import type { ListRunsOptions, Pipeline, PipelineOptions, RunOptions } from "./P
 import { takePipelineSnapshot, toMermaid } from "./PipelineSnapshot.js";
 
 const DEFAULT_LOG_SIZE = 1000;
+const DEFAULT_MAX_RECOVERIES = 3;
 const DEFAULT_KEEP = { stored: 10_000, inMemory: 1000 };
 
 const pipelineRules: Rules<PipelineOptions> = {
@@ -37,6 +40,7 @@ const pipelineRules: Rules<PipelineOptions> = {
     test: (value) => typeof value === "string" || Number.isFinite(value),
   },
   keep: orInfinity(aWholeNumber(0)),
+  maxRecoveries: orInfinity(aWholeNumber(1)),
   logSize: aWholeNumber(1),
 };
 
@@ -66,10 +70,21 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
   checkOptions("pipeline", options, pipelineRules);
   const { name = "pipeline", persistence, version, logSize = DEFAULT_LOG_SIZE } = options;
   const { keep = persistence ? DEFAULT_KEEP.stored : DEFAULT_KEEP.inMemory } = options;
+  const { maxRecoveries = DEFAULT_MAX_RECOVERIES } = options;
   const plan = compilePlan("pipeline", steps, options.output);
   const stores = new PipelineStores(plan, name, logSize);
+  const unnamed =
+    persistence && options.name === undefined ? new UnnamedPipeline(plan, persistence) : undefined;
   const repository = persistence
-    ? new DurableRuns(runStoreFor(persistence, name), keep, (error) => stores.showError(error))
+    ? new DurableRuns({
+        store: runStoreFor(persistence, name),
+        plan,
+        keep,
+        maxRecoveries,
+        unnamed,
+        shutdown: new ShutdownHook(persistence, abortAll),
+        onError: (error) => stores.showError(error),
+      })
     : new MemoryRuns(keep);
   const runs = new ActiveRuns(plan, stores, repository, version);
   const triggers = new Triggers(plan, stores, runs);
@@ -79,6 +94,11 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
     if (!isDestroyed) return;
     const message = `${method}: pipeline ${show(name)} cannot be used after destroy()`;
     throw Object.assign(new Error(message), { code: "MILLRACE_DESTROYED" });
+  }
+
+  function abortAll(reason: Error): void {
+    runs.abortAll(reason);
+    triggers.reset(reason);
   }
 
   triggers.startSoon();
@@ -95,11 +115,12 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
       checkAlive("run");
       checkOptions("run", runOptions, runRules);
       const { id = randomId(), trigger, signal } = runOptions ?? {};
-      const output = runs.run(input, String(id), trigger, signal);
+      const output = runs.run(input, String(id), { trigger, signal });
       triggers.cancelStart();
       return output;
     },
-    async getRun(id) {
+    async getRun(id, extra?: unknown) {
+      refuseOptions("getRun", extra);
       check("getRun", "id", id, aRunId);
       return runs.report(String(id));
     },
@@ -108,22 +129,28 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
       const { status, after, limit = Number.POSITIVE_INFINITY } = listOptions;
       return runs.list({ statuses: status && [status], after, limit });
     },
-    async recover() {
+    async recover(extra?: unknown) {
+      refuseOptions("recover", extra);
       checkAlive("recover");
       return runs.recover(() => !isDestroyed);
     },
-    async forget(id) {
+    async forget(id, extra?: unknown) {
+      refuseOptions("forget", extra);
       checkAlive("forget");
       check("forget", "id", id, aRunId);
       return runs.forget(String(id));
     },
-    inspect,
-    toMermaid: () => toMermaid(inspect()),
+    inspect(extra?: unknown) {
+      refuseOptions("inspect", extra);
+      return inspect();
+    },
+    toMermaid(extra?: unknown) {
+      refuseOptions("toMermaid", extra);
+      return toMermaid(inspect());
+    },
     reset() {
       checkAlive("reset");
-      const reason = abortError(`Pipeline ${show(name)} was reset`);
-      runs.abortAll(reason);
-      triggers.reset(reason);
+      abortAll(abortError(`Pipeline ${show(name)} was reset`));
       stores.reset();
     },
     destroy() {
@@ -133,6 +160,14 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
       triggers.destroy(reason);
       runs.abortAll(reason);
       stores.close();
+      unnamed?.close();
     },
   };
+}
+
+/** Only a plain object is taken for options: a method that is used as a callback gets other things. */
+function refuseOptions(method: string, extra: unknown): void {
+  if ((extra as object | undefined)?.constructor?.name !== "Object") return;
+  const [option] = Object.keys(extra as object);
+  if (option) throw new TypeError(`${method}: unknown option ${option}; it takes none`);
 }

@@ -1,6 +1,6 @@
 import { derived, type Store, state } from "@millrace/core";
 import { invalid, show, toError } from "@millrace/internal";
-import { abortError } from "../base/async.js";
+import { abortError, KeyedMutex } from "../base/async.js";
 import { randomId } from "../base/randomId.js";
 import type { PipelineStores } from "../status/PipelineStores.js";
 import { listNames, type Plan, type PlanNode } from "../steps/compilePlan.js";
@@ -33,6 +33,12 @@ export interface TriggeredRun extends ActiveRun {
    * `superseded` removes it, so that `recover` does not bring back what a newer trigger replaced.
    */
   end(how: "finished" | "superseded" | "stopped"): Promise<void>;
+}
+
+interface RunSettings {
+  readonly trigger?: string | undefined;
+  readonly signal?: AbortSignal | undefined;
+  readonly maxRecoveries?: number;
 }
 
 /** The runs of one pipeline that are under way in this process. */
@@ -71,7 +77,11 @@ export class ActiveRuns {
     return this.#repository instanceof DurableRuns;
   }
 
-  run(input: unknown, id: string, trigger?: string, signal?: AbortSignal): Promise<unknown> {
+  run(
+    input: unknown,
+    id: string,
+    { trigger, signal, maxRecoveries }: RunSettings,
+  ): Promise<unknown> {
     signal?.throwIfAborted();
     const request: RunRequest = { input, trigger, version: this.#version };
     const joined = this.#active.get(id);
@@ -83,6 +93,7 @@ export class ActiveRuns {
       id,
       request,
       plan: this.#plan,
+      maxRecoveries,
       inputStep: this.#findInputStep(request),
       observer: this.#stores,
       afterFinish: () => this.#repository.afterFinish?.(),
@@ -108,6 +119,7 @@ export class ActiveRuns {
     const id = randomId();
     const { journal, created } = repository.create(id, { input, trigger, version: this.#version });
     created.catch(onError);
+    repository.shutdown.begin();
     const end: TriggeredRun["end"] = async (how) => {
       if (how === "finished") await repository.afterFinish();
       if (how === "superseded") {
@@ -116,6 +128,7 @@ export class ActiveRuns {
       }
       this.#triggered.delete(id);
       this.#changed();
+      void journal.idle().then(() => repository.shutdown.end());
     };
     const run: TriggeredRun = { id, startedAt: Date.now(), journal, events: [], abort, end };
     this.#triggered.set(id, run);
@@ -135,23 +148,31 @@ export class ActiveRuns {
   async recover(isWanted: () => boolean): Promise<RecoveredRun[]> {
     const repository = this.#repository;
     if (!(repository instanceof DurableRuns)) return [];
-    const unfinished = await repository.list({
-      statuses: ["running", "compensating"],
-      after: undefined,
-      limit: Number.POSITIVE_INFINITY,
-    });
-    const resume = async ({ id }: RunSummary): Promise<RecoveredRun[]> => {
+    const { maxRecoveries, shutdown } = repository;
+    const resume = async (id: string): Promise<RecoveredRun[]> => {
+      const request = await repository.requestOf(id);
+      if (!request || !isWanted() || shutdown.isShuttingDown) return [];
+      const output = await this.run(request.input, id, { trigger: request.trigger, maxRecoveries });
+      return [{ id, status: "completed", output }];
+    };
+    // A run that ends the process interrupts the others each time. They have their last recoveries
+    // one by one, so that it alone fails.
+    const lastRecoveries = new KeyedMutex();
+    const recoverOne = async (id: string): Promise<RecoveredRun[]> => {
       try {
         if (this.#triggered.has(id)) return [];
-        const request = await repository.requestOf(id);
-        if (!request || !isWanted()) return [];
-        const output = await this.run(request.input, id, request.trigger);
-        return [{ id, status: "completed", output }];
+        const isLast = await repository.isAtLastRecovery(id);
+        return await (isLast ? lastRecoveries.run("", () => resume(id)) : resume(id));
       } catch (error) {
         return [{ id, status: "failed", error: toError(error) }];
       }
     };
-    return (await Promise.all(unfinished.reverse().map(resume))).flat();
+    shutdown.begin();
+    try {
+      return (await Promise.all((await repository.unfinishedIds()).map(recoverOne))).flat();
+    } finally {
+      shutdown.end();
+    }
   }
 
   async forget(id: string): Promise<boolean> {

@@ -1,6 +1,7 @@
 import { ExecutionContext, type ExecutionObserver } from "../execution/ExecutionContext.js";
 import { finishRun } from "../execution/finishRun.js";
 import { OneShotExecutor } from "../execution/OneShotExecutor.js";
+import { handOver, type StepResult } from "../execution/StepState.js";
 import type { Plan, PlanNode } from "../steps/compilePlan.js";
 import type { StepError } from "../steps/StepError.js";
 import type { OpenedRun } from "./openRun.js";
@@ -15,6 +16,7 @@ export interface RunSetup {
   readonly plan: Plan;
   readonly request: RunRequest;
   readonly inputStep: PlanNode | undefined;
+  readonly maxRecoveries: number | undefined;
   readonly observer: ExecutionObserver;
   /** Called when the run's outcome is stored. The callers wait for it. */
   afterFinish(): Promise<void> | undefined;
@@ -33,6 +35,10 @@ interface Caller {
 export class Run {
   readonly id: string;
   request: RunRequest;
+  /** What the steps get. */
+  input: StepResult;
+  /** Set if `recover` started it. */
+  readonly maxRecoveries: number | undefined;
   readonly startedAt = Date.now();
   readonly context: ExecutionContext;
   isOver = false;
@@ -45,6 +51,8 @@ export class Run {
   constructor(setup: RunSetup) {
     this.id = setup.id;
     this.request = setup.request;
+    this.input = { value: setup.request.input };
+    this.maxRecoveries = setup.maxRecoveries;
     this.#setup = setup;
     this.context = new ExecutionContext(setup.observer, (error) =>
       this.#stop({ kind: "failed", error }),
@@ -89,9 +97,10 @@ export class Run {
     this.#stop({ kind: "aborted", error: reason });
   }
 
-  /** Once the run is over: resolves when it has no storage call under way. */
+  /** Once the run is over: ends its recovery, and resolves when no write is under way. */
   async released(): Promise<void> {
     await this.#opening;
+    this.context.journal?.recovery.stop();
     await this.context.journal?.idle();
   }
 
@@ -108,9 +117,9 @@ export class Run {
   #execute(earlierFailure?: StepError): void {
     if (this.isOver) return;
     const { plan, inputStep } = this.#setup;
-    const input = { step: inputStep, value: this.request.input };
+    const input = { step: inputStep, ...this.input };
     const executor = new OneShotExecutor(plan, this.context, [], input, () =>
-      this.#finish(earlierFailure ?? executor.failure, executor.output?.value),
+      this.#finish(earlierFailure ?? executor.failure, handOver(executor.output)),
     );
     this.#executor = executor;
     executor.start();
@@ -118,14 +127,14 @@ export class Run {
 
   #finish(failure: StepError | undefined, output: unknown): void {
     const { context } = this;
-    const { journal, compensations } = context;
+    const { compensations } = context;
     const outputStep = this.#setup.plan.output?.name ?? "";
     const signal = (): AbortSignal => {
       this.#compensating = new AbortController();
       if (this.isOver) this.#compensating.abort();
       return this.#compensating.signal;
     };
-    finishRun({ context, journal, compensations, failure, output, outputStep, signal }).then(
+    finishRun({ context, compensations, failure, output, outputStep, signal }).then(
       async (error) => {
         await this.#setup.afterFinish();
         this.#end(error ? { kind: "failed", error } : { kind: "completed", output });

@@ -6,7 +6,7 @@ import type { StepEvent, StepEventStatus } from "../steps/StepEvent.js";
 import { isWork } from "../steps/StepSpec.js";
 import { decodeFailure } from "../storage/encoding.js";
 import type { ListedRun, RunStatus } from "../storage/RunStore.js";
-import { foldEntries } from "../storage/StepRecord.js";
+import { attemptsOf, foldEntries } from "../storage/StepRecord.js";
 
 export interface RunSummary {
   readonly id: string;
@@ -56,7 +56,9 @@ export function reportSteps(
 ): Record<string, StepReport> {
   const steps: Record<string, StepReport> = {};
   for (const { name, spec } of plan.nodes) if (isWork(spec)) reportAt(steps, [name]);
-  for (const { path, status, attempts = 0, duration, error } of foldEntries(entries).values()) {
+  for (const stored of foldEntries(entries).values()) {
+    const { path, status = "idle", duration, error } = stored;
+    const attempts = attemptsOf(stored);
     if (typeof path.at(-1) === "number") continue;
     const decoded = error === undefined ? undefined : decode<Error>(error);
     Object.assign(reportAt(steps, path), { status, attempts, duration, error: decoded });

@@ -9,6 +9,8 @@ export interface RunRequest {
   readonly version: string | number | undefined;
   /** The step for the input, if it had to be named. */
   readonly trigger: string | undefined;
+  /** Of a pipeline without a name, from format 2 on. */
+  readonly steps?: readonly string[] | undefined;
 }
 
 export function encodeRequest(request: RunRequest): string {
@@ -16,8 +18,8 @@ export function encodeRequest(request: RunRequest): string {
 }
 
 export function decodeRequest(text: string): RunRequest {
-  const { input, version, trigger } = JSON.parse(text);
-  return { input: decode(input), version, trigger };
+  const { input, version, trigger, steps } = JSON.parse(text);
+  return { input: decode(input), version, trigger, steps };
 }
 
 /** Refuses to resume a run with another version, trigger or input than it began with. */

@@ -59,6 +59,26 @@ export const stepNames: Rule = {
   test: (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
 };
 
+/** `Generator` or `AsyncGenerator`, if calling `fn` only makes one of those. */
+export function generatorKind(fn: unknown): string | undefined {
+  return /^\[object (\w*Generator)Function\]$/.exec(Object.prototype.toString.call(fn))?.[1];
+}
+
+/**
+ * Refuses a generator function, whose body the step would never run. One that is not async may be
+ * `work`, since its result is an iterable for the next step.
+ */
+export function refuseGenerators(caller: string, functions: Record<string, unknown>): void {
+  for (const [name, fn] of Object.entries(functions)) {
+    const kind = generatorKind(fn);
+    const givesResult = name === "work" || name === "fallback";
+    if (kind === undefined || (kind === "Generator" && givesResult)) continue;
+    throw new TypeError(
+      `${caller}: ${name} is a generator function, whose body would never run; use a plain or async function`,
+    );
+  }
+}
+
 /** Whether the step does work that has a status, as opposed to being a store of the user's. */
 export function isWork(spec: StepSpec): spec is TaskSpec | ForEachSpec | SubPipelineSpec {
   return spec.kind !== "source" && spec.kind !== "step";

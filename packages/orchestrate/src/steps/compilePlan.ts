@@ -1,6 +1,6 @@
 import { anObject, check, invalid, show } from "@millrace/internal";
 import type { StepDefinitions } from "./StepDefinition.js";
-import { aStepDefinition, type StepSpec } from "./StepSpec.js";
+import { aStepDefinition, generatorKind, type StepSpec } from "./StepSpec.js";
 
 export interface PlanNode {
   readonly name: string;
@@ -31,6 +31,12 @@ export function compilePlan(caller: string, steps: StepDefinitions, output?: str
     throw invalid(caller, "output", output, `one of the steps (${listNames(specs.keys())})`);
   }
   const nodes = [...placed.values()];
+  for (const { name, spec, dependants } of nodes) {
+    if (dependants.length > 0 || !("work" in spec && generatorKind(spec.work))) continue;
+    throw new TypeError(
+      `${caller}: step ${show(name)} is a generator function and no step reads its result, so its body would never run; use a plain or async function`,
+    );
+  }
   return { nodes, output: output === undefined ? nodes.at(-1) : placed.get(output) };
 }
 

@@ -9,7 +9,7 @@ import {
 } from "@millrace/internal";
 import { type AttemptOptions, attemptPolicy, attemptRules } from "./attemptPolicy.js";
 import type { ForEachStore, StepDefinition, Untyped } from "./StepDefinition.js";
-import type { ForEachSpec } from "./StepSpec.js";
+import { type ForEachSpec, refuseGenerators } from "./StepSpec.js";
 
 /** `retry` and `timeout` apply to each item. */
 export interface ForEachOptions extends AttemptOptions {
@@ -34,6 +34,7 @@ export function forEach(
 ): StepDefinition {
   check("forEach", "dep", dep, { ...aString, allowed: "the name of one step" });
   check("forEach", "work", work, aFunction);
+  refuseGenerators("forEach", { work });
   checkOptions("forEach", options, {
     ...attemptRules,
     concurrency: orInfinity(aWholeNumber(1)),

@@ -7,7 +7,7 @@ import type {
   TaskStore,
   Untyped,
 } from "./StepDefinition.js";
-import { type SubPipelineSpec, stepNames } from "./StepSpec.js";
+import { refuseGenerators, type SubPipelineSpec, stepNames } from "./StepSpec.js";
 
 export interface ChildPipeline<Steps extends StepDefinitions, Output extends keyof Steps> {
   steps: Steps & NoInfer<KnownDependencies<Steps>>;
@@ -19,6 +19,17 @@ export interface SubPipelineOptions {
   /** A label for `inspect()` and diagrams. Default: the step's key, which alone identifies it. */
   name?: string;
 }
+
+export type SubPipelineOpts = SubPipelineOptions;
+
+/** What the function of a `subPipeline` gives. */
+export interface SubPipelineDef {
+  steps: StepDefinitions;
+  /** The step whose value the child gives. Default: the last in topological order. */
+  output?: string;
+}
+
+export type SubPipelineStepDef<Result = unknown> = StepDefinition<TaskStore<Result>>;
 
 /** Builds a fresh child pipeline at each trigger or run, runs it once, and gives its output. */
 export function subPipeline<
@@ -34,6 +45,15 @@ export function subPipeline<
   ) => ChildPipeline<Steps, Output> | PromiseLike<ChildPipeline<Steps, Output>>,
   options?: SubPipelineOptions,
 ): StepDefinition<TaskStore<NoInfer<OutputOf<Steps, Output>>>, NoInfer<Deps[number]>>;
+/** With the type of the output stated. The names of steps are then checked at run time only. */
+export function subPipeline<Result = never>(
+  deps: readonly string[],
+  // Without a type argument this form is ruled out, or it would accept what the first refuses.
+  build: [Result] extends [never]
+    ? never
+    : (signal: AbortSignal, values: Untyped) => SubPipelineDef | PromiseLike<SubPipelineDef>,
+  options?: SubPipelineOptions,
+): SubPipelineStepDef<NoInfer<Result>>;
 export function subPipeline(
   deps: readonly string[],
   build: SubPipelineSpec["build"],
@@ -41,6 +61,7 @@ export function subPipeline(
 ): StepDefinition {
   check("subPipeline", "deps", deps, stepNames);
   check("subPipeline", "build", build, aFunction);
+  refuseGenerators("subPipeline", { build });
   checkOptions("subPipeline", options, { name: aName });
   const spec: SubPipelineSpec = {
     kind: "subPipeline",

@@ -9,7 +9,7 @@ import {
 } from "@millrace/internal";
 import { type AttemptOptions, attemptPolicy, attemptRules } from "./attemptPolicy.js";
 import type { StepDefinition, TaskStore, Untyped } from "./StepDefinition.js";
-import { stepNames, type TaskSpec } from "./StepSpec.js";
+import { refuseGenerators, stepNames, type TaskSpec } from "./StepSpec.js";
 
 export interface TaskOptions<Values = Untyped[], Result = unknown, Fallback = unknown>
   extends AttemptOptions {
@@ -62,15 +62,17 @@ export function task(
   check("task", "deps", deps, stepNames);
   check("task", "work", work, aFunction);
   checkOptions("task", options, rules);
+  const { skip, fallback, compensate } = options;
+  refuseGenerators("task", { work, skip, fallback, compensate });
   const spec: TaskSpec = {
     kind: "task",
     deps: [...deps],
     label: options.name,
     policy: attemptPolicy("task", options),
     work,
-    skip: asFunction(options.skip),
-    fallback: asFunction(options.fallback),
-    compensate: options.compensate,
+    skip: asFunction(skip),
+    fallback: asFunction(fallback),
+    compensate,
   };
   return spec;
 }

@@ -13,7 +13,8 @@ import {
   selectRuns,
 } from "./RunStore.js";
 
-const FORMAT = 1;
+/** Format 1 is read as it is. A run that is taken over may get records that only format 2 has. */
+const FORMAT = 2;
 
 /**
  * A stored format, as JSON. Input and output have keys of their own, since each write reads it
@@ -55,7 +56,7 @@ export class AdapterRunStore implements RunStore {
     this.#index = this.#adapter.canList ? undefined : new AdapterRunIndex(this.#adapter);
   }
 
-  create({ id, owner }: Ownership, request: string): Promise<boolean> {
+  create({ id, owner }: Ownership, request: string, details?: string): Promise<boolean> {
     const start = { startedAt: Date.now(), startTurn: this.#sequence++ };
     return this.#withHeader(id, async (existing) => {
       if (existing) return false;
@@ -65,6 +66,7 @@ export class AdapterRunStore implements RunStore {
         format: FORMAT,
         id,
         status: "running",
+        details,
         ...start,
         owner,
         sealed: [],
@@ -79,7 +81,7 @@ export class AdapterRunStore implements RunStore {
       if (!header) return;
       const count = (await this.#openEntries(header)).length;
       const sealed = count > 0 ? [...header.sealed, [header.owner, count] as const] : header.sealed;
-      await this.#save({ ...header, owner, sealed });
+      await this.#save({ ...header, format: FORMAT, owner, sealed });
     });
   }
 
@@ -236,6 +238,6 @@ function sealedKeys({ sealed }: Header): string[] {
   return keys;
 }
 
-function toListedRun({ id, status, failure, startedAt, finishedAt }: Header): ListedRun {
-  return { id, status, failure, startedAt, finishedAt };
+function toListedRun({ id, status, failure, details, startedAt, finishedAt }: Header): ListedRun {
+  return { id, status, failure, details, startedAt, finishedAt };
 }

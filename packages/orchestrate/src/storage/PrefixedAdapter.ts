@@ -1,9 +1,5 @@
-import type { CheckpointAdapter } from "@millrace/utils";
+import { checkLoaded, type ListableAdapter } from "../base/adapter.js";
 import { KeyedMutex } from "../base/async.js";
-
-type ListableAdapter = CheckpointAdapter & {
-  keys?(prefix: string): string[] | PromiseLike<string[]>;
-};
 
 /**
  * The keys of an adapter that start with one pipeline's prefix. All it saves is text, so that an
@@ -28,7 +24,8 @@ export class PrefixedAdapter {
   }
 
   async load(key: string): Promise<string | undefined> {
-    return ((await this.#adapter.load(this.#prefix + key)) ?? undefined) as string | undefined;
+    const loaded = checkLoaded("pipeline", await this.#adapter.load(this.#prefix + key));
+    return (loaded ?? undefined) as string | undefined;
   }
 
   async loadJson<Value>(key: string): Promise<Value | undefined> {

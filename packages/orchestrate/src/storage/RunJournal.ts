@@ -1,13 +1,22 @@
 import { show } from "@millrace/internal";
 import type { StepPath } from "../steps/StepError.js";
+import { RecoveryMarks } from "./RecoveryMarks.js";
 import type { Ownership, RunState, RunStore } from "./RunStore.js";
-import { foldEntries, pathKey, type StepRecord, type StoredStep } from "./StepRecord.js";
+import {
+  foldEntries,
+  isProgress,
+  type JournalRecord,
+  pathKey,
+  type StepRecord,
+  type StoredStep,
+  withFreshRetries,
+} from "./StepRecord.js";
 
 /** Characters of results after which an entry takes no more records. */
 const ENTRY_SIZE = 2 ** 20;
 
 interface OpenEntry {
-  readonly records: StepRecord[];
+  readonly records: JournalRecord[];
   readonly stored: Promise<void>;
   size: number;
 }
@@ -17,9 +26,10 @@ interface OpenEntry {
  * that come meanwhile share the next. Once a write has failed, all later ones fail the same way.
  */
 export class RunJournal {
+  readonly recovery = new RecoveryMarks((mark) => this.#add(mark, 0));
   readonly #store: RunStore;
   readonly #ownership: Ownership;
-  readonly #earlier: ReadonlyMap<string, StoredStep>;
+  readonly #earlier: Map<string, StoredStep>;
   #position: number;
   #lastWrite: Promise<void> = Promise.resolve();
   #open: OpenEntry | undefined;
@@ -45,15 +55,20 @@ export class RunJournal {
   }
 
   /** For a run whose steps start before it is stored. */
-  create(request: string): Promise<void> {
-    return this.#write(() => this.#store.create(this.#ownership, request));
+  create(request: string, details: string | undefined): Promise<void> {
+    return this.#write(() => this.#store.create(this.#ownership, request, details));
   }
 
   append(record: StepRecord): Promise<void> {
-    if (!this.#open || this.#open.size > ENTRY_SIZE) this.#open = this.#openEntry();
-    this.#open.records.push(record);
-    this.#open.size += record.value?.length ?? 0;
-    return this.#open.stored;
+    if (isProgress(record)) this.recovery.onProgress();
+    return this.#add(record, record.value?.length ?? 0);
+  }
+
+  /** After a failure: whatever is tried from now on has all its retries and recoveries. */
+  reset(): Promise<void> {
+    for (const [key, step] of this.#earlier) this.#earlier.set(key, withFreshRetries(step));
+    this.recovery.onProgress();
+    return this.#add({ mark: "reset" }, 0);
   }
 
   update(state: RunState): Promise<void> {
@@ -66,8 +81,15 @@ export class RunJournal {
     await Promise.allSettled([this.#lastWrite]);
   }
 
+  #add(record: JournalRecord, size: number): Promise<void> {
+    if (!this.#open || this.#open.size > ENTRY_SIZE) this.#open = this.#openEntry();
+    this.#open.records.push(record);
+    this.#open.size += size;
+    return this.#open.stored;
+  }
+
   #openEntry(): OpenEntry {
-    const records: StepRecord[] = [];
+    const records: JournalRecord[] = [];
     const stored = this.#write(() => {
       if (this.#open?.records === records) this.#open = undefined;
       return this.#store.append(this.#ownership, this.#position++, JSON.stringify(records));

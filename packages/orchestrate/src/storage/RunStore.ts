@@ -1,3 +1,6 @@
+/** The name under which a database records the format of the run tables. */
+export const RUNS_COMPONENT = "runs";
+
 /** `running` and `compensating` are unfinished, whether or not a process is at work on them. */
 export type RunStatus = "running" | "compensating" | "completed" | "failed";
 
@@ -24,6 +27,8 @@ export interface RunState {
 /** A run without its input and output, which may be large. */
 export interface ListedRun extends Omit<RunState, "output"> {
   readonly id: string;
+  /** A short text that whoever made the run needs to have in a list. */
+  readonly details?: string | undefined;
   readonly startedAt: number;
   readonly finishedAt?: number | undefined;
 }
@@ -42,11 +47,11 @@ export interface RunQuery {
 
 /**
  * Where the runs of one pipeline are kept. Each has a journal, to which entries are only ever
- * added. Requests, outputs, failures and entries are opaque text.
+ * added. Requests, details, outputs, failures and entries are opaque text.
  */
 export interface RunStore {
   /** Makes a running run, owned by `ownership`. False, with no change, if the id is taken. */
-  create(ownership: Ownership, request: string): Promise<boolean>;
+  create(ownership: Ownership, request: string, details?: string): Promise<boolean>;
   /** Takes the run over, if it exists. Once this resolves, no earlier owner can write. */
   takeOver(ownership: Ownership): Promise<void>;
   /** `position` counts from 0. False, with no change, if the ownership is lost. */

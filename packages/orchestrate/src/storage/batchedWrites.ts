@@ -4,7 +4,12 @@ import { isFinished, type Ownership, type RunState, type RunStore } from "./RunS
  * One of the writes that every run makes. It succeeds unless the id is taken or the ownership lost.
  */
 export type RunWrite =
-  | { readonly kind: "create"; readonly ownership: Ownership; readonly request: string }
+  | {
+      readonly kind: "create";
+      readonly ownership: Ownership;
+      readonly request: string;
+      readonly details: string | undefined;
+    }
   | {
       readonly kind: "append";
       readonly ownership: Ownership;
@@ -32,10 +37,12 @@ const QUIET_MICROTASKS = 32;
 
 /**
  * Gathers the writes of concurrent runs, so that they share one commit. A batch goes as soon as the
- * one before it is done, so a run that is alone waits for nothing.
+ * one before it is done, so a run that is alone waits for nothing. A batch that fails because of one
+ * write in it is sent again in halves, so that no other run fails with that one.
  */
 export function batchedWrites(
   writeAll: (writes: readonly RunWrite[]) => Promise<readonly boolean[]> | readonly boolean[],
+  isFaultOfOneWrite?: (error: unknown) => boolean,
 ): Pick<RunStore, "create" | "append" | "update"> {
   const waiting: Waiting[] = [];
   let isWriting = false;
@@ -44,15 +51,24 @@ export function batchedWrites(
     isWriting = true;
     while (waiting.length > 0) {
       await gather();
-      const batch = takeBatch();
-      try {
-        const accepted = await writeAll(batch.map(({ write }) => write));
-        for (const [index, { resolve }] of batch.entries()) resolve(accepted[index] === true);
-      } catch (error) {
-        for (const { reject } of batch) reject(error);
-      }
+      await send(takeBatch());
     }
     isWriting = false;
+  }
+
+  async function send(batch: readonly Waiting[]): Promise<void> {
+    try {
+      const accepted = await writeAll(batch.map(({ write }) => write));
+      for (const [index, { resolve }] of batch.entries()) resolve(accepted[index] === true);
+    } catch (error) {
+      if (batch.length === 1 || !isFaultOfOneWrite?.(error)) {
+        for (const { reject } of batch) reject(error);
+        return;
+      }
+      const half = batch.length >> 1;
+      await send(batch.slice(0, half));
+      await send(batch.slice(half));
+    }
   }
 
   /**
@@ -84,7 +100,8 @@ export function batchedWrites(
     });
 
   return {
-    create: (ownership, request) => submit({ kind: "create", ownership, request }, request.length),
+    create: (ownership, request, details) =>
+      submit({ kind: "create", ownership, request, details }, request.length),
     append: (ownership, position, entry) =>
       submit({ kind: "append", ownership, position, entry }, entry.length),
     update: (ownership, state) =>

@@ -43,3 +43,34 @@ export function decodeFailure(text: string): { error: StepError; isFinal: boolea
   const { path, cause, isFinal } = JSON.parse(text) as FailureRecord;
   return { error: new StepError(path, decode(cause)), isFinal };
 }
+
+/** Gives a value as it was when its step settled, whatever has been done to it since. */
+export type Copier = () => unknown;
+
+/** `value` is what `text` decodes to. */
+export function copierOf(text: string, value: unknown): Copier {
+  return isMutable(value) ? () => decode(text) : () => value;
+}
+
+/**
+ * For a value that is not stored, and whose identity may matter: gives the value itself until
+ * something changes it. Undefined if it cannot be encoded.
+ */
+export function copierOnceChanged(value: unknown): Copier | undefined {
+  if (!isMutable(value)) return () => value;
+  const text = encodeIfPossible(value);
+  if (text === undefined) return undefined;
+  return () => (encodeIfPossible(value) === text ? value : decode(text));
+}
+
+function isMutable(value: unknown): boolean {
+  return typeof value === "object" && value !== null;
+}
+
+function encodeIfPossible(value: unknown): string | undefined {
+  try {
+    return encodeValue(value);
+  } catch {
+    return undefined;
+  }
+}

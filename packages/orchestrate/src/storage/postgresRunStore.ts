@@ -1,11 +1,13 @@
 import { escapeText } from "@millrace/internal";
 import type { PostgresConnection, PostgresResult } from "@millrace/utils";
 import { batchedWrites, type RunWrite } from "./batchedWrites.js";
-import { postgresMigrations, postgresStatements } from "./postgresStatements.js";
-import type { RunStore } from "./RunStore.js";
+import { postgresMigrations } from "./postgresMigrations.js";
+import { postgresStatements } from "./postgresStatements.js";
+import { RUNS_COMPONENT, type RunStore } from "./RunStore.js";
 import { type ListedRunRow, type RunRow, toListedRun, toStoredRun } from "./runRow.js";
 
 const DEADLOCK_DETECTED = "40P01";
+const DATA_EXCEPTION = /^22/;
 
 export function postgresRunStore(connection: PostgresConnection, name: string): RunStore {
   const pipeline = escapeText(name);
@@ -14,7 +16,7 @@ export function postgresRunStore(connection: PostgresConnection, name: string): 
 
   async function query<Row>(sql: string, ...values: unknown[]): Promise<PostgresResult<Row>> {
     migrated ??= connection
-      .migrate("runs", postgresMigrations(connection.schema))
+      .migrate(RUNS_COMPONENT, postgresMigrations(connection.schema))
       .catch((error: unknown) => {
         migrated = undefined;
         throw error;
@@ -30,14 +32,19 @@ export function postgresRunStore(connection: PostgresConnection, name: string): 
     }
   }
 
-  return {
+  async function writeAll(writes: readonly RunWrite[]): Promise<boolean[]> {
+    const batch = JSON.stringify(writes.map(toRecord));
+    const { rows } = await query<{ owner: string }>(statements.write, batch);
     // An owner has at most one write under way, so the owner identifies the write.
-    ...batchedWrites(async (writes) => {
-      const batch = JSON.stringify(writes.map(toRecord));
-      const { rows } = await query<{ owner: string }>(statements.write, batch);
-      const accepted = new Set(rows.map(({ owner }) => owner));
-      return writes.map(({ ownership }) => accepted.has(ownership.owner));
-    }),
+    const accepted = new Set(rows.map(({ owner }) => owner));
+    return writes.map(({ ownership }) => accepted.has(ownership.owner));
+  }
+
+  return {
+    // Text that the database's encoding cannot hold is the fault of one write.
+    ...batchedWrites(writeAll, (error) =>
+      DATA_EXCEPTION.test((error as { code?: string }).code ?? ""),
+    ),
     async takeOver({ id, owner }) {
       await query(statements.takeOver, escapeText(id), owner);
     },
@@ -66,7 +73,8 @@ function toRecord(write: RunWrite, ordinal: number): object {
   const { kind, ownership } = write;
   const id = escapeText(ownership.id);
   const { owner } = ownership;
-  if (kind === "create") return { ordinal, kind, id, owner, body: write.request };
+  if (kind === "create")
+    return { ordinal, kind, id, owner, body: write.request, details: write.details };
   if (kind === "append") return { kind, id, owner, position: write.position, body: write.entry };
   const { status, output, failure, isFinished } = write;
   return { kind, id, owner, status, body: output, failure, finished: isFinished };

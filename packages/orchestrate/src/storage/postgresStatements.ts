@@ -1,30 +1,3 @@
-/** Only ever append: the number of scripts is the format's version. */
-export function postgresMigrations(schema: string): string[] {
-  // `key` is a hash of the pipeline's name and the id, since an index entry holds only 2,700 bytes.
-  return [
-    `CREATE TABLE ${schema}.runs (
-       seq bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
-       key bytea NOT NULL UNIQUE,
-       pipeline text NOT NULL,
-       id text NOT NULL,
-       owner text NOT NULL,
-       status text NOT NULL,
-       started_at timestamptz NOT NULL,
-       finished_at timestamptz,
-       failure text,
-       request text NOT NULL,
-       output text
-     );
-     CREATE INDEX runs_by_finish ON ${schema}.runs (pipeline, finished_at, seq);
-     CREATE TABLE ${schema}.run_entries (
-       run bigint NOT NULL REFERENCES ${schema}.runs ON DELETE CASCADE,
-       position integer NOT NULL,
-       entry text NOT NULL,
-       PRIMARY KEY (run, position)
-     );`,
-  ];
-}
-
 const keyOf = (id: string): string =>
   `sha256(convert_to(length($1::text) || ':' || $1::text || ${id}, 'UTF8'))`;
 
@@ -33,10 +6,10 @@ const millisecondsOf = (column: string): string =>
 
 /** In every statement, $1 is the pipeline's name. */
 export function postgresStatements(schema: string) {
-  const runs = `${schema}.runs`;
-  const entries = `${schema}.run_entries`;
+  const runs = `${schema}.millrace_runs`;
+  const entries = `${schema}.millrace_run_entries`;
   const theRun = `key = ${keyOf("$2::text")}`;
-  const listedColumns = `id, status, failure, ${millisecondsOf("started_at")}, ${millisecondsOf("finished_at")}`;
+  const listedColumns = `id, status, failure, details, ${millisecondsOf("started_at")}, ${millisecondsOf("finished_at")}`;
   return {
     /**
      * Applies a batch of writes and gives the owners whose writes were accepted. The row lock is the
@@ -47,7 +20,7 @@ export function postgresStatements(schema: string) {
       WITH writes AS MATERIALIZED (
         SELECT *, ${keyOf("id")} AS key FROM json_to_recordset($2::json) AS given(
           ordinal integer, kind text, id text, owner text, position integer, body text,
-          status text, failure text, finished boolean)
+          details text, status text, failure text, finished boolean)
         ORDER BY key
       ), held AS MATERIALIZED (
         SELECT run.seq, writes.* FROM writes, LATERAL (
@@ -55,8 +28,8 @@ export function postgresStatements(schema: string) {
         ) run
         WHERE kind <> 'create'
       ), created AS (
-        INSERT INTO ${runs} (key, pipeline, id, owner, status, started_at, request)
-        SELECT key, $1, id, owner, 'running', clock_timestamp(), body
+        INSERT INTO ${runs} (key, pipeline, id, owner, status, started_at, request, details)
+        SELECT key, $1, id, owner, 'running', clock_timestamp(), body, details
         FROM writes WHERE kind = 'create' ORDER BY ordinal
         ON CONFLICT (key) DO NOTHING RETURNING owner
       ), appended AS (

@@ -6,6 +6,7 @@ export interface ListedRunRow {
   id: string;
   status: RunStatus;
   failure: string | null;
+  details: string | null;
   started_at: number;
   finished_at: number | null;
 }
@@ -20,6 +21,7 @@ export function toListedRun(row: ListedRunRow): ListedRun {
     id: unescapeText(row.id),
     status: row.status,
     failure: row.failure ?? undefined,
+    details: row.details ?? undefined,
     startedAt: Number(row.started_at),
     finishedAt: row.finished_at === null ? undefined : Number(row.finished_at),
   };

@@ -1,8 +1,15 @@
-import type { CheckpointAdapter, PostgresConnection, SqliteConnection } from "@millrace/utils";
+import { check } from "@millrace/internal";
+import type {
+  CheckpointAdapter,
+  Component,
+  PostgresConnection,
+  SqliteConnection,
+} from "@millrace/utils";
 import { AdapterRunStore } from "./AdapterRunStore.js";
+import { postgresMigrations } from "./postgresMigrations.js";
 import { postgresRunStore } from "./postgresRunStore.js";
-import type { RunStore } from "./RunStore.js";
-import { sqliteRunStore } from "./sqliteRunStore.js";
+import { RUNS_COMPONENT, type RunStore } from "./RunStore.js";
+import { SQLITE_MIGRATIONS, sqliteRunStore } from "./sqliteRunStore.js";
 
 /** Tables of its own where the adapter has a database; otherwise `save`, `load` and `clear`. */
 export function runStoreFor(adapter: CheckpointAdapter, name: string): RunStore {
@@ -10,4 +17,20 @@ export function runStoreFor(adapter: CheckpointAdapter, name: string): RunStore 
   if (connection?.dialect === "sqlite") return sqliteRunStore(connection, name);
   if (connection?.dialect === "postgres") return postgresRunStore(connection, name);
   return new AdapterRunStore(adapter, name);
+}
+
+/**
+ * The migrations of this package's tables, for `connection.migrateAll` and
+ * `connection.migrationScript`. `millrace migrate` uses it.
+ */
+export function storageComponents(connection: SqliteConnection | PostgresConnection): Component[] {
+  check("storageComponents", "connection", connection, {
+    allowed: "the connection of a SQLite or PostgreSQL adapter",
+    test: () => connection?.dialect === "sqlite" || connection?.dialect === "postgres",
+  });
+  const scripts =
+    connection.dialect === "sqlite"
+      ? [...SQLITE_MIGRATIONS]
+      : postgresMigrations(connection.schema);
+  return [{ name: RUNS_COMPONENT, scripts }];
 }

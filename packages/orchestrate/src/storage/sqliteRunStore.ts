@@ -1,11 +1,11 @@
 import { escapeText } from "@millrace/internal";
-import type { SqliteConnection } from "@millrace/utils";
+import type { SqliteConnection, SqliteStatement } from "@millrace/utils";
 import { batchedWrites, type RunWrite } from "./batchedWrites.js";
-import type { RunStore } from "./RunStore.js";
+import { RUNS_COMPONENT, type RunStore } from "./RunStore.js";
 import { type ListedRunRow, type RunRow, toListedRun, toStoredRun } from "./runRow.js";
 
 // A trigger, not a foreign key: enforcing those is a setting of the application's connection.
-const MIGRATIONS = [
+export const SQLITE_MIGRATIONS = [
   `CREATE TABLE millrace_runs (
      seq INTEGER PRIMARY KEY,
      pipeline TEXT NOT NULL,
@@ -29,14 +29,15 @@ const MIGRATIONS = [
    CREATE TRIGGER millrace_runs_removed AFTER DELETE ON millrace_runs BEGIN
      DELETE FROM millrace_run_entries WHERE run = old.seq;
    END;`,
+  "ALTER TABLE millrace_runs ADD COLUMN details TEXT",
 ];
 
 const THE_RUN = "pipeline = ? AND id = ?";
-const LISTED_COLUMNS = "id, status, failure, started_at, finished_at";
+const LISTED_COLUMNS = "id, status, failure, details, started_at, finished_at";
 
 const CREATE = `
-  INSERT INTO millrace_runs (pipeline, id, owner, status, started_at, request)
-  VALUES (?, ?, ?, 'running', ?, ?) ON CONFLICT (pipeline, id) DO NOTHING`;
+  INSERT INTO millrace_runs (pipeline, id, owner, status, started_at, request, details)
+  VALUES (?, ?, ?, 'running', ?, ?, ?) ON CONFLICT (pipeline, id) DO NOTHING`;
 const TAKE_OVER = `UPDATE millrace_runs SET owner = ? WHERE ${THE_RUN}`;
 const APPEND = `
   INSERT INTO millrace_run_entries (run, position, entry)
@@ -62,19 +63,31 @@ const TRIM = `
 
 export function sqliteRunStore(connection: SqliteConnection, name: string): RunStore {
   const pipeline = escapeText(name);
-  connection.migrate("runs", MIGRATIONS);
+  let isMigrated = false;
+  migrate();
+
+  /** Inside the application's transaction, a rollback would take the tables away again. */
+  function migrate(): void {
+    connection.migrate(RUNS_COMPONENT, SQLITE_MIGRATIONS);
+    isMigrated = !connection.inTransaction;
+  }
+
+  function prepare<Row>(sql: string): SqliteStatement<Row> {
+    if (!isMigrated) migrate();
+    return connection.prepare<Row>(sql);
+  }
 
   function apply(write: RunWrite): { changes: number | bigint } {
     const held = [pipeline, escapeText(write.ownership.id), write.ownership.owner];
     if (write.kind === "create") {
-      return connection.prepare(CREATE).run(...held, Date.now(), write.request);
+      return prepare(CREATE).run(...held, Date.now(), write.request, write.details ?? null);
     }
     if (write.kind === "append") {
-      return connection.prepare(APPEND).run(write.position, write.entry, ...held);
+      return prepare(APPEND).run(write.position, write.entry, ...held);
     }
     const { status, output = null, failure = null, isFinished } = write;
     const finishedAt = isFinished ? Date.now() : null;
-    return connection.prepare(UPDATE).run(status, output, failure, finishedAt, ...held);
+    return prepare(UPDATE).run(status, output, failure, finishedAt, ...held);
   }
 
   function applyAll(writes: readonly RunWrite[]): boolean[] {
@@ -86,27 +99,26 @@ export function sqliteRunStore(connection: SqliteConnection, name: string): RunS
       writes.length === 1 ? applyAll(writes) : connection.transaction(() => applyAll(writes)),
     ),
     async takeOver({ id, owner }) {
-      connection.prepare(TAKE_OVER).run(owner, pipeline, escapeText(id));
+      prepare(TAKE_OVER).run(owner, pipeline, escapeText(id));
     },
-    read: async (id) => toStoredRun(connection.prepare<RunRow>(READ).get(pipeline, escapeText(id))),
+    read: async (id) => toStoredRun(prepare<RunRow>(READ).get(pipeline, escapeText(id))),
     async entries(id) {
-      const rows = connection.prepare<{ entry: string }>(ENTRIES).all(pipeline, escapeText(id));
+      const rows = prepare<{ entry: string }>(ENTRIES).all(pipeline, escapeText(id));
       return rows.map(({ entry }) => entry);
     },
     async list({ statuses = [], after, limit }) {
       const before =
         after === undefined
           ? Number.MAX_SAFE_INTEGER
-          : connection.prepare<{ seq: number }>(FIND_SEQ).get(pipeline, escapeText(after))?.seq;
+          : prepare<{ seq: number }>(FIND_SEQ).get(pipeline, escapeText(after))?.seq;
       const wanted = statuses.join();
-      return connection
-        .prepare<ListedRunRow>(LIST)
+      return prepare<ListedRunRow>(LIST)
         .all(pipeline, before ?? 0, wanted, wanted, Number.isFinite(limit) ? limit : -1)
         .map(toListedRun);
     },
-    remove: async (id) => connection.prepare(REMOVE).run(pipeline, escapeText(id)).changes > 0,
+    remove: async (id) => prepare(REMOVE).run(pipeline, escapeText(id)).changes > 0,
     async trim(keep) {
-      connection.prepare(TRIM).run(pipeline, keep);
+      prepare(TRIM).run(pipeline, keep);
     },
   };
 }

@@ -7,13 +7,9 @@ import {
   readsLatest,
   type StoreNotification,
 } from "../base/stores.js";
+import { handOver, type StepResult } from "../execution/StepState.js";
 import type { PlanNode } from "../steps/compilePlan.js";
 import { buildRaw, type RawSpec } from "../steps/StepSpec.js";
-
-/** A dependency's value. Each time a step settles it makes a new one, so an old one is known. */
-export interface Delivery {
-  readonly value: unknown;
-}
 
 /**
  * A raw step with a task above it. Its inputs are fed together, once all have settled, so that it
@@ -24,7 +20,8 @@ export class DownstreamStep {
   readonly store: Store<unknown>;
   hasBeenFed = false;
   readonly #inputs: readonly ProducerStore<unknown>[];
-  readonly #delivered: (Delivery | undefined)[] = [];
+  /** Each time a step settles it has a new result, so an old one is known by its identity. */
+  readonly #delivered: (StepResult | undefined)[] = [];
   #ending: StoreNotification | undefined;
   #isComputed: boolean | undefined;
   #readsLatest: boolean | undefined;
@@ -48,15 +45,15 @@ export class DownstreamStep {
    * Feeds what is new. Gives the notification if it is known at once; otherwise the store will send
    * it.
    */
-  feed(deliveries: readonly (Delivery | undefined)[]): StoreNotification | undefined {
+  feed(results: readonly (StepResult | undefined)[]): StoreNotification | undefined {
     const writes: (() => void)[] = [];
     for (const [index, input] of this.#inputs.entries()) {
-      const delivery = deliveries[index];
-      if (delivery === this.#delivered[index]) continue;
-      this.#delivered[index] = delivery;
+      const result = results[index];
+      if (result === this.#delivered[index]) continue;
+      this.#delivered[index] = result;
       // A dependency with no value this time must not show its last one to `combine`.
-      if (!delivery) this.#readsLatest ??= readsLatest(this.store);
-      if (delivery || this.#readsLatest) writes.push(() => input.emit(delivery?.value));
+      if (!result) this.#readsLatest ??= readsLatest(this.store);
+      if (result || this.#readsLatest) writes.push(() => input.emit(handOver(result)));
     }
     if (writes.length === 0) return { kind: "nothing" };
     const ending = this.#ending;

@@ -3,14 +3,14 @@ import type { StoreNotification } from "../base/stores.js";
 import type { ExecutionContext } from "../execution/ExecutionContext.js";
 import { Executor } from "../execution/Executor.js";
 import { OneShotExecutor } from "../execution/OneShotExecutor.js";
-import type { Outcome, StepState } from "../execution/StepState.js";
+import type { Outcome, StepResult, StepState } from "../execution/StepState.js";
 import type { Plan, PlanNode } from "../steps/compilePlan.js";
 import type { StepError, StepPath } from "../steps/StepError.js";
 import { isWork } from "../steps/StepSpec.js";
-import type { Delivery, DownstreamStep } from "./DownstreamStep.js";
+import type { DownstreamStep } from "./DownstreamStep.js";
 import { lags, newest, type UpstreamSteps, type VectorClock } from "./UpstreamSteps.js";
 
-interface Result extends Delivery {
+interface Result extends StepResult {
   readonly clock: VectorClock;
 }
 
@@ -109,12 +109,12 @@ export class TriggerExecutor extends Executor {
     };
   }
 
-  override settle(step: StepState, outcome: Outcome, value?: unknown): void {
-    if (outcome === "done") {
+  override settle(step: StepState, outcome: Outcome, result?: StepResult): void {
+    if (result) {
       const clock = this.#upstream.get(step.node)?.clock ?? this.#latestAbove(step);
-      this.#results.set(step, { value, clock });
+      this.#results.set(step, { ...result, clock });
     }
-    super.settle(step, outcome, value);
+    super.settle(step, outcome, result);
   }
 
   protected onSettled(): void {

@@ -2,6 +2,7 @@ import type { StoreNotification } from "../base/stores.js";
 import type { ActionQueue } from "../execution/ActionQueue.js";
 import { ExecutionContext } from "../execution/ExecutionContext.js";
 import { finishRun } from "../execution/finishRun.js";
+import { handOver } from "../execution/StepState.js";
 import type { ActiveRuns, TriggeredRun } from "../runs/ActiveRuns.js";
 import type { Ended, PipelineStores } from "../status/PipelineStores.js";
 import type { Plan, PlanNode } from "../steps/compilePlan.js";
@@ -138,17 +139,18 @@ export class TriggerRunner {
     }
     const undone = new Set(failure ? compensations.map(({ path }) => path[0]) : []);
     this.#compensated = plan.nodes.filter(({ name }) => undone.has(name));
-    // A context of its own, since the next trigger need not wait for this.
+    // A context of its own, since the next trigger need not wait for this. It need not
+    // halt: after a storage error, the journal's next write rejects.
     const context = new ExecutionContext(stores, () => {});
     context.runId = run?.id;
+    context.journal = run?.journal;
     context.events = run?.events;
     const { signal } = this.#stopped;
     finishRun({
       context,
-      journal: run?.journal,
       compensations,
       failure,
-      output: this.#executor.output?.value,
+      output: handOver(this.#executor.output),
       outputStep: plan.output?.name ?? "",
       signal: () => signal,
     })

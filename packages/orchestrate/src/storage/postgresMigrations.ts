@@ -1,0 +1,65 @@
+/** Only ever append: the number of scripts is the format's version. */
+export function postgresMigrations(schema: string): string[] {
+  return [
+    // Format 1 had tables `runs` and `run_entries`. An application in the same schema may use those
+    // names, so a new database goes straight to format 2.
+    "SELECT",
+    `DO ${literal(`BEGIN
+      IF EXISTS (SELECT FROM ${schema}.millrace_formats WHERE component = 'runs' AND version = 1) THEN
+        ${prefixFormat1(schema)}
+      ELSE
+        ${createTables(schema)}
+      END IF;
+      ALTER TABLE ${schema}.millrace_runs ADD COLUMN details text;
+    END`)}`,
+  ];
+}
+
+// `key` is a hash of the pipeline's name and the id, since an index entry holds only 2,700 bytes.
+const createTables = (schema: string): string => `
+  CREATE TABLE ${schema}.millrace_runs (
+    seq bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    key bytea NOT NULL UNIQUE,
+    pipeline text NOT NULL,
+    id text NOT NULL,
+    owner text NOT NULL,
+    status text NOT NULL,
+    started_at timestamptz NOT NULL,
+    finished_at timestamptz,
+    failure text,
+    request text NOT NULL,
+    output text
+  );
+  CREATE INDEX millrace_runs_by_finish ON ${schema}.millrace_runs (pipeline, finished_at, seq);
+  CREATE TABLE ${schema}.millrace_run_entries (
+    run bigint NOT NULL REFERENCES ${schema}.millrace_runs ON DELETE CASCADE,
+    position integer NOT NULL,
+    entry text NOT NULL,
+    PRIMARY KEY (run, position)
+  );`;
+
+/**
+ * Renaming keeps the rows, the grants and the publications. The indexes and the sequence are looked
+ * up, since PostgreSQL gave them other names if theirs were taken.
+ */
+const prefixFormat1 = (schema: string): string => `
+  DECLARE
+    runs regclass := ${literal(`${schema}.runs`)};
+    entries regclass := ${literal(`${schema}.run_entries`)};
+    relation record;
+  BEGIN
+    FOR relation IN
+      SELECT oid, relname FROM pg_catalog.pg_class
+      WHERE oid IN (runs, entries, pg_get_serial_sequence(runs::text, 'seq')::regclass)
+        OR oid IN (SELECT indexrelid FROM pg_catalog.pg_index WHERE indrelid IN (runs, entries))
+    LOOP
+      EXECUTE format('ALTER TABLE %s RENAME TO %I', relation.oid::regclass, 'millrace_' || relation.relname);
+    END LOOP;
+  END;`;
+
+/** Dollar quoting, with a tag that the text does not hold: a schema's name may hold anything. */
+function literal(text: string): string {
+  let tag = "$runs$";
+  while (text.includes(tag)) tag = `${tag.slice(0, -1)}_$`;
+  return tag + text + tag;
+}
