@@ -24,6 +24,34 @@ export function isPgClient(db: object): boolean {
   return hasAll(db, "query", "connect", "escapeIdentifier", "escapeLiteral");
 }
 
+/** Sequelize 6. */
+export function isSequelize(db: object): boolean {
+  if (!hasAll(db, "getDialect", "transaction")) return false;
+  return isResourcePool(Object(Reflect.get(db, "connectionManager")?.pool));
+}
+
+export function isPostgresJs(db: object): boolean {
+  return typeof db === "function" && hasAll(db, "unsafe", "begin", "reserve", "end");
+}
+
+export function isPGlite(db: object): boolean {
+  return hasAll(db, "query", "exec", "transaction", "execProtocol");
+}
+
+/** A handle that has a transactor of its own. */
+export function isDatabase(db: object): boolean {
+  return [isSqlite, isPgPool, isPgClient, isSequelize, isPGlite].some((is) => is(db));
+}
+
+/**
+ * The pool inside Sequelize or Knex, or what manages one. While it is empty it holds nothing but
+ * arrays and numbers, as in-memory data does.
+ */
+export function isResourcePool(db: object): boolean {
+  if (hasAll(db, "acquire", "release")) return hasAny(db, "destroy", "drain");
+  return hasMethod(db, "releaseConnection") && hasAny(db, "getConnection", "acquireConnection");
+}
+
 export function isControls(db: object): boolean {
   return hasAll(db, "begin", "commit", "rollback");
 }
@@ -50,6 +78,7 @@ const CONNECTS = [
   "release",
   "quit",
   "beginTransaction",
+  "savepoint",
 ];
 
 /** Something that sends commands and has a connection. A fake with a `query` alone is plain data. */
@@ -65,7 +94,8 @@ export function unsupportedDbError(caller: string, reason: string): TypeError {
   return new TypeError(
     `${caller}: cannot roll back db: ${reason}. Pass in-memory data, a SQLite database ` +
       "(better-sqlite3, node:sqlite or @photostructure/sqlite), a pg Client or Pool (for an ORM, " +
-      "the one you gave it), or your own { begin, commit, rollback }",
+      "the one you gave it), a Sequelize instance, the sql of postgres.js, a PGlite, or your own " +
+      "{ begin, commit, rollback }",
   );
 }
 

@@ -4,7 +4,11 @@ export type Undo = () => void;
  * Gives `target` its own property until undone. Assignment would not do: @photostructure/sqlite's
  * methods are read-only on their prototype. Does nothing where the driver has locked the property.
  */
-export function patch(target: object, name: string, replacement: PropertyDescriptor): Undo {
+export function patch(
+  target: object,
+  name: string | symbol,
+  replacement: PropertyDescriptor,
+): Undo {
   const before = Object.getOwnPropertyDescriptor(target, name);
   const writable = replacement.get ? {} : { writable: true };
   if (!Reflect.defineProperty(target, name, { configurable: true, ...writable, ...replacement })) {

@@ -3,6 +3,7 @@ import {
   instanceName,
   isForeignDriver,
   isPlain,
+  isResourcePool,
   isStorageAdapter,
   unsupportedDbError,
 } from "../base/handles.js";
@@ -41,6 +42,9 @@ function whyUnsupported(db: object): string | undefined {
   }
   if (kind === "url" || kind === "bytes") return undefined;
   if (isStorageAdapter(db)) return "it is an adapter whose data is in files or on a server";
+  if (isResourcePool(db)) {
+    return `${it} that looks like a pool of connections (pass the Sequelize instance that owns it, or an in-memory fake as { fake })`;
+  }
   if (kind === "database" || (isForeignDriver(db) && !isFakeDriver(db)))
     return `${it} that looks like another driver's handle (pass an in-memory fake as { fake })`;
   if (kind === "resource") return `${it}, whose state cannot be read and put back`;

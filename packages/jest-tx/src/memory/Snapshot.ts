@@ -143,7 +143,7 @@ export class Snapshot {
   #nestedDatabaseError(target: object): TypeError {
     return new TypeError(
       `Cannot roll back db as in-memory data: ${this.#pathTo(target)} is a database handle ` +
-        `(${instanceName(target)}). Pass a SQLite database or a pg Client or Pool by itself, as in ` +
+        `(${instanceName(target)}). Pass a handle that jest-tx knows by itself, as in ` +
         "rollbackEach(pool, data), and wrap any other in { begin, commit, rollback }",
     );
   }

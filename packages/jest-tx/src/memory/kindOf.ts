@@ -1,6 +1,6 @@
 import { types } from "node:util";
 import { isStore, SNAPSHOT } from "@millrace/internal";
-import { hasMethod, isForeignDriver, isPgClient, isPgPool, isSqlite } from "../base/handles.js";
+import { hasMethod, isDatabase, isForeignDriver } from "../base/handles.js";
 
 /**
  * Where an object keeps its state. A `record` has only properties. A `resource` (a promise, a
@@ -38,7 +38,7 @@ function kindOfInstance(target: object): Kind {
   if (tag === "Map" && types.isProxy(target)) return "map";
   if (tag === "Set" && types.isProxy(target)) return "set";
   if (tag === "URL" || tag === "URLSearchParams") return "url";
-  if (isSqlite(target) || isPgPool(target) || isPgClient(target)) return "database";
+  if (isDatabase(target)) return "database";
   if (hasMethod(target, "emit") && isForeignDriver(target)) return "database";
 
   const isWeak = tag === "WeakMap" || tag === "WeakSet" || tag === "WeakRef";

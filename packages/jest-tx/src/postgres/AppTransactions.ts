@@ -3,7 +3,7 @@ import type { BatchingConnection } from "./BatchingConnection.js";
 import type { LockHolder } from "./ConnectionLock.js";
 import { emptyResult, type PgResult, serverError } from "./pg.js";
 import type { ReplayLog, Savepoint } from "./ReplayLog.js";
-import { isSubmittable, localSettings, type Request } from "./Request.js";
+import { isSubmittable, localSettings, namesMillrace, type Request } from "./Request.js";
 import { replayOf } from "./replayOf.js";
 
 /**
@@ -17,6 +17,8 @@ import { replayOf } from "./replayOf.js";
 interface AppTransaction extends LockHolder {
   state: "implicit" | "open" | "failed";
   readonly start: Savepoint;
+  /** Whether it may have added jobs or messages. */
+  usesMillrace?: boolean;
   /** Each has the name that the client gave it, and the real savepoint that stands for it. */
   savepoints: { name: string; real: Savepoint }[];
   /** What each setting was before the transaction changed it for itself alone. */
@@ -60,6 +62,11 @@ export class AppTransactions {
 
   get open(): LockHolder[] {
     return [...this.#open.values()];
+  }
+
+  /** Whether a client other than this one may have jobs or messages that it has not committed. */
+  hasUncommittedJobs(except: object): boolean {
+    return [...this.#open.values()].some((each) => each.usesMillrace && each.client !== except);
   }
 
   /** The letter by which the server would report this client's state. */
@@ -172,6 +179,7 @@ export class AppTransactions {
 
   async #execute(transaction: AppTransaction, request: Request): Promise<PgResult> {
     for (const { text } of request.statements) {
+      transaction.usesMillrace ||= namesMillrace(text);
       this.#mayDefer ||= /\bdeferr(able|ed)\b/i.test(text);
       if (transaction.maxIdleMs > 0 && TAKES_LOCK.test(text)) {
         transaction.maxIdleMs = MAX_IDLE_WITH_LOCKS_MS;

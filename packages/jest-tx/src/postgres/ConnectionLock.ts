@@ -12,6 +12,8 @@ interface Waiter {
    * Without a client, a waiter runs after all that came before it and before all that come after.
    */
   readonly client: object | undefined;
+  /** While this holds, the waiter is passed over, however long that takes. */
+  isHeldBack?(): boolean;
   run(): Promise<void>;
 }
 
@@ -30,17 +32,23 @@ export class ConnectionLock {
     this.#holders = holders;
   }
 
-  schedule<T>(client: object | undefined, work: () => Promise<T>): Promise<T> {
+  schedule<T>(
+    client: object | undefined,
+    work: () => Promise<T>,
+    isHeldBack?: () => boolean,
+  ): Promise<T> {
     return new Promise((resolve, reject) => {
-      this.#waiters.push({ client, run: () => work().then(resolve, reject) });
+      this.#waiters.push({ client, isHeldBack, run: () => work().then(resolve, reject) });
       this.#advance();
     });
   }
 
   #advance(): void {
-    if (this.#isRunning || this.#waiters.length === 0) return;
+    if (this.#isRunning) return;
+    const ready = this.#waiters.filter((waiter) => !waiter.isHeldBack?.());
+    if (ready.length === 0) return;
     const holders = this.#holders().filter((holder) => holder.maxIdleMs > 0);
-    const waiter = this.#takeWaiter(holders);
+    const waiter = nextWaiter(ready, holders);
     if (!waiter) {
       const maxIdleMs = Math.max(...holders.map((holder) => holder.maxIdleMs));
       this.#cancelTimer ??= startRealTimer(maxIdleMs, () => {
@@ -53,19 +61,18 @@ export class ConnectionLock {
     this.#cancelTimer?.();
     this.#cancelTimer = undefined;
     this.#isRunning = true;
+    this.#waiters.splice(this.#waiters.indexOf(waiter), 1);
     waiter.run().then(() => {
       this.#isRunning = false;
       this.#advance();
     });
   }
+}
 
-  #takeWaiter(holders: readonly LockHolder[]): Waiter | undefined {
-    for (const [index, { client }] of this.#waiters.entries()) {
-      if (!client) return index === 0 ? this.#waiters.shift() : undefined;
-      if (holders.every((holder) => holder.client === client)) {
-        return this.#waiters.splice(index, 1)[0];
-      }
-    }
-    return undefined;
+function nextWaiter(ready: readonly Waiter[], holders: readonly LockHolder[]): Waiter | undefined {
+  for (const [index, waiter] of ready.entries()) {
+    if (!waiter.client) return index === 0 ? waiter : undefined;
+    if (holders.every((holder) => holder.client === waiter.client)) return waiter;
   }
+  return undefined;
 }

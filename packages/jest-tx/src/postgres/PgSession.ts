@@ -1,3 +1,4 @@
+import { COMMITTED_ONLY } from "@millrace/internal";
 import type { Undo } from "../base/patch.js";
 import { combineErrors } from "../base/runAll.js";
 import type { Ending, Level } from "../base/Transactor.js";
@@ -31,6 +32,8 @@ const STUCK_MS = 2000;
 /** The server's codes for "no transaction" and "no such savepoint". */
 const ESCAPED = ["25P01", "3B001"];
 
+export const SESSION_ENDED = "MILLRACE_TRANSACTION_ENDED";
+
 /** One real transaction, from the start of the outermost level to its end. */
 export class PgSession {
   /** Resolves when the outermost level has ended, in whichever way. */
@@ -40,6 +43,8 @@ export class PgSession {
   #connected: SessionState | undefined;
   #hasBegun = false;
   #isEnding = false;
+  /** True from when the real transaction ends. A query that was held back may come later still. */
+  #hasEnded = false;
   #isReleased = false;
   #onClosed = (): void => {};
 
@@ -90,10 +95,17 @@ export class PgSession {
 
   /** `client` is any object that stands for one connection of the code under test. */
   async query(client: object, requests: readonly Request[]): Promise<PgResult | PgResult[]> {
-    if (this.#isEnding) {
-      throw new Error("jest-tx: refused a query, because the transaction it belongs to has ended");
-    }
-    return this.#schedule(client, ({ transactions }) => transactions.run(client, requests));
+    if (this.#isEnding) throw sessionEndedError();
+    const isCommittedOnly = requests.some(({ statements }) =>
+      statements[0]?.text.startsWith(COMMITTED_ONLY),
+    );
+    const isHeldBack = (): boolean =>
+      !this.#hasEnded && Boolean(this.#connected?.transactions.hasUncommittedJobs(client));
+    const run = ({ transactions }: SessionState): Promise<PgResult | PgResult[]> => {
+      if (this.#hasEnded) throw sessionEndedError();
+      return transactions.run(client, requests);
+    };
+    return this.#schedule(client, run, isCommittedOnly ? isHeldBack : undefined);
   }
 
   disconnect(client: object): void {
@@ -108,8 +120,12 @@ export class PgSession {
     return this.#connected?.transactions.statusOf(client) ?? "I";
   }
 
-  #schedule<T>(client: object | undefined, work: (on: SessionState) => Promise<T>): Promise<T> {
-    return this.#lock.schedule(client, () => this.#connecting.then(work));
+  #schedule<T>(
+    client: object | undefined,
+    work: (on: SessionState) => Promise<T>,
+    isHeldBack?: () => boolean,
+  ): Promise<T> {
+    return this.#lock.schedule(client, () => this.#connecting.then(work), isHeldBack);
   }
 
   async #close(savepointSet: Promise<Savepoint>, ending: Ending): Promise<void> {
@@ -117,6 +133,7 @@ export class PgSession {
     const canDrop = ending === "rollback" && this.#connected?.borrowed.release;
     const cancel = canDrop ? startRealTimer(STUCK_MS, () => this.#release(true)) : undefined;
     const ended = this.#schedule(undefined, async (connected) => {
+      this.#hasEnded = true;
       await endTransaction(connected, await savepointSet, ending);
     });
     try {
@@ -130,7 +147,7 @@ export class PgSession {
 
   #release(mayBeInTransaction: boolean): void {
     if (this.#isReleased) return;
-    this.#isReleased = this.#isEnding = true;
+    this.#isReleased = this.#hasEnded = this.#isEnding = true;
     this.#connected?.borrowed.release?.(mayBeInTransaction);
     this.#onClosed();
   }
@@ -157,6 +174,11 @@ export class CurrentSession {
   }
 }
 
+function sessionEndedError(): Error {
+  const message = "jest-tx: refused a query, because the transaction it belongs to has ended";
+  return Object.assign(new Error(message), { code: SESSION_ENDED });
+}
+
 async function connect(borrowed: BorrowedConnection): Promise<SessionState> {
   const connection = new BatchingConnection(borrowed.query);
   try {
@@ -166,7 +188,8 @@ async function connect(borrowed: BorrowedConnection): Promise<SessionState> {
     );
     const status = borrowed.getTransactionStatus?.();
     const ownsTransaction = status ? status === "I" : rows[0]?.idle === "true";
-    if (ownsTransaction) connection.defer("BEGIN");
+    // At a stricter level, the transaction would not see what Millrace sets up outside it.
+    if (ownsTransaction) connection.defer("BEGIN ISOLATION LEVEL READ COMMITTED");
     const log = new ReplayLog(connection);
     const transactions = new AppTransactions(connection, log, rows[0]?.deferrable === "true");
     return { borrowed, connection, log, transactions, ownsTransaction };

@@ -1,6 +1,6 @@
 import { type ControlStatement, nameOf, parseControl } from "../sql/parseControl.js";
 import { type Statement, splitStatements } from "../sql/splitStatements.js";
-import type { Submittable } from "./pg.js";
+import type { PgResult, Submittable } from "./pg.js";
 
 /** One message to the server, or one control statement that is carried out in its place. */
 export interface Request {
@@ -15,6 +15,22 @@ interface QueryConfig {
   text?: unknown;
   values?: unknown;
   name?: unknown;
+  isPrepared?: boolean;
+}
+
+/** A query of another driver than pg. */
+export interface DriverQuery {
+  readonly text: string;
+  readonly values?: unknown[];
+  /** Whether the driver sends it as a prepared statement, even without values. */
+  readonly isPrepared?: boolean;
+  /** Sends the whole query, or one of its statements, on the real connection. */
+  send(text: string): Promise<PgResult>;
+}
+
+/** Whether SQL uses one of Millrace's tables or functions, which all have one prefix. */
+export function namesMillrace(sql: string): boolean {
+  return /\bmillrace_/.test(sql);
 }
 
 export function isSubmittable(config: unknown): config is Submittable {
@@ -30,7 +46,8 @@ export function toRequests(config: string | QueryConfig, givenValues: unknown): 
   const controls = statements.map((statement) => parseControl(statement, "postgres"));
 
   // The server refuses a prepared script, without running any of it.
-  const isPrepared = Boolean(options.name) || (Array.isArray(values) && values.length > 0);
+  const isPrepared =
+    Boolean(options.name || options.isPrepared) || (Array.isArray(values) && values.length > 0);
   if (!controls.some(Boolean) || (isPrepared && statements.length > 1)) {
     return [{ config, values, statements }];
   }

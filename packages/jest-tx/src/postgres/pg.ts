@@ -5,9 +5,12 @@ export interface PgResult {
   command: string | null;
   rowCount: number | null;
   rows: Record<string, unknown>[];
+  /** The result in the form of another driver than pg, if one gave it. */
+  driverResult?: unknown;
 }
 
 export interface PgClient extends EventEmitter {
+  readonly connection?: { readonly stream?: object };
   query(config: unknown, values?: unknown): Promise<PgResult>;
   getTransactionStatus?(): string | null;
 }
@@ -17,6 +20,7 @@ export interface PgPoolClient extends PgClient {
 }
 
 export interface PgPool {
+  readonly ending?: boolean;
   connect(...args: unknown[]): Promise<PgPoolClient>;
   end(...args: unknown[]): Promise<void>;
 }

@@ -80,7 +80,7 @@ async function insertAgain(
   return async () => {
     await connection.send(
       `INSERT INTO ${table} (${columns}) OVERRIDING SYSTEM VALUE
-      SELECT ${columns} FROM unnest($1::${type}[])`,
+      SELECT ${columns} FROM unnest($1::text::${type}[])`,
       [rows],
     );
   };

@@ -1,6 +1,6 @@
 import { isForeignDriver } from "../base/handles.js";
+import { Mutex } from "../base/Mutex.js";
 import { runAll } from "../base/runAll.js";
-import { Mutex } from "../transaction/Mutex.js";
 import { type OpenLevel, TransactionStack } from "../transaction/TransactionStack.js";
 import { findRunner } from "./findRunner.js";
 import { concurrentTestsError, trackJestTests, trackVitestTests } from "./trackTests.js";

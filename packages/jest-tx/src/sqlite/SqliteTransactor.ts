@@ -1,3 +1,4 @@
+import { TEST_TRANSACTION } from "@millrace/internal";
 import { refuseTimedOutTest } from "../base/currentTest.js";
 import { patch, patchMethod, refCounted, type Undo } from "../base/patch.js";
 import type { Ending, Level, Transactor } from "../base/Transactor.js";
@@ -68,7 +69,10 @@ export class SqliteTransactor implements Transactor {
 
   /** The patches that hold only while a transaction is open, and need an open database. */
   readonly #hideTransaction = refCounted(() => {
-    const undos = [this.#interceptStatementClass()];
+    const undos = [
+      this.#interceptStatementClass(),
+      patch(this.#db, TEST_TRANSACTION, { value: this.#session }),
+    ];
     if ("isTransaction" in this.#db) {
       undos.push(patch(this.#db, "isTransaction", { get: () => this.#session.inAppTransaction }));
     }

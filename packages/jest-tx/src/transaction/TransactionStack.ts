@@ -1,6 +1,6 @@
+import { Mutex } from "../base/Mutex.js";
 import { runAll } from "../base/runAll.js";
 import type { Ending, Level, MaybeAsync, Transactor } from "../base/Transactor.js";
-import { Mutex } from "./Mutex.js";
 import { transactorFor } from "./transactorFor.js";
 
 /** A level on the stack, and how far it has got. */

@@ -22,11 +22,18 @@ type AsyncHandle =
   | { query: (...args: never[]) => unknown; connect: (...args: never[]) => unknown }
   | { begin(): PromiseLike<unknown>; commit(): unknown; rollback(): unknown };
 
+type DataLayer =
+  | { getDialect(): string; connectionManager: object }
+  | { unsafe: (...args: never[]) => unknown; reserve(): unknown }
+  | { execProtocol: (...args: never[]) => unknown };
+
 /**
  * Opens a transaction on a `pg` Client or Pool, or on an asynchronous `{ begin, commit, rollback }`.
  * Await the result to know that it has begun.
  */
 export function beginTransaction(db: AsyncHandle): Promise<AsyncTransaction> & AsyncTransaction;
+/** Opens a transaction on Sequelize, postgres.js or PGlite. Await the result. */
+export function beginTransaction(db: DataLayer): Promise<AsyncTransaction> & AsyncTransaction;
 /** Opens a transaction at once. Inside another on the same `db`, it is a savepoint. */
 export function beginTransaction(db: object): Transaction;
 export function beginTransaction(db: object): object {

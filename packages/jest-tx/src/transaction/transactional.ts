@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { aFunction, check, isThenable } from "@millrace/internal";
 import { refuseTimedOutTest } from "../base/currentTest.js";
+import { Mutex } from "../base/Mutex.js";
 import { combineErrors } from "../base/runAll.js";
-import { Mutex } from "./Mutex.js";
 import { type OpenLevel, TransactionStack } from "./TransactionStack.js";
 
 /** A running callback. Only the async context tells a call inside it from one beside it. */
@@ -22,7 +22,8 @@ const currentCall = /* @__PURE__ */ new AsyncLocalStorage<Call>();
  *
  * A call inside another on the same `db` is a savepoint; calls beside each other take turns.
  *
- * @param db In-memory data, a SQLite database, a `pg` Client or Pool, or `{ begin, commit, rollback }`.
+ * @param db In-memory data, a SQLite database, a `pg` Client or Pool, Sequelize, postgres.js,
+ * PGlite, or `{ begin, commit, rollback }`.
  */
 export async function transactional<T>(callback: () => T, db: object): Promise<Awaited<T>> {
   check("transactional", "callback", callback, aFunction);

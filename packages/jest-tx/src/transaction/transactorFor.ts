@@ -2,21 +2,29 @@ import { isThenable, show } from "@millrace/internal";
 import {
   isControls,
   isForeignDriver,
+  isPGlite,
   isPgClient,
   isPgPool,
+  isPostgresJs,
+  isSequelize,
   isSqlite,
   unsupportedDbError,
 } from "../base/handles.js";
 import { runAll } from "../base/runAll.js";
 import type { MaybeAsync, Transactor } from "../base/Transactor.js";
 import { MemoryTransactor } from "../memory/MemoryTransactor.js";
-import { PgClientTransactor } from "../postgres/PgClientTransactor.js";
-import { PgPoolTransactor } from "../postgres/PgPoolTransactor.js";
+import { type PGlite, PGliteTransactor } from "../postgres/handles/PGliteTransactor.js";
+import { PgClientTransactor } from "../postgres/handles/PgClientTransactor.js";
+import { PgPoolTransactor } from "../postgres/handles/PgPoolTransactor.js";
+import { type PostgresJs, PostgresJsTransactor } from "../postgres/handles/PostgresJsTransactor.js";
+import { type Sequelize, SequelizeTransactor } from "../postgres/handles/SequelizeTransactor.js";
 import type { PgClient, PgPool } from "../postgres/pg.js";
 import { type SqliteDatabase, SqliteTransactor } from "../sqlite/SqliteTransactor.js";
 
 /** Picks the way to roll `db` back, or throws if there is none. */
 export function transactorFor(caller: string, db: unknown): Transactor {
+  if (typeof db === "function" && isPostgresJs(db))
+    return new PostgresJsTransactor(db as PostgresJs);
   if (typeof db === "function" && isForeignDriver(db)) {
     throw unsupportedDbError(caller, "it is the handle of another driver");
   }
@@ -24,6 +32,8 @@ export function transactorFor(caller: string, db: unknown): Transactor {
   if (isSqlite(db)) return new SqliteTransactor(db as SqliteDatabase);
   if (isPgPool(db)) return new PgPoolTransactor(db as PgPool);
   if (isPgClient(db)) return new PgClientTransactor(db as PgClient);
+  if (isSequelize(db)) return new SequelizeTransactor(caller, db as Sequelize);
+  if (isPGlite(db)) return new PGliteTransactor(db as PGlite);
   if (isControls(db)) return controlsTransactor(db as TransactionControls);
   return new MemoryTransactor(caller, db);
 }

@@ -1,4 +1,4 @@
-import { invalid, isThenable } from "@millrace/internal";
+import { inTestTransaction, invalid, isThenable } from "@millrace/internal";
 import { usedAfterClose } from "../adapter/backend.js";
 import { dataLayerOf, drizzleClient } from "../adapter/dataLayers.js";
 import {
@@ -77,6 +77,7 @@ export class DatabaseConnection implements SqliteConnection {
   get inTransaction(): boolean {
     if (this.#isClosed) return false;
     const { database } = this;
+    if (inTestTransaction(database)) return true;
     return database.isTransaction ?? database.inTransaction ?? probeForTransaction(database);
   }
 

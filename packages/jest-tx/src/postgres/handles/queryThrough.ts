@@ -1,7 +1,7 @@
-import { refuseTimedOutTest } from "../base/currentTest.js";
-import { submitted } from "./BatchingConnection.js";
-import type { PgSession } from "./PgSession.js";
-import { isSubmittable, toRequests } from "./Request.js";
+import { refuseTimedOutTest } from "../../base/currentTest.js";
+import { submitted } from "../BatchingConnection.js";
+import type { PgSession } from "../PgSession.js";
+import { isSubmittable, toRequests } from "../Request.js";
 
 type Callback = (error: unknown, result?: unknown) => void;
 

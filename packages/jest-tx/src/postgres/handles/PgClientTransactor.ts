@@ -1,8 +1,8 @@
-import { timedOutTestError } from "../base/currentTest.js";
-import { patchMethod, refCounted } from "../base/patch.js";
-import type { Level, Transactor } from "../base/Transactor.js";
-import { CurrentSession } from "./PgSession.js";
-import type { PgClient } from "./pg.js";
+import { timedOutTestError } from "../../base/currentTest.js";
+import { patchMethod, refCounted } from "../../base/patch.js";
+import type { Level, Transactor } from "../../base/Transactor.js";
+import { CurrentSession } from "../PgSession.js";
+import type { PgClient } from "../pg.js";
 import { queryThrough } from "./queryThrough.js";
 
 /** Sends a `pg` Client's queries through a session on that same client. */
