@@ -37,13 +37,20 @@ export { type EvictionOrder, type EvictionPolicy, fifo, lfu, lru } from "./cache
 export type {
   BusListener,
   CacheBus,
+  CacheGetOptions,
+  CacheSaveOptions,
   CacheStats,
   CacheTier,
   CascadingCache,
   CascadingCacheOptions,
 } from "./cache/types.js";
 export type { Schema } from "./schema/withSchema.js";
-export { type SchemaStore, type WithSchemaOptions, withSchema } from "./schema/withSchema.js";
+export {
+  type SchemaStore,
+  type WithSchemaOptions,
+  type WithSchemaStore,
+  withSchema,
+} from "./schema/withSchema.js";
 export {
   type Backoff,
   constant,

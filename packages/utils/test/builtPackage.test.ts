@@ -5,9 +5,12 @@ import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { tempFolder } from "@millrace/testing";
 import { hasBetterSqlite } from "@millrace/testing/buildBetterSqlite";
-import { expect, onTestFinished, test } from "vitest";
+import { buildSync } from "esbuild";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { usePostgres } from "./support/postgres.js";
 import { packageFolder, startNode } from "./support/runNode.js";
 
+const server = await usePostgres();
 const hasBuiltInSqlite = process.getBuiltinModule?.("node:sqlite") !== undefined;
 const drivers = ["@photostructure/sqlite", ...(hasBetterSqlite() ? ["better-sqlite3"] : [])];
 
@@ -59,6 +62,56 @@ for (const [type, load] of Object.entries(loaders)) {
   });
 }
 
+describe.each([
+  ["cjs", "cjs", ""],
+  [
+    "esm",
+    "mjs",
+    'import { createRequire } from "module"; const require = createRequire(import.meta.url);',
+  ],
+] as const)("in a minified %s bundle", (format, extension, banner) => {
+  async function run(contents: string, cwd = tempFolder(onTestFinished).path) {
+    const outfile = tempFolder(onTestFinished).file(`app.${extension}`);
+    const stdin = { contents, resolveDir: install() };
+    buildSync({
+      stdin,
+      outfile,
+      format,
+      banner: { js: banner },
+      bundle: true,
+      minify: true,
+      platform: "node",
+      logLevel: "error",
+    });
+    const env = { ...process.env, NODE_PATH: "" };
+    return (await promisify(execFile)(process.execPath, [outfile], { cwd, env })).stdout;
+  }
+
+  test("PostgreSQL and its helper thread need no node_modules", async () => {
+    const output = await run(`
+      import { postgresAdapter } from "@millrace/utils/postgres";
+      const adapter = postgresAdapter("${await server.createDatabase()}");
+      adapter.save("a", "saved").then(async () => {
+        const sql = "UPDATE millrace.millrace_entries SET key = $1";
+        adapter.connection.repeat({ sql, params: ["b"], everyMs: 5, maxBlockMs: 60000, onError: console.log });
+        while (!(await adapter.load("b")));
+        console.log(await adapter.load("b"));
+        await adapter.close();
+      });`);
+    expect(output).toBe("saved\n");
+  });
+
+  test("SQLite finds a driver where it runs, or says what to mark as external", async () => {
+    const program = `
+      import { sqliteAdapter } from "@millrace/utils/sqlite";
+      try { console.log(sqliteAdapter("data.db").keys()) } catch (error) { console.log(error.message) }`;
+    expect(await run(program, install("@photostructure/sqlite"))).toBe("[]\n");
+    expect(await run(program)).toContain(
+      hasBuiltInSqlite ? "[]" : "--external:@photostructure/sqlite",
+    );
+  });
+});
+
 test.each(["jest", "jest29"])(
   "storage works inside %s, on values that Node made outside it",
   async (jest) => {
@@ -77,6 +130,15 @@ test.each(["jest", "jest29"])(
        expect(back.bytes).toEqual(Buffer.from("hi"));
        expect(back.map).toStrictEqual(new Map([[1, { d: new Date(5) }]]));
        adapter.close();
+     });
+     test("helper thread", () => {
+       const { connection, close } = sqliteAdapter("data.db");
+       connection.database.exec("CREATE TABLE runs (n)");
+       jest.useFakeTimers({ doNotFake: ["Date"] });
+       connection.repeat({ sql: "INSERT INTO runs VALUES (?)", params: [1], everyMs: 5, maxBlockMs: 60000, onError() {} });
+       while (!connection.prepare("SELECT n FROM runs").get());
+       expect(jest.getTimerCount()).toBe(0);
+       close();
      });`,
     );
     const bin = createRequire(import.meta.url).resolve(`${jest}/bin/jest`);
@@ -87,7 +149,7 @@ test.each(["jest", "jest29"])(
       "--no-watchman",
     ];
     const { stderr } = await promisify(execFile)(process.execPath, words, { cwd });
-    expect(stderr).toContain("1 passed");
+    expect(stderr).toContain("2 passed");
   },
 );
 

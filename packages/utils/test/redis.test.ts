@@ -24,8 +24,8 @@ const clients = {
       const close = () => client.quit();`,
   },
   "node-redis": {
-    async connect(url: string) {
-      const client = await createClient({ url }).on("error", ignore).connect();
+    async connect(url: string, keyPrefix?: string) {
+      const client = await createClient({ url, keyPrefix }).on("error", ignore).connect();
       onTestFinished(() => client.destroy());
       return client;
     },
@@ -54,6 +54,23 @@ describe.skipIf(!server).each(Object.entries(clients))("with %s", (_, { connect,
   const imports = 'import { redisAdapter, redisBus } from "@millrace/utils/redis";';
 
   adapterSuite(async () => redisAdapter(await connect(url, "app?:"), { prefix: newPrefix() }));
+
+  test("clients with different keyPrefixes, or with none, share nothing", async () => {
+    const prefix = newPrefix();
+    const [staging, prod, bare] = await Promise.all(
+      ["staging:", "prod:", undefined].map(async (each) =>
+        redisAdapter(await connect(url, each), { prefix }),
+      ),
+    );
+    await Promise.all([staging.save("a", 1), bare.save("b", 2)]);
+    await prod.clear("b");
+    expect([await prod.load("a"), await staging.load("b")]).toEqual([undefined, undefined]);
+    expect([await staging.keys(), await prod.keys(), await bare.keys()]).toEqual([
+      ["a"],
+      [],
+      ["b"],
+    ]);
+  });
 
   busSuite({
     port,
@@ -132,3 +149,33 @@ describe.skipIf(!server).each(Object.entries(clients))("with %s", (_, { connect,
     expect(cache.stats.get().errors).toBeGreaterThan(0);
   });
 });
+
+describe.skipIf(!server)(
+  "entries that the first release stored without node-redis's keyPrefix",
+  () => {
+    const { url = "" } = server ?? {};
+    const { connect } = clients["node-redis"];
+
+    test("are read until they are saved or cleared, and do not come back", async () => {
+      const bare = await connect(url);
+      for (const id of ["a", "b", "c"]) await bare.set(`old:${id}`, `millrace1 0 1j"${id}"`);
+      const adapter = redisAdapter(await connect(url, "prod:"), { prefix: "old:" });
+      expect([await adapter.load("a"), await adapter.keys()]).toEqual(["a", ["a", "b", "c"]]);
+      await adapter.save("a", "new", { ttl: 1 });
+      await adapter.clear("b");
+      await expect.poll(() => adapter.keys()).toEqual(["c"]);
+      expect([await adapter.load("a"), await adapter.load("b")]).toEqual([undefined, undefined]);
+    });
+
+    test("are no obstacle to a user who is confined to the prefix", async () => {
+      const bare = await connect(url);
+      await bare.set("acl:a", "millrace1 0 1j1");
+      await bare.sendCommand("ACL SETUSER app on >app ~app:* +@all".split(" "));
+      const asApp = Object.assign(new URL(url), { username: "app", password: "app" }).href;
+      const adapter = redisAdapter(await connect(asApp, "app:"), { prefix: "acl:" });
+      expect(await adapter.keys()).toEqual([]);
+      await adapter.save("a", 2);
+      expect(await adapter.load("a")).toBe(2);
+    });
+  },
+);

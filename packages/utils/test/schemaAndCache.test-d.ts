@@ -5,7 +5,15 @@ import { createClient } from "redis";
 import * as v from "valibot";
 import { expectTypeOf, test } from "vitest";
 import { z } from "zod";
-import { cascadingCache, memoryAdapter, transaction, withSchema } from "../src/index.js";
+import {
+  type CacheTier,
+  type CascadingCache,
+  cascadingCache,
+  memoryAdapter,
+  transaction,
+  type WithSchemaStore,
+  withSchema,
+} from "../src/index.js";
 import { redisAdapter } from "../src/redis/index.js";
 
 test("a schema's output is the store's type", () => {
@@ -35,4 +43,41 @@ test("a cache takes its type from its origin", () => {
   expectTypeOf(cascadingCache<number>([memoryAdapter()]).get("a")).resolves.toEqualTypeOf<
     number | undefined
   >();
+});
+
+test("withSchema takes its output as its one type argument", () => {
+  const store = withSchema<{ n: number }>(state({ n: 1 }), z.object({ n: z.number() }), {
+    name: "n",
+  });
+  expectTypeOf(store).toEqualTypeOf<WithSchemaStore<{ n: number }>>();
+  // @ts-expect-error This schema gives a string.
+  withSchema<number>(state(1), z.string());
+});
+
+test("a cache whose origin has no type takes it from the first tier", () => {
+  const map = new Map<string, Date>();
+  const typed = {
+    load: (key: string) => map.get(key),
+    save: (key: string, value: Date) => void map.set(key, value),
+  };
+  const fetched = { load: (key: string) => fetch(key).then((response) => response.json()) };
+  type Dates = CascadingCache<Date>;
+  expectTypeOf(cascadingCache([typed, fetched])).toEqualTypeOf<Dates>();
+  expectTypeOf(
+    cascadingCache([typed, { load: async (): Promise<unknown> => 1 }], { ttl: 1 }),
+  ).toEqualTypeOf<Dates>();
+  const inline = cascadingCache([typed, { load: async (key) => JSON.parse(key) }]);
+  expectTypeOf(inline).toEqualTypeOf<Dates>();
+  expectTypeOf(cascadingCache([memoryAdapter(), fetched]).get("a")).resolves.toBeAny();
+  expectTypeOf(cascadingCache([{ load: () => undefined }, fetched]).get("a")).resolves.toBeAny();
+  const typedByOrigin = cascadingCache([
+    { load: () => undefined, save: (_key, value) => value.getTime() },
+    { load: () => new Date() },
+  ]);
+  expectTypeOf(typedByOrigin).toEqualTypeOf<Dates>();
+  const generic = <T>(tier: CacheTier<T>): CascadingCache<T>[] => [
+    cascadingCache([memoryAdapter(), tier]),
+    cascadingCache([tier, fetched]),
+  ];
+  expectTypeOf(generic<Date>).returns.toEqualTypeOf<Dates[]>();
 });

@@ -195,6 +195,26 @@ describe.each(drivers)("on an open database of %s", (_, openDatabase) => {
     expect(adapter.keys()).toEqual(["b"]);
   });
 
+  test("only a transaction on this very database can be joined", () => {
+    const database = setUp();
+    const { connection } = open(database);
+    // The shapes of Drizzle's and Kysely's transactions.
+    const drizzle = (client: object) => ({
+      selectDistinct() {},
+      transaction() {},
+      session: { client },
+    });
+    const kysely = { executeQuery() {}, withoutPlugins() {}, isTransaction: true };
+    expect(() => connection.join?.(kysely, "add")).toThrow(
+      "give Kysely and sqliteAdapter the same",
+    );
+    database.exec("BEGIN");
+    for (const client of [database, drizzle(database), kysely]) connection.join?.(client, "add");
+    expect(() => connection.join?.(drizzle(setUp()), "add")).toThrow("add: client is not");
+    expect(() => connection.join?.({}, "add")).toThrow("add: client must be");
+    database.exec("ROLLBACK");
+  });
+
   test("migrations run once, in order, and all or nothing", () => {
     const { connection } = open(setUp());
     const scripts = ["CREATE TABLE t (n)", "INSERT INTO t VALUES (1)"];

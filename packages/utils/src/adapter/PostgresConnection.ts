@@ -66,6 +66,7 @@ export interface PostgresConnection extends PostgresQueryable {
    * `MILLRACE_NEWER_FORMAT`; if it may not migrate, the code is `MILLRACE_NEEDS_MIGRATION`. When there
    * is nothing to do it only reads. Like `setupQuery`, it never waits for the pool.
    */
+  migrate(component: string, migrations: readonly string[]): Promise<void>;
   migrate(
     component: string,
     migrations: readonly string[],

@@ -47,6 +47,7 @@ export interface SqliteConnection {
    * not migrate, the code is `MILLRACE_NEEDS_MIGRATION`. When there is nothing to do it only reads.
    * Inside an open transaction it is undone if that rolls back.
    */
+  migrate(component: string, migrations: readonly string[]): void;
   migrate(component: string, migrations: readonly string[], options?: MigrateOptions): void;
   /** Migrates the adapter's own table and then each component, even with `migrate: false`. */
   migrateAll?(components: readonly Component[]): MigrationResult[];

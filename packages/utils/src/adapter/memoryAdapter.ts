@@ -1,4 +1,5 @@
 import { type Restore, SNAPSHOT } from "@millrace/internal";
+import { refuseOptions } from "../refuseOptions.js";
 import { syncAdapter } from "./syncAdapter.js";
 import type { StoredValue, SyncAdapter } from "./types.js";
 
@@ -9,7 +10,9 @@ interface Slot<T> {
 }
 
 /** An adapter on a Map. It keeps references, not copies, so it takes any value. */
-export function memoryAdapter<T = StoredValue>(): SyncAdapter<NoInfer<T>> {
+export function memoryAdapter<T = StoredValue>(): SyncAdapter<NoInfer<T>>;
+export function memoryAdapter<T>(options?: unknown): SyncAdapter<T> {
+  refuseOptions("memoryAdapter", options);
   const slots = new Map<string, Slot<T>>();
   let savesUntilSweep = 0;
 

@@ -1,13 +1,31 @@
 import { batch, type Store, type WritableStore } from "@millrace/core";
-import { aString, check } from "@millrace/internal";
+import {
+  aBoolean,
+  aPositiveDuration,
+  aString,
+  check,
+  checkOptions,
+  orInfinity,
+} from "@millrace/internal";
+import { refuseOptions } from "../refuseOptions.js";
 import { CacheEntries } from "./CacheEntries.js";
 import type { CacheEntry } from "./CacheEntry.js";
 import { type EvictionOrder, lru } from "./eviction.js";
 import { Invalidator } from "./Invalidator.js";
 import { Lookup, type LookupContext } from "./Lookup.js";
 import { StatsRecorder } from "./StatsRecorder.js";
-import { type PendingWrite, Tier } from "./Tier.js";
-import type { CacheStats, CacheTier, CascadingCache, CascadingCacheOptions } from "./types.js";
+import { Failure, type PendingWrite, Tier } from "./Tier.js";
+import type {
+  CacheGetOptions,
+  CacheSaveOptions,
+  CacheStats,
+  CacheTier,
+  CascadingCache,
+  CascadingCacheOptions,
+} from "./types.js";
+
+const getRules = { throwOnError: aBoolean };
+const saveRules = { ttl: /* @__PURE__ */ orInfinity(aPositiveDuration) };
 
 const milliseconds = (window: number | boolean = 0): number =>
   window === true ? Infinity : Number(window);
@@ -42,7 +60,7 @@ export class Cache<V> implements CascadingCache<V> {
         watched: new Set(),
       },
     );
-    const storeTtl = Math.min(ttl, tiers[0]?.ttl ?? Infinity);
+    const storeTtl = Math.min(ttl, tiers[0]?.ttlFor(undefined) ?? Infinity);
     const hasBus = bus !== undefined;
     this.#context = {
       tiers,
@@ -52,6 +70,7 @@ export class Cache<V> implements CascadingCache<V> {
       staleWhileRevalidate,
       staleIfError,
       hasBus,
+      awaitingLate: new Map(),
     };
     this.#resident = entries.resident;
     this.#order = entries.order;
@@ -66,6 +85,11 @@ export class Cache<V> implements CascadingCache<V> {
     this.ready = this.#invalidator?.ready ?? Promise.resolve();
   }
 
+  /** As for `CacheEntry`. */
+  get [Symbol.toStringTag](): string {
+    return "CascadingCache";
+  }
+
   get size(): number {
     return this.#resident.size;
   }
@@ -74,7 +98,8 @@ export class Cache<V> implements CascadingCache<V> {
     return (this.#resident.get(key)?.expiresAt ?? -Infinity) > Date.now();
   }
 
-  load(key: string): WritableStore<V | undefined> {
+  load(key: string, options?: unknown): WritableStore<V | undefined> {
+    if (options !== undefined) refuseOptions("cascadingCache.load", options);
     const entry = this.#resident.get(key);
     if (!entry?.isTrusted()) return this.#admitAndLookUp("load", key);
     entry.isHandedOut = true;
@@ -83,20 +108,26 @@ export class Cache<V> implements CascadingCache<V> {
     return entry;
   }
 
-  get(key: string): Promise<V | undefined> {
+  get(key: string, options?: CacheGetOptions): Promise<V | undefined> {
+    // Other extra arguments are let be, since `map` passes some.
+    if (typeof options === "object") checkOptions("cascadingCache.get", options, getRules);
     const entry = this.#resident.get(key);
-    if (entry?.value === undefined || !entry.isTrusted()) return this.#fetch(key);
+    if (entry?.value === undefined || !entry.isTrusted())
+      return this.#fetch(key, options?.throwOnError);
     this.#order?.touch(entry.rank);
     this.#recorder.storeHit();
     return Promise.resolve(entry.value);
   }
 
-  save(key: string, value: V): Promise<void> {
+  save(key: string, value: V, options?: CacheSaveOptions): Promise<void> {
+    checkOptions("cascadingCache.save", options, saveRules);
+    const ttl = options?.ttl;
     return this.#change("save", key, () => {
-      const { entries, storeTtl } = this.#context;
-      entries.admit(key).overwrite(value, Date.now() + storeTtl);
+      const { entries, tiers, storeTtl } = this.#context;
+      const lasts = ttl === undefined ? storeTtl : (tiers[0]?.ttlFor(ttl) ?? ttl);
+      entries.admit(key).overwrite(value, Date.now() + lasts);
       return this.#tiersToSave.map((tier) =>
-        value === undefined ? tier.clear(key) : tier.save(key, value, Infinity),
+        value === undefined ? tier.clear(key) : tier.save(key, value, Infinity, ttl),
       );
     });
   }
@@ -127,14 +158,18 @@ export class Cache<V> implements CascadingCache<V> {
     if (this.#isDestroyed) return;
     this.#isDestroyed = true;
     this.#invalidator?.close();
+    this.#context.awaitingLate.clear();
     for (const entry of this.#resident.values()) this.#context.entries.release(entry);
     this.#recorder.close();
   }
 
-  async #fetch(key: string): Promise<V | undefined> {
+  async #fetch(key: string, throwOnError = false): Promise<V | undefined> {
     const entry = this.#admitAndLookUp("get", key);
     const mustWait = entry.lookup && !entry.lookup.servesStale();
-    return mustWait ? entry.outcome() : entry.value;
+    const outcome = mustWait ? await entry.outcome() : entry.present;
+    if (!(outcome instanceof Failure)) return outcome;
+    if (throwOnError) throw outcome.error;
+    return undefined;
   }
 
   #admitAndLookUp(method: "load" | "get", key: string): CacheEntry<V> {
@@ -153,6 +188,7 @@ export class Cache<V> implements CascadingCache<V> {
   /** In a batch, so that a watcher which calls back in comes after the whole change, and wins. */
   #change(method: string, key: string, make: () => PendingWrite[]): Promise<void> {
     this.#checkCall(method, key);
+    this.#context.awaitingLate.delete(key);
     return batch(() => {
       const done = Promise.all(make());
       return this.#invalidator?.announce(key, done) ?? done.then(() => {});

@@ -1,7 +1,7 @@
 import { type Callbag, derived, producer, state, type WritableStore } from "@millrace/core";
 import { type Restore, SNAPSHOT } from "@millrace/internal";
 import { afterTransaction } from "../transaction/transaction.js";
-import type { Hit, Tier } from "./Tier.js";
+import type { Failure, Hit, Tier } from "./Tier.js";
 
 /** What an entry needs of its cache. */
 export interface EntryHost<V> {
@@ -20,6 +20,9 @@ export interface RunningLookup<V> {
   /** Decides what the store shows until the tier answers. */
   showMeanwhile(): void;
 }
+
+/** A look-up's value; or, if there is none because the origin failed, that failure. */
+export type Outcome<V> = V | undefined | Failure<V>;
 
 /** The time for an entry that must be looked up at its next use. */
 export const DUE = -Infinity;
@@ -45,8 +48,8 @@ export class CacheEntry<V> implements WritableStore<V | undefined> {
   isOutdated = false;
   /** When `value` turns stale. */
   expiresAt = Infinity;
-  /** Whether the last look-up failed, so that `value` is at best a stale fallback. */
-  hasFailed = false;
+  /** Set if the last look-up failed at the origin, so that `value` is at best a stale fallback. */
+  failure: Failure<V> | undefined = undefined;
   /** The one look-up whose answer still counts. */
   lookup: RunningLookup<V> | undefined = undefined;
   /** The last copy made into shared tiers, which may have raced with another process's write. */
@@ -58,7 +61,9 @@ export class CacheEntry<V> implements WritableStore<V | undefined> {
   #trustedUntil = DUE;
   readonly #host: EntryHost<V>;
   #graph: { readonly cell: WritableStore<V | undefined>; readonly source: Callbag } | undefined;
-  #waiting: { readonly promise: Promise<V | undefined>; resolve(value?: V): void } | undefined;
+  #waiting:
+    | { readonly promise: Promise<Outcome<V>>; resolve(outcome: Outcome<V>): void }
+    | undefined;
   /** A `set` inside a transaction. The tiers cannot roll back, so they get it at the end. */
   #unsaved: object | undefined;
 
@@ -67,6 +72,11 @@ export class CacheEntry<V> implements WritableStore<V | undefined> {
     host: EntryHost<V>,
   ) {
     this.#host = host;
+  }
+
+  /** Vue's `reactive` wraps no object that has a tag, and its proxy could not reach private members. */
+  get [Symbol.toStringTag](): string {
+    return "Store";
   }
 
   get(): V | undefined {
@@ -129,16 +139,25 @@ export class CacheEntry<V> implements WritableStore<V | undefined> {
       time === Infinity ? FOR_EVER : Math.min(Math.max(time / TICK_MS, 0), MOST_TICKS) | 0;
   }
 
-  /** The value with which the look-up under way, or whatever overtakes it, ends. */
-  outcome(): Promise<V | undefined> {
+  /** How the look-up under way, or whatever overtakes it, ends. */
+  outcome(): Promise<Outcome<V>> {
     if (!this.#waiting) {
-      let resolve!: (value?: V) => void;
-      const promise = new Promise<V | undefined>((settle) => {
+      let resolve!: (outcome: Outcome<V>) => void;
+      const promise = new Promise<Outcome<V>>((settle) => {
         resolve = settle;
       });
       this.#waiting = { promise, resolve };
     }
     return this.#waiting.promise;
+  }
+
+  /** The outcome as things stand. */
+  get present(): Outcome<V> {
+    return this.#outcomeOf(this.value);
+  }
+
+  #outcomeOf(value: V | undefined): Outcome<V> {
+    return value === undefined ? this.failure : value;
   }
 
   show(value: V | undefined): void {
@@ -149,16 +168,22 @@ export class CacheEntry<V> implements WritableStore<V | undefined> {
   /** Shows a value, and gives it to those who are waiting. */
   serve(value: V | undefined, expiresAt: number): void {
     this.expiresAt = expiresAt;
-    this.#waiting?.resolve(value);
+    this.#waiting?.resolve(this.#outcomeOf(value));
     this.#waiting = undefined;
     this.show(value);
   }
 
   /** Serves the final value of the key, which ends any look-up. */
-  settle(value: V | undefined, expiresAt: number, trustedUntil: number): void {
+  settle(
+    value: V | undefined,
+    expiresAt: number,
+    trustedUntil: number,
+    failure?: Failure<V>,
+  ): void {
     this.lookup = undefined;
     this.trustUntil(trustedUntil);
-    this.isOutdated = this.hasFailed = false;
+    this.isOutdated = false;
+    this.failure = failure;
     this.serve(value, expiresAt);
   }
 

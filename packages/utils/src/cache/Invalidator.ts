@@ -5,7 +5,7 @@ import { readMessage } from "./busMessage.js";
 import { type CacheEntry, DUE } from "./CacheEntry.js";
 import { InvalidationPublisher } from "./InvalidationPublisher.js";
 import { Lookup, type LookupContext } from "./Lookup.js";
-import { FAILED, type PendingWrite, type Tier } from "./Tier.js";
+import { Failure, type PendingWrite, type Tier } from "./Tier.js";
 import type { CacheBus } from "./types.js";
 
 /** A copy older than this was not under way when the change that is being announced was made. */
@@ -90,11 +90,13 @@ export class Invalidator<V> {
 
   /** A private tier cannot be asked what it holds, and may hold more than this cache's keys. */
   #outdateAll(): void {
+    this.#context.awaitingLate.clear();
     for (const tier of this.#privateTiers) tier.distrustAll();
     for (const entry of this.#context.entries.all()) this.#outdate(entry.key, entry);
   }
 
   #outdate(key: string, entry: CacheEntry<V> | undefined): void {
+    this.#context.awaitingLate.delete(key);
     this.dropPrivateCopies(key);
     if (!entry) return;
     if (entry.isInGraph || entry.lookup) {
@@ -119,7 +121,8 @@ export class Invalidator<V> {
       const held = await tier.read(key);
       const current = entries.find(key);
       const isOverwritten = current === entry ? entry.writes !== writes : !!current?.writes;
-      if (isOverwritten || !held || (held !== FAILED && !isSame(held.value, copy.value))) return;
+      if (isOverwritten || !held || (!(held instanceof Failure) && !isSame(held.value, copy.value)))
+        return;
       const cleared = tier.clear(key);
       this.#inBatch(() => this.#outdate(key, current));
       await cleared;

@@ -2,7 +2,7 @@ import { batch } from "@millrace/core";
 import type { CacheEntries } from "./CacheEntries.js";
 import { type CacheEntry, DUE, type RunningLookup } from "./CacheEntry.js";
 import type { StatsRecorder } from "./StatsRecorder.js";
-import { FAILED, type Hit, type ReadResult, type Tier } from "./Tier.js";
+import { Failure, type Hit, type ReadResult, type Tier } from "./Tier.js";
 
 export interface LookupContext<V> {
   readonly tiers: readonly Tier<V>[];
@@ -13,7 +13,15 @@ export interface LookupContext<V> {
   readonly staleWhileRevalidate: number;
   readonly staleIfError: number;
   readonly hasBus: boolean;
+  /**
+   * A token for each key whose timed-out reads may yet answer. Whatever changes the key, or learns its
+   * value, removes the token, and those answers are then dropped.
+   */
+  readonly awaitingLate: Map<string, object>;
 }
+
+/** Bounds the memory that reads which never answer can take. */
+const MOST_AWAITING_LATE = 10_000;
 
 /**
  * One walk down the tiers, synchronous for as long as they are. Whatever comes later (a save, a
@@ -81,15 +89,36 @@ export class Lookup<V> implements RunningLookup<V> {
   #take(index: number, result: ReadResult<V>): boolean {
     if (this.#entry.lookup !== this) return false;
     this.#lastResult = result;
-    if (result === FAILED) this.#hasFailures = true;
-    if (result === FAILED || result === undefined) return true;
+    if (result === undefined) return true;
+    if (result instanceof Failure) {
+      this.#hasFailures = true;
+      if (result.late) this.#keepLate(index, result.late);
+      return true;
+    }
     if (result.expiresAt > Date.now()) {
-      this.#found(index, result);
+      this.#found(this.#entry, index, result);
+      this.#context.recorder.hit(index);
       return false;
     }
     this.#tiersWithStale.push(this.#context.tiers[index] as Tier<V>);
     if (result.expiresAt > (this.fallback?.expiresAt ?? -Infinity)) this.fallback = result;
     return true;
+  }
+
+  /** Without this, a tier that always answers just too late would be asked at every read. */
+  #keepLate(index: number, late: Promise<ReadResult<V>>): void {
+    const { awaitingLate, entries, recorder } = this.#context;
+    const { key } = this.#entry;
+    const token = awaitingLate.get(key) ?? {};
+    if (awaitingLate.size >= MOST_AWAITING_LATE) awaitingLate.clear();
+    awaitingLate.set(key, token);
+    late
+      .then((result) => {
+        if (awaitingLate.get(key) !== token || !result || result instanceof Failure) return;
+        if (result.expiresAt > Date.now())
+          batch(() => this.#found(entries.admit(key), index, result));
+      })
+      .catch(recorder.fail);
   }
 
   showMeanwhile(): void {
@@ -98,13 +127,13 @@ export class Lookup<V> implements RunningLookup<V> {
     if (this.servesStale()) entry.serve(this.fallback.value, this.fallback.expiresAt);
     else if (entry.expiresAt <= Date.now()) {
       // A stale fallback stays shown while the origin is tried again, or watchers would see it flicker.
-      if (!entry.hasFailed || !this.#coversFailure()) entry.show(undefined);
+      if (!entry.failure || !this.#coversFailure()) entry.show(undefined);
     }
   }
 
-  #found(index: number, { value, expiresAt }: Hit<V>): void {
-    const { tiers, recorder, storeTtl, hasBus } = this.#context;
-    const entry = this.#entry;
+  #found(entry: CacheEntry<V>, index: number, { value, expiresAt }: Hit<V>): void {
+    const { tiers, storeTtl, hasBus, awaitingLate } = this.#context;
+    awaitingLate.delete(entry.key);
     const now = Date.now();
     const until = Math.min(expiresAt, now + storeTtl);
     const faster = tiers.slice(0, index);
@@ -112,20 +141,19 @@ export class Lookup<V> implements RunningLookup<V> {
     for (const tier of faster) tier.save(entry.key, value, expiresAt);
     const shared = hasBus ? faster.filter((tier) => tier.isShared && tier.canSave) : [];
     if (shared.length > 0) entry.copy = { value, tiers: shared, at: now };
-    recorder.hit(index);
   }
 
   #missed(): void {
-    const { entries, recorder, storeTtl } = this.#context;
+    const { entries, recorder, storeTtl, awaitingLate } = this.#context;
     const entry = this.#entry;
-    const originFailed = this.#lastResult === FAILED;
+    if (!this.#hasFailures) awaitingLate.delete(entry.key);
+    const failure = this.#lastResult instanceof Failure ? this.#lastResult : undefined;
     const mayServeStale = this.servesStale() || this.#coversFailure();
-    if (originFailed && mayServeStale && this.fallback) {
-      entry.settle(this.fallback.value, this.fallback.expiresAt, DUE);
-      entry.hasFailed = true;
+    if (failure && mayServeStale && this.fallback) {
+      entry.settle(this.fallback.value, this.fallback.expiresAt, DUE, failure);
     } else {
       const until = Date.now() + storeTtl;
-      entry.settle(undefined, until, this.#hasFailures ? DUE : until);
+      entry.settle(undefined, until, this.#hasFailures ? DUE : until, failure);
       if (!entry.isHandedOut) entries.release(entry);
     }
     // The origin says that the key is gone, so its stale copies must not be served again.

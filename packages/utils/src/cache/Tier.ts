@@ -1,4 +1,4 @@
-import { isThenable } from "@millrace/internal";
+import { isThenable, toError } from "@millrace/internal";
 import { canLoadEntry } from "../adapter/backend.js";
 import type { StoredEntry } from "../adapter/types.js";
 import { withTimeout } from "../timing/withTimeout.js";
@@ -44,10 +44,21 @@ export interface Hit<V> {
   readonly expiresAt: number;
 }
 
-export const FAILED = "failed";
+/** A read that failed. After a timeout, `late` is the answer that may yet come; it never rejects. */
+export class Failure<V = unknown> {
+  constructor(
+    readonly error: Error,
+    readonly late?: Promise<ReadResult<V>>,
+  ) {}
+}
 
 /** `undefined` is a miss. */
-export type ReadResult<V> = Hit<V> | undefined | typeof FAILED;
+export type ReadResult<V> = Hit<V> | undefined | Failure<V>;
+
+/** A value to store. `hasOwnTtl` if it was saved with one, which then holds for the origin too. */
+interface Stored<V> extends Hit<V> {
+  readonly hasOwnTtl?: boolean;
+}
 
 /** Undefined when the work is already done. It never rejects. */
 export type PendingWrite = Promise<void> | undefined;
@@ -64,12 +75,12 @@ export interface TierContext {
 /** The latest write to a key that has not yet finished. */
 interface Write<V> {
   /** What to store; undefined clears. */
-  hit: Hit<V> | undefined;
+  hit: Stored<V> | undefined;
   generation: number;
   finished: Promise<void>;
   hasStarted: boolean;
-  /** Its caller has given up waiting, though the tier may yet carry it out. */
-  isLate: boolean;
+  /** Set when its caller has given up waiting, though the tier may yet carry it out. */
+  timedOut?: Failure<V>;
 }
 
 /**
@@ -77,19 +88,19 @@ interface Write<V> {
  * finished, and a read waits for the writes before it. Nothing here throws; failures are reported.
  */
 export class Tier<V> {
-  readonly ttl: number;
   readonly isShared: boolean;
   readonly #tier: CacheTier<V>;
   readonly #context: TierContext;
   readonly #writes = new Map<string, Write<V>>();
   readonly #trust = new TrustDeadlines();
+  /** These are values, however much they look like callbags. */
+  readonly #savedFunctions = new WeakSet<object>();
   /** Goes up whenever every key is distrusted, so that an earlier write does not restore trust. */
   #generation = 0;
 
   constructor(tier: CacheTier<V>, context: TierContext) {
     this.#tier = tier;
     this.#context = context;
-    this.ttl = tier.ttl ?? context.ttl;
     this.isShared = tier.shared ?? (context.isLast || !tier.save);
   }
 
@@ -99,16 +110,29 @@ export class Tier<V> {
 
   read(key: string): ReadResult<V> | Promise<ReadResult<V>> {
     const write = this.#writes.get(key);
-    if (write?.isLate) return FAILED;
+    if (write?.timedOut) return write.timedOut;
     const result = write ? write.finished.then(() => this.#load(key)) : this.#load(key);
     if (!(result instanceof Promise)) return result;
-    return this.#withTimeout(result).catch((error) => this.#failed(error));
+    return this.#withTimeout(result).catch((error) =>
+      this.#failed(
+        error,
+        result.catch(() => undefined),
+      ),
+    );
   }
 
-  /** Stores the value for this tier's ttl, but not beyond `latest`. */
-  save(key: string, value: V, latest: number): PendingWrite {
+  /** How long this tier keeps a value that was saved with `ttl`, or with none. */
+  ttlFor(ttl: number | undefined): number {
+    const own = this.#tier.ttl;
+    return ttl === undefined ? (own ?? this.#context.ttl) : Math.min(ttl, own ?? Infinity);
+  }
+
+  /** Stores the value for `ttlFor(ttl)`, but not beyond `latest`. */
+  save(key: string, value: V, latest: number, ttl?: number): PendingWrite {
     if (!this.#tier.save) return undefined;
-    return this.#write(key, { value, expiresAt: Math.min(Date.now() + this.ttl, latest) });
+    if (typeof value === "function") this.#savedFunctions.add(value);
+    const expiresAt = Math.min(Date.now() + this.ttlFor(ttl), latest);
+    return this.#write(key, { value, expiresAt, hasOwnTtl: ttl !== undefined });
   }
 
   clear(key: string): PendingWrite {
@@ -142,17 +166,27 @@ export class Tier<V> {
     };
     try {
       const answer = knowsExpiry ? tier.loadEntry?.(key) : tier.load(key);
+      if (!knowsExpiry) this.#refuseCallbag(answer);
       return isThenable(answer) ? Promise.resolve(answer).then(interpret) : interpret(answer);
     } catch (error) {
       return this.#failed(error);
     }
   }
 
-  #write(key: string, hit: Hit<V> | undefined): PendingWrite {
+  #refuseCallbag(answer: unknown): void {
+    if (typeof answer !== "function" || answer.length !== 2 || this.#savedFunctions.has(answer))
+      return;
+    throw new TypeError(
+      `cascadingCache: tier ${this.#context.index}'s load gave a callbag; it must give the value, ` +
+        "or a promise of it (which may be a function)",
+    );
+  }
+
+  #write(key: string, hit: Stored<V> | undefined): PendingWrite {
     const before = this.#writes.get(key);
     const generation = this.#generation;
     // Behind a write that hangs, only the newest is kept.
-    if (before?.isLate && !before.hasStarted) {
+    if (before?.timedOut && !before.hasStarted) {
       before.hit = hit;
       before.generation = generation;
       return undefined;
@@ -167,15 +201,14 @@ export class Tier<V> {
     const finished = work.then(() => {
       if (this.#writes.get(key) === write) this.#writes.delete(key);
     });
-    const write: Write<V> = { hit, generation, finished, hasStarted: !before, isLate: false };
+    const write: Write<V> = { hit, generation, finished, hasStarted: !before };
     this.#writes.set(key, write);
     return this.#withTimeout(finished).catch((error) => {
-      write.isLate = true;
-      this.#failed(error);
+      write.timedOut = this.#failed(error);
     });
   }
 
-  #perform(key: string, hit: Hit<V> | undefined, generation: number): PendingWrite {
+  #perform(key: string, hit: Stored<V> | undefined, generation: number): PendingWrite {
     const succeeded = (): void => {
       if (generation === this.#generation) this.#trustWritten(key, hit);
     };
@@ -200,10 +233,10 @@ export class Tier<V> {
     return this.#tier.save?.(key, value, keepStale > 0 ? { ttl, keepStale } : { ttl });
   }
 
-  #trustWritten(key: string, hit: Hit<V> | undefined): void {
+  #trustWritten(key: string, hit: Stored<V> | undefined): void {
     const tier = this.#tier;
     if (hit) {
-      const isOrigin = this.#context.isLast && tier.ttl === undefined;
+      const isOrigin = this.#context.isLast && tier.ttl === undefined && !hit.hasOwnTtl;
       this.#trust.set(key, isOrigin || canLoadEntry(tier) ? Infinity : hit.expiresAt);
     } else if (tier.clear) this.#trust.forget(key);
     else this.#distrust(key);
@@ -219,8 +252,9 @@ export class Tier<V> {
     return withTimeout(this.#tier.timeout ?? this.#context.timeout, answer, message);
   }
 
-  #failed(error: unknown): typeof FAILED {
+  #failed(thrown: unknown, late?: Promise<ReadResult<V>>): Failure<V> {
+    const error = toError(thrown);
     this.#context.fail(error);
-    return FAILED;
+    return new Failure(error, late);
   }
 }

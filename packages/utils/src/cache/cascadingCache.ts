@@ -32,6 +32,23 @@ const tierRules = {
   shared: aBoolean,
 };
 
+/** No further arguments if only the first tier's values have a type; otherwise one that cannot be given. */
+type IfOnlyFirstIsTyped<First, Last> = unknown extends First
+  ? [never]
+  : [First] extends [undefined]
+    ? [never]
+    : unknown extends Last
+      ? []
+      : [never];
+
+/** A cache over `tiers`, fastest first, whose every key is a store. A hit is copied to faster tiers. */
+export function cascadingCache<First, Last>(
+  tiers: readonly [...CacheTier<NoInfer<Last>>[], CacheTier<Last>] & {
+    readonly 0: Pick<CacheTier<First>, "load">;
+  },
+  options?: CascadingCacheOptions,
+  ...none: IfOnlyFirstIsTyped<First, Last>
+): CascadingCache<First>;
 /** A cache over `tiers`, fastest first, whose every key is a store. A hit is copied to faster tiers. */
 export function cascadingCache<V>(
   // An adapter holds anything, so the type comes from the last tier where it can.
@@ -45,6 +62,7 @@ export function cascadingCache<V>(
 export function cascadingCache<V>(
   tiers: readonly CacheTier<V>[],
   options: CascadingCacheOptions = {},
+  ..._none: never[]
 ): CascadingCache<V> {
   check("cascadingCache", "tiers", tiers, anArray);
   for (const [index, tier] of tiers.entries()) {

@@ -1,3 +1,4 @@
+import { refuseOptions } from "../refuseOptions.js";
 import { HEAD, LinkedKeys } from "./LinkedKeys.js";
 
 /**
@@ -83,16 +84,22 @@ class ByFrequency extends ByArrival {
 }
 
 /** Evicts the key that has gone unused for longest. */
-export function lru(): EvictionPolicy {
+export function lru(): EvictionPolicy;
+export function lru(options?: unknown): EvictionPolicy {
+  refuseOptions("lru", options);
   return { start: () => new ByRecency() };
 }
 
 /** Evicts the key with the fewest uses; among those, the one unused for longest. */
-export function lfu(): EvictionPolicy {
+export function lfu(): EvictionPolicy;
+export function lfu(options?: unknown): EvictionPolicy {
+  refuseOptions("lfu", options);
   return { start: () => new ByFrequency() };
 }
 
 /** Evicts the key that came first, however much it is used. */
-export function fifo(): EvictionPolicy {
+export function fifo(): EvictionPolicy;
+export function fifo(options?: unknown): EvictionPolicy {
+  refuseOptions("fifo", options);
   return { start: () => new ByArrival() };
 }

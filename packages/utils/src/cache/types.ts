@@ -91,14 +91,29 @@ export interface CascadingCacheOptions {
   bus?: CacheBus;
 }
 
+export interface CacheGetOptions {
+  /**
+   * Rejects with the last tier's error if it failed and there is no value to give. Default: false, so
+   * a failed origin looks like a missing key.
+   */
+  throwOnError?: boolean;
+}
+
+export interface CacheSaveOptions {
+  /** Milliseconds that this value lasts, in place of the cache's `ttl`. A tier's own still limits it. */
+  ttl?: number;
+}
+
 /** The promises of `save`, `invalidate` and `delete` never reject: failures go to `error`. */
 export interface CascadingCache<V> {
   /** The key's one store: `undefined` while loading, or if no tier has a value. Its `set` saves. */
   load(key: string): WritableStore<V | undefined>;
   /** The key's value, or `undefined` if no tier has one. */
   get(key: string): Promise<V | undefined>;
+  get(key: string, options?: CacheGetOptions): Promise<V | undefined>;
   /** Sets the key's store at once. Resolves when the tiers have been written. */
   save(key: string, value: V): Promise<void>;
+  save(key: string, value: V, options?: CacheSaveOptions): Promise<void>;
   /** Looks the key up again, from the fastest tier, into the same store. */
   invalidate(key: string): Promise<void>;
   /** Empties the key's store at once. Resolves when every tier has been cleared. */

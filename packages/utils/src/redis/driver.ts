@@ -15,6 +15,8 @@ export interface Subscriber {
 
 /** The two libraries behind one interface. */
 export interface RedisDriver {
+  /** A `keyPrefix` of the client's that `send` does not apply by itself. */
+  readonly keyPrefix: string;
   send(command: string, ...args: string[]): Promise<unknown>;
   newSubscriber(onError: (error: Error) => void): Subscriber;
 }
@@ -35,7 +37,7 @@ interface Ioredis extends Common {
 }
 
 interface NodeRedis extends Common {
-  readonly options?: { readonly socket?: object };
+  readonly options?: { readonly socket?: object; readonly keyPrefix?: string | Buffer };
   readonly isOpen: boolean;
   sendCommand(args: string[]): Promise<unknown>;
   duplicate(overrides: object): NodeRedis;
@@ -63,6 +65,7 @@ export function driverOf(caller: string, client: RedisClient): RedisDriver {
 
 function ioredis(client: Ioredis): RedisDriver {
   return {
+    keyPrefix: "",
     // In lower case, or ioredis would not find the keys to put its `keyPrefix` on.
     send: (command, ...args) => client.call(command.toLowerCase(), ...args),
     newSubscriber(onError) {
@@ -88,6 +91,7 @@ function ioredis(client: Ioredis): RedisDriver {
 
 function nodeRedis(client: NodeRedis): RedisDriver {
   return {
+    keyPrefix: String(client.options?.keyPrefix ?? ""),
     send: (...args) => client.sendCommand(args),
     newSubscriber(onError) {
       // `destroy` does not reach a socket that is still connecting; the signal does.

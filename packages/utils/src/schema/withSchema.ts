@@ -56,18 +56,31 @@ export interface SchemaStore<T, Input = T> extends WritableStore<T> {
   readonly error: Store<Error | undefined>;
 }
 
+/** Another name for `SchemaStore`. */
+export type WithSchemaStore<T, Input = T> = SchemaStore<T, Input>;
+
 /** A store of the last valid, parsed value of `store`. Throws if the present value is invalid. */
 export function withSchema<S extends Schema>(
   store: Store<unknown>,
   schema: S,
   options?: WithSchemaOptions,
-): SchemaStore<SchemaOutput<S>, SchemaInput<S>> {
+): SchemaStore<SchemaOutput<S>, SchemaInput<S>>;
+export function withSchema<T>(
+  store: Store<unknown>,
+  schema: Schema<T>,
+  options?: WithSchemaOptions,
+): WithSchemaStore<T>;
+export function withSchema<T>(
+  store: Store<unknown>,
+  schema: Schema<T>,
+  options?: WithSchemaOptions,
+): SchemaStore<T, unknown> {
   check("withSchema", "store", store, aStore);
   check("withSchema", "schema", schema, aSchema);
   checkOptions("withSchema", options, { name: aString });
   const name = options?.name;
   const caller = name ? `withSchema(${name})` : "withSchema";
-  const parser = new CachingParser<SchemaOutput<S>>(caller, schema, store.get());
+  const parser = new CachingParser<T>(caller, schema, store.get());
   return "set" in store && typeof store.set === "function"
     ? overWritable(store as WritableStore<unknown>, parser, name)
     : overReadOnly(store, parser, name, caller);

@@ -1,4 +1,5 @@
 import { aDuration, check, checkOptions, oneOf, orInfinity, type Rule } from "@millrace/internal";
+import { refuseOptions } from "../refuseOptions.js";
 
 /** Milliseconds to wait before retry number `attempt` (from 0), or null to stop retrying. */
 export type Backoff = (attempt: number, error?: unknown) => number | null;
@@ -32,13 +33,17 @@ const aJitter: Rule = {
 };
 
 /** Waits `ms` every time. */
-export function constant(ms: number): Backoff {
+export function constant(ms: number): Backoff;
+export function constant(ms: number, options?: unknown): Backoff {
+  refuseOptions("constant", options);
   check("constant", "ms", ms, aDuration);
   return () => ms;
 }
 
 /** Waits `ms`, then twice that, then three times… */
-export function linear(ms: number): Backoff {
+export function linear(ms: number): Backoff;
+export function linear(ms: number, options?: unknown): Backoff {
+  refuseOptions("linear", options);
   check("linear", "ms", ms, aDuration);
   return (attempt) => ms * (attempt + 1);
 }
