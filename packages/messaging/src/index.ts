@@ -26,6 +26,7 @@ export type { Timing } from "./queue/schedule/timing.js";
 export type { JobStatus } from "./queue/store/JobState.js";
 export type { BatchJob, BatchOutcome, BatchProcessor } from "./queue/worker/BatchRunner.js";
 export type { JobContext, Processor } from "./queue/worker/ProcessorRunner.js";
+export type { TopicCloseOptions } from "./topic/closeWithin.js";
 export type { Position } from "./topic/store/Cursor.js";
 export type {
   Delivery,

@@ -36,8 +36,8 @@ export class ErrorStore {
 
   readonly report = (thrown: unknown): void => {
     this.note(toError(thrown));
-    if (this.#isWatched || Date.now() < this.#printedAt + PRINT_GAP_MS) return;
-    this.#printedAt = Date.now();
+    if (this.#isWatched || performance.now() < this.#printedAt + PRINT_GAP_MS) return;
+    this.#printedAt = performance.now();
     console.error(thrown);
   };
 

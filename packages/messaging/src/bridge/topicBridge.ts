@@ -65,6 +65,12 @@ const aTransport: Rule = {
     (aPeerTransport.test(value) && isStore((value as MessageTransport).status)),
 };
 
+const noOptions: Rule = {
+  allowed: "left out, since each option goes in a topic's entry",
+  test: (value) =>
+    value === undefined || (anObject.test(value) && Object.keys(value as object).length === 0),
+};
+
 /** Two bridges on one transport would each take the other's frames for their own. */
 const taken = /* @__PURE__ */ new WeakSet<object>();
 
@@ -72,7 +78,13 @@ const taken = /* @__PURE__ */ new WeakSet<object>();
 export function topicBridge<Values extends Record<string, unknown>>(
   transport: MessageTransport | MessageServer,
   topics: { [Name in keyof Values]: BridgedTopic<Values[Name]> },
+): TopicBridge;
+export function topicBridge(
+  transport: MessageTransport | MessageServer,
+  topics: object,
+  extra?: unknown,
 ): TopicBridge {
+  check(CALLER, "a third argument", extra, noOptions);
   check(CALLER, "transport", transport, aTransport);
   check(CALLER, "topics", topics, anObject);
   const entries = Object.entries(topics as Record<string, BridgedTopic>);

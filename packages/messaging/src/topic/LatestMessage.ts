@@ -18,7 +18,7 @@ export class LatestMessage<T> {
   #unpacked: { readonly from: StoredMessage; readonly message: TopicMessage<T> } | undefined;
   /** Whether `#stored` has been the newest since the first subscriber came. */
   #isFollowing = false;
-  #knownAt = 0;
+  #knownAt = -Infinity;
 
   constructor(log: MessageLog<T>, errors: ErrorStore) {
     this.#log = log;
@@ -30,7 +30,7 @@ export class LatestMessage<T> {
       onChange: (appended) => errors.guard(() => this.#changed(appended)),
       onWatched: (isWatched) => {
         if (isWatched && !log.store.isAsync) this.#readNewest();
-        this.#isFollowing = isWatched && Date.now() - this.#knownAt < FRESH_MS;
+        this.#isFollowing = isWatched && performance.now() - this.#knownAt < FRESH_MS;
       },
     });
   }
@@ -39,7 +39,7 @@ export class LatestMessage<T> {
   published(message: StoredMessage): void {
     if (this.#isFollowing || message.seq <= this.#seq) return;
     this.#stored = message;
-    this.#knownAt = Date.now();
+    this.#knownAt = performance.now();
   }
 
   refresh(): MaybePromise<void> {
@@ -101,7 +101,7 @@ export class LatestMessage<T> {
       // A publish of this process has overtaken the result, and subscribers go on from that.
       if (store.isAsync && this.#isFollowing) return void this.view.refresh();
       if (!store.isAsync || (newest?.seq ?? 0) > this.#seq) this.#stored = newest;
-      this.#knownAt = Date.now();
+      this.#knownAt = performance.now();
       this.#isFollowing = this.view.isWatched;
     };
     return andThen(store.read(Math.max(store.counts().last - 1, 0), 1), settle);

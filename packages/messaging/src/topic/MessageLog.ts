@@ -2,6 +2,7 @@ import { parseWith } from "@millrace/internal";
 import { coded } from "../base/errors.js";
 import { andThen, type MaybePromise } from "../base/MaybePromise.js";
 import { memoryPayloads, type Payloads, storedPayloads } from "../base/Payloads.js";
+import type { Closable } from "./closeWithin.js";
 import { SharedStore, type Watcher } from "./store/SharedStore.js";
 import type { NewMessage, Route, StoredMessage } from "./store/StoredMessage.js";
 import type { Append, TopicStore } from "./store/TopicStore.js";
@@ -22,7 +23,7 @@ export class MessageLog<T = unknown> {
   readonly caller: string;
   readonly maxSize: number;
   /** What must end with the topic. Each removes itself when it ends earlier. */
-  readonly dependants = new Set<() => MaybePromise<void>>();
+  readonly dependants = new Set<Closable>();
   readonly #payloads: Payloads;
   readonly #schema: object | undefined;
   /** Undefined once destroyed, which lets the messages in memory go. */
@@ -85,7 +86,7 @@ export class MessageLog<T = unknown> {
     const shared = this.#use("publish");
     const { store } = shared;
     return andThen(store.append({ messages, maxSize: this.maxSize, source, client }), (stored) => {
-      if (!client) shared.announce(store.inUserTransaction ? undefined : stored);
+      if (!client || !store.isAsync) shared.announce(store.inUserTransaction ? undefined : stored);
       return stored;
     });
   }
@@ -100,7 +101,7 @@ export class MessageLog<T = unknown> {
   }
 
   destroy(): MaybePromise<void>[] {
-    const endings = [...this.dependants].map((end) => end());
+    const endings = [...this.dependants].map((dependant) => dependant.destroy());
     this.#shared?.release();
     this.#shared = undefined;
     return endings;

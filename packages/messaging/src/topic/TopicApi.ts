@@ -1,8 +1,14 @@
 import type { Store } from "@millrace/core";
 import { aSchema, aWholeNumber, type Rules } from "@millrace/internal";
-import type { CheckpointAdapter, PostgresQueryable, Schema } from "@millrace/utils";
+import type {
+  CheckpointAdapter,
+  PostgresTransaction,
+  Schema,
+  SqliteDatabase,
+} from "@millrace/utils";
 import type { QueueMode, Reply } from "../base/persistence.js";
 import { anAdapter } from "../base/rules.js";
+import type { TopicCloseOptions } from "./closeWithin.js";
 import type { PublishOptions, TopicMessage } from "./TopicMessage.js";
 
 export interface TopicOptions<T> {
@@ -24,10 +30,10 @@ export interface TopicOptions<T> {
 
 export interface TopicPublishOptions extends PublishOptions {
   /**
-   * On PostgreSQL, a client with your own transaction open: the message commits or rolls back with
-   * it. Default: none. Other publishers of the topic wait until that transaction ends.
+   * Your own open transaction, of `pg` or of a data layer: the message commits or rolls back with it.
+   * Default: none. Other publishers of the topic wait until that transaction ends.
    */
-  client?: PostgresQueryable;
+  client?: PostgresTransaction | SqliteDatabase;
 }
 
 /** Messages in order, numbered from 1 with no gaps. On PostgreSQL its methods return promises. */
@@ -46,6 +52,8 @@ export interface Topic<T, Mode extends QueueMode = "sync"> {
   get(seq: number): Reply<Mode, TopicMessage<T> | undefined>;
   /** The messages from one seq to another, both included. */
   slice(from?: number, to?: number): Reply<Mode, TopicMessage<T>[]>;
+  /** Lets its subscriptions finish the messages that they have in hand, and then destroys it. */
+  close(options?: TopicCloseOptions): Promise<void>;
   /** Destroys its subscriptions and lets go of memory; what is stored stays. Later calls throw. */
   destroy(): Reply<Mode, void>;
 }

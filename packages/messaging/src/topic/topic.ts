@@ -1,8 +1,15 @@
-import { check, checkOptions, type Rule, show, withMethods } from "@millrace/internal";
+import { anything, check, checkOptions, type Rule, show } from "@millrace/internal";
+import { onShutdown } from "@millrace/utils";
 import { ErrorStore } from "../base/ErrorStore.js";
 import { andThen, asyncIf, type MaybePromise } from "../base/MaybePromise.js";
-import type { NotOnPostgres, OnPostgres, QueueMode } from "../base/persistence.js";
+import {
+  connectionOf,
+  type NotOnPostgres,
+  type OnPostgres,
+  type QueueMode,
+} from "../base/persistence.js";
 import { aNumber, aShortName } from "../base/rules.js";
+import { closeWithin } from "./closeWithin.js";
 import { LatestMessage } from "./LatestMessage.js";
 import { MESSAGE_LOG, MessageLog } from "./MessageLog.js";
 import { StorageView } from "./StorageView.js";
@@ -13,8 +20,7 @@ import { publishRules, type TopicMessage } from "./TopicMessage.js";
 
 const PAGE = 10_000;
 
-const aClient = /* @__PURE__ */ withMethods("a pg client (an object with query)", "query");
-const noClient: Rule = { allowed: "left out, except on PostgreSQL", test: () => false };
+const noClient: Rule = { allowed: "left out, except on PostgreSQL or SQLite", test: () => false };
 
 /** A topic on PostgreSQL, whose methods return promises. */
 export function topic<T = unknown>(
@@ -34,7 +40,10 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
   checkOptions(caller, options, topicRules);
   const log = new MessageLog<T>(name, caller, options);
   const { isAsync } = log.store;
-  const rules = { ...publishRules, client: isAsync ? aClient : noClient };
+  const { persistence } = options;
+  // The connection knows the shapes of the data layers' transactions, and checks it.
+  const aClient = persistence && connectionOf(persistence) ? anything : noClient;
+  const rules = { ...publishRules, client: aClient };
   const errors = new ErrorStore(name);
   const latest = new LatestMessage(log, errors);
   const depth = new StorageView(log, errors, {
@@ -77,9 +86,24 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
     return opening;
   }
 
+  function drain(): Promise<unknown> {
+    return Promise.all(Array.from(log.dependants, (dependant) => dependant.drain?.()));
+  }
+
+  function destroy(): MaybePromise<void> {
+    depth.freeze();
+    latest.view.freeze();
+    const endings = log.destroy();
+    // Until it has ended, the adapter's shutdown must wait for it.
+    if (isAsync) ending ??= Promise.all([...endings, ...unfinished]).then(() => detach?.());
+    else detach?.();
+    return ending;
+  }
+
   // On PostgreSQL, a failure to open is thrown by whichever call comes first.
   if (isAsync) void ready();
   else trim();
+  const detach = persistence && onShutdown(persistence, { drain, release: destroy });
 
   const made: Topic<T, QueueMode> = {
     name,
@@ -111,13 +135,8 @@ export function topic<T>(name: string, options: TopicOptions<T> = {}): Topic<T, 
       check(caller, "to", to, aNumber);
       return readRange(log, from, to);
     }),
-    destroy() {
-      depth.freeze();
-      latest.view.freeze();
-      const endings = log.destroy();
-      if (isAsync) ending ??= Promise.all([...endings, ...unfinished]).then(() => {});
-      return ending;
-    },
+    close: (given) => closeWithin(caller, { drain, destroy }, given),
+    destroy,
   };
   return Object.defineProperty(made, MESSAGE_LOG, { value: log });
 }

@@ -54,6 +54,26 @@ describe.each(everyStorage)("a mirrored topic on $name", (storage) => {
     }
   });
 
+  it("gets all of a peer's messages after a restart, though a relay of the last few came first", async () => {
+    const [origin, small, late] = [openTopic(), openTopic({ maxSize: 3 }), open()];
+    const join = (a, b) => transportPair().map((end, i) => openBridge(end, named([a, b][i])));
+    const lostHub = openTopic();
+    const bridges = [...join(lostHub, origin), ...join(lostHub, small)];
+    for (const i of range(10)) await reaches(small, origin.publish(i) - 1);
+    for (const bridge of bridges) bridge.destroy();
+
+    const hub = open();
+    join(hub, small);
+    join(hub, late);
+    await until(late.depth, 3);
+    join(hub, origin);
+    origin.publish(10);
+    await Promise.all([late, small].map((side) => reaches(side, 10)));
+    const all = [7, 8, 9, ...range(7), 10];
+    expect([values(await hub.slice()), values(await late.slice())]).toEqual([all, all]);
+    expect([origin.depth.get(), values(small.slice())]).toEqual([11, [8, 9, 10]]);
+  });
+
   it("drops the second copy where three topics are joined in a ring", async () => {
     const ring = [open(), open(), open()];
     ring.forEach((side, i) => {
@@ -345,6 +365,8 @@ describe("a mirrored topic", () => {
     expect(() => topicBridge(end, { events: topic("t") })).toThrow("must be { topic }");
     expect(() => topicBridge(end, named({}))).toThrow("a topic, or a queue's inner.topic");
     expect(() => topicBridge(end, named(jobs, { filter() {} }))).toThrow("left out for a queue");
+    expect(() => topicBridge(end, named(topic("t"), { reconnect: 1 }))).toThrow("unknown option");
+    expect(() => topicBridge(end, {}, { reconnect: 1 })).toThrow("a third argument must be");
     openBridge(end, {});
     expect(() => topicBridge(end, {})).toThrow("name all topics in one call");
   });

@@ -132,9 +132,9 @@ describe.each(everyStorage)("a subscription on $name", (storage) => {
     const options = { deadLetterTopic, ackTimeout: 5, retry: { maxRetries: 0 } };
     const { consumer } = await open(["a", "b"], options);
     await consumer.pull();
-    await until(consumer.backlog, 2);
+    await until(deadLetterTopic.depth, 1);
     expect(values(await consumer.pull())).toEqual(["b"]);
-    expect(deadLetterTopic.slice()).toMatchObject([{ value: "a", headers: { attempts: "1" } }]);
+    expect(deadLetterTopic.get(1)).toMatchObject({ value: "a", headers: { attempts: "1" } });
   });
 
   it("keeps a message that the dead-letter topic refuses", async () => {

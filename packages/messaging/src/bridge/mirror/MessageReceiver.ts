@@ -5,6 +5,7 @@ import { USER_TRANSACTION_RETRY_MS } from "../../base/persistence.js";
 import { RetryingTask } from "../../base/RetryingTask.js";
 import type { MessageLog } from "../../topic/MessageLog.js";
 import type { NewMessage } from "../../topic/store/StoredMessage.js";
+import type { Source } from "../../topic/store/sources.js";
 import type { ChannelContext } from "../Channel.js";
 import { type MirrorFrame, ProtocolError } from "../wire/Frame.js";
 import { FRAME_COST, WINDOW } from "../wire/limits.js";
@@ -87,12 +88,20 @@ export class MessageReceiver {
     return andThen(store.open(), (id) => {
       // Both sides use one database, and see the same messages already.
       if (id === peerId) return;
-      return andThen(store.heardFrom(peerId), (heard) => {
+      return andThen(store.source(peerId), (source) => {
+        const heard = source && this.#readUpTo(source);
         if (heard !== undefined || !this.#skipsPast) return follow(id, heard ?? start);
         // Stored first, since the link may drop before any message has come.
         return andThen(this.#log.append([], { source: [peerId, start] }), () => follow(id, start));
       });
     });
+  }
+
+  /** Other peers may have relayed only some of this one's messages, so it goes on before the first gap. */
+  #readUpTo({ seq, gaps }: Source): number | undefined {
+    const gap = gaps.find(([from]) => from > 1 || !this.#skipsPast);
+    if (!gap) return seq;
+    return gap[0] === 1 ? undefined : gap[0] - 1;
   }
 
   #store(): MaybePromise<void> {

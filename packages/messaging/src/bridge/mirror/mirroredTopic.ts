@@ -1,5 +1,6 @@
 import { andThen } from "../../base/MaybePromise.js";
 import { RetryingTask } from "../../base/RetryingTask.js";
+import type { Closable } from "../../topic/closeWithin.js";
 import type { MessageLog } from "../../topic/MessageLog.js";
 import type { Channel, ChannelContext, ChannelFactory } from "../Channel.js";
 import { type ChannelFrame, ProtocolError } from "../wire/Frame.js";
@@ -27,7 +28,7 @@ export function mirroredTopic(log: MessageLog, settings: MirrorSettings): Channe
  *          ──messages, up to a window──►
  *          ◄──stored──
  */
-class Mirror implements Channel {
+class Mirror implements Channel, Closable {
   readonly #log: MessageLog;
   readonly #context: ChannelContext;
   readonly #settings: MirrorSettings;
@@ -51,7 +52,7 @@ class Mirror implements Channel {
         }),
       );
     }, context.report);
-    log.dependants.add(this.#topicEnded);
+    log.dependants.add(this);
     this.#offering.now();
   }
 
@@ -79,14 +80,15 @@ class Mirror implements Channel {
 
   end(): void {
     this.#hasEnded = true;
-    this.#log.dependants.delete(this.#topicEnded);
+    this.#log.dependants.delete(this);
     this.#offering.stop();
     this.#receiver?.stop();
     this.#sender?.stop();
   }
 
-  readonly #topicEnded = (): void => {
+  /** The topic has been destroyed. */
+  destroy(): void {
     this.flush();
     this.end();
-  };
+  }
 }

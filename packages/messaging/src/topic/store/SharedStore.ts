@@ -1,10 +1,17 @@
 import { escapeText } from "@millrace/internal";
-import type { CheckpointAdapter } from "@millrace/utils";
+import type {
+  CheckpointAdapter,
+  Component,
+  PostgresConnection,
+  SqliteConnection,
+} from "@millrace/utils";
 import { connectionOf } from "../../base/persistence.js";
 import { RecordLog } from "../../base/RecordLog.js";
 import { MemoryTopicStore } from "./memory/MemoryTopicStore.js";
+import { postgresTopics } from "./postgres/migrations.js";
 import { PostgresTopicStore } from "./postgres/PostgresTopicStore.js";
 import type { StoredMessage } from "./StoredMessage.js";
+import { sqliteTopics } from "./sqlite/migrations.js";
 import { SqliteTopicStore } from "./sqlite/SqliteTopicStore.js";
 import type { TopicStore } from "./TopicStore.js";
 
@@ -97,4 +104,9 @@ function newTopicStore(
   if (connection) return new PostgresTopicStore(connection, name);
   const prefix = `millrace/topic/${escapeText(name)}`;
   return new MemoryTopicStore(() => new RecordLog(adapter, prefix, caller));
+}
+
+/** The topics' tables and their migrations, for this database. */
+export function topicComponent(connection: SqliteConnection | PostgresConnection): Component {
+  return connection.dialect === "sqlite" ? sqliteTopics : postgresTopics(connection.schema);
 }

@@ -1,7 +1,7 @@
-import type { PostgresQueryable } from "@millrace/utils";
 import type { MaybePromise } from "../../base/MaybePromise.js";
 import type { Cursor } from "./Cursor.js";
 import type { Bounds, NewMessage, StoredMessage } from "./StoredMessage.js";
+import type { ReadPosition, Source } from "./sources.js";
 
 export interface Page extends Bounds {
   readonly messages: readonly StoredMessage[];
@@ -11,15 +11,14 @@ export interface Append {
   readonly messages: readonly NewMessage[];
   /** How many messages to keep; may be Infinity. */
   readonly maxSize: number;
-  /** The topic that they were copied from, and how far it has now been read. */
-  readonly source?: readonly [id: string, seq: number];
-  readonly client?: PostgresQueryable | undefined;
+  /** Set if they came over a bridge. */
+  readonly source?: ReadPosition;
+  /** The application's transaction, as it was given to `publish`. */
+  readonly client?: object | undefined;
 }
 
 /** A read stops once it has this many characters of stored values. */
 export const PAGE_SIZE = 4 * 1024 * 1024;
-/** How many other topics a topic remembers having heard from. Each browser tab may be one. */
-export const MOST_SOURCES = 10_000;
 
 /** One topic's messages and cursors. Each method is all or nothing. */
 export interface TopicStore {
@@ -31,12 +30,12 @@ export interface TopicStore {
   open(): MaybePromise<string>;
   /** Exact where the store is synchronous; elsewhere, the last that it heard. */
   counts(): Bounds;
-  /** Gives what it stored: a routed message is left out if its origin has been heard up to it. */
+  /** Gives what it stored: a routed message is left out if it has arrived before. */
   append(append: Append): MaybePromise<StoredMessage[]>;
   /** Up to `limit` messages, from the first that it holds after `after`. */
   read(after: number, limit: number): MaybePromise<Page>;
-  /** The highest seq of another topic that has reached this one. */
-  heardFrom(id: string): MaybePromise<number | undefined>;
+  /** Which seqs of another topic have reached this one. */
+  source(id: string): MaybePromise<Source | undefined>;
   cursor(name: string): Cursor;
   /** Only on storage that other processes change. It keeps the process alive. */
   watch?(onChange: () => void, onError: (error: unknown) => void): () => void;

@@ -29,6 +29,7 @@ export class MessageIterators<T> {
   #unwatch: (() => void) | undefined;
   #isPulling = false;
   #isStale = false;
+  #isStopped = false;
 
   constructor(log: MessageLog<T>, consumer: Consumer<T>, errors: ErrorStore) {
     this.#log = log;
@@ -50,11 +51,12 @@ export class MessageIterators<T> {
       },
       [Symbol.asyncIterator]: () => loop,
     };
-    this.#loops.add(loop);
+    if (!this.#isStopped) this.#loops.add(loop);
     return loop;
   }
 
   stop(): void {
+    this.#isStopped = true;
     for (const loop of this.#loops) this.#end(loop);
     this.#loop.stop();
   }

@@ -2,6 +2,7 @@ import type { Store } from "@millrace/core";
 import type { Backoff } from "@millrace/utils";
 import type { DeadLetterTopic } from "../../base/DeadLetterTopic.js";
 import type { QueueMode, Reply } from "../../base/persistence.js";
+import type { TopicCloseOptions } from "../closeWithin.js";
 import type { Position } from "../store/Cursor.js";
 import type { TopicMessage } from "../TopicMessage.js";
 
@@ -15,9 +16,15 @@ export interface SubscriptionOptions<T = unknown> {
   initialPosition?: Position;
   /**
    * Milliseconds after which a message that is neither acked nor nacked is delivered again.
-   * Default: 30,000. Shorter than the work, it has the work done twice.
+   * Default: 30,000. Shorter than the work, it has the work done twice. Time for which the event loop
+   * is blocked does not count.
    */
   ackTimeout?: number;
+  /**
+   * How long the event loop may stay blocked before other processes may take this one's messages.
+   * Default: 300,000. Shorter than a handler blocks, it has the work done twice.
+   */
+  maxBlockMs?: number;
   retry?: {
     /**
      * Deliveries after the first. Default: 3 with a `deadLetterTopic`, and no limit without. A limit
@@ -58,8 +65,15 @@ export interface Subscription<T, Mode extends QueueMode = "sync">
   ack(seq: number): Reply<Mode, boolean>;
   /** Returns a message for a retry. Says false if this consumer no longer has it. */
   nack(seq: number, cause?: unknown): Reply<Mode, boolean>;
+  /**
+   * Gives a message `ms` more from now (default: `ackTimeout`). Says false if it has timed out, or this
+   * consumer no longer has it.
+   */
+  extend(seq: number, ms?: number): Reply<Mode, boolean>;
   /** Moves every consumer of this name, and forgets what is pending. A seq is the next to be delivered. */
   seek(position: Position): Reply<Mode, void>;
+  /** Takes no more messages, waits until those in hand are settled, and then destroys it. */
+  close(options?: TopicCloseOptions): Promise<void>;
   /** Ends its loops, and hands back what it holds with the attempt unspent. Later calls throw. */
   destroy(): Reply<Mode, void>;
 }

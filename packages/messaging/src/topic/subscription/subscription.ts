@@ -19,6 +19,7 @@ import { andThen, asyncIf, type MaybePromise } from "../../base/MaybePromise.js"
 import type { QueueMode } from "../../base/persistence.js";
 import { randomId } from "../../base/randomId.js";
 import { aShortName } from "../../base/rules.js";
+import { closeWithin } from "../closeWithin.js";
 import { logOf, type MessageLog } from "../MessageLog.js";
 import { StorageView } from "../StorageView.js";
 import type { Cursor, Position } from "../store/Cursor.js";
@@ -33,6 +34,7 @@ const aPosition: Rule = {
   allowed: '"earliest", "latest" or a seq',
   test: (value) => value === "earliest" || value === "latest" || aCount.test(value),
 };
+const aTimeout = /* @__PURE__ */ orInfinity(aPositiveDuration);
 /** The most that one `pull` asks for, so that sums of seqs and limits stay exact. */
 const LARGEST_PULL = 2 ** 31;
 
@@ -71,23 +73,32 @@ export function subscription<T>(
     if (ending) throw coded("MILLRACE_CLOSED", `${caller}: ${use} cannot be used after destroy()`);
   }
 
+  function drain(): Promise<void> {
+    iterators.stop();
+    consumer.stopClaiming();
+    return consumer.keeper.drain();
+  }
+
   function destroy(): MaybePromise<void> {
     if (ending) return ending.result;
     ending = { result: undefined };
     iterators.stop();
     view.freeze();
     // Until it has left, the topic's own `destroy` must wait for it.
-    ending = { result: andThen(leave(), () => void log.dependants.delete(destroy)) };
+    ending = { result: andThen(leave(), () => void log.dependants.delete(closable)) };
     return ending.result;
   }
 
   /** If this fails, what it holds comes back after `ackTimeout` all the same. */
   function leave(): MaybePromise<void> {
+    const holders = consumer.stop();
     if (store.isClosed) return store.isAsync ? Promise.resolve() : undefined;
-    const work = (): MaybePromise<void> =>
-      options.name === undefined ? cursor.remove() : consumer.handBack();
+    const work = (): unknown[] =>
+      options.name === undefined
+        ? [cursor.remove()]
+        : holders.map((holder) => andThen(cursor.handBack(holder), consumer.announced));
     if (!store.isAsync) return errors.guard(work);
-    return Promise.all([opening, work()]).then(() => {}, errors.report);
+    return Promise.all([opening, ...work()]).then(() => {}, errors.report);
   }
 
   const method = <Arguments extends unknown[], Value>(
@@ -102,7 +113,8 @@ export function subscription<T>(
     derived([view.store], () => view.store.get()[key], { name: `${name}.${key}` });
 
   void ready();
-  log.dependants.add(destroy);
+  const closable = { drain, destroy };
+  log.dependants.add(closable);
   return {
     name,
     get ready() {
@@ -124,10 +136,17 @@ export function subscription<T>(
       check(caller, "seq", seq, aCount);
       return consumer.nack(seq, cause);
     }),
+    extend: method("extend", (seq: number, ms: number = consumer.ackTimeout) => {
+      check(caller, "seq", seq, aCount);
+      check(caller, "ms", ms, aTimeout);
+      return consumer.extend(seq, ms);
+    }),
     seek: method("seek", (position: Position) => {
       check(caller, "position", position, aPosition);
-      return andThen(cursor.seek(position), consumer.announced);
+      const release = consumer.keeper.releaser();
+      return andThen(andThen(cursor.seek(position), release), consumer.announced);
     }),
+    close: (given) => closeWithin(caller, closable, given),
     destroy,
     [Symbol.asyncIterator]() {
       checkUsable("for await");
@@ -146,7 +165,8 @@ function checkArguments<T>(topic: unknown, options: SubscriptionOptions<T>): Mes
   checkOptions(caller, options, {
     name: aShortName,
     initialPosition: aPosition,
-    ackTimeout: orInfinity(aPositiveDuration),
+    ackTimeout: aTimeout,
+    maxBlockMs: aTimeout,
     retry: anObject,
     deadLetterTopic: withMethods("a topic", "publish"),
   });

@@ -1,9 +1,12 @@
 import { Heap, type HeapItem } from "../../../base/Heap.js";
 import {
+  CLOCK_TOLERANCE_MS,
   type Claim,
   type Claimed,
+  type ClaimRequest,
   type Cursor,
   type CursorCounts,
+  type MessageLease,
   type Position,
   seqAt,
 } from "../Cursor.js";
@@ -35,6 +38,8 @@ export class MemoryCursor implements Cursor {
   /** 0 until it has been opened. */
   #position = 0;
   #missed = 0;
+  /** The time at which the clock was last read. */
+  #checkedAt = 0;
   /** Each is also in one of the three heaps. */
   readonly #deliveries = new Map<number, DeliveryRecord>();
   readonly #leased = soonestFirst();
@@ -52,7 +57,7 @@ export class MemoryCursor implements Cursor {
     if (this.#position === 0) this.seek(initial);
   }
 
-  claim(holder: string, limit: number, leaseMs: number): Claim {
+  claim({ holder, limit, leaseMs, minAttempts }: ClaimRequest): Claim {
     const { first, last } = this.#topic.counts();
     const now = this.#catchUp();
     const claimed: Claimed[] = [];
@@ -63,14 +68,20 @@ export class MemoryCursor implements Cursor {
     };
     let missed = Math.max(first - this.#position, 0);
     this.#position += missed;
-    for (let due = this.#due.first; due && claimed.length < limit; due = this.#due.first) {
+    const take = (due: DeliveryRecord): void => {
       if (due.seq >= first) lease(due);
       else {
         this.#settle(due);
         missed++;
       }
+    };
+    if (minAttempts > 0) {
+      const spent = this.#due.items.filter(({ attempts }) => attempts >= minAttempts);
+      for (const due of spent.slice(0, limit)) take(due);
+    } else {
+      while (claimed.length < limit && this.#due.first) take(this.#due.first);
+      while (claimed.length < limit && this.#position <= last) lease(this.#add(this.#position++));
     }
-    while (claimed.length < limit && this.#position <= last) lease(this.#add(this.#position++));
     this.#missed += missed;
     if (claimed.length + missed > 0) this.#save();
     return { claimed, missed };
@@ -92,17 +103,46 @@ export class MemoryCursor implements Cursor {
   postpone(holder: string, seq: number, ms: number): boolean {
     const delivery = this.#find(seq);
     if (delivery?.holder !== holder) return false;
-    this.#place(delivery, null, Date.now() + ms);
+    this.#place(delivery, null, this.#catchUp() + ms);
     this.#writer.commit();
     return true;
   }
 
   handBack(holder: string, seq?: number): void {
     this.#writer.load();
-    for (const delivery of this.#deliveries.values()) {
-      if (delivery.holder !== holder || delivery.seq !== (seq ?? delivery.seq)) continue;
+    const deliveries = seq === undefined ? this.#deliveries.values() : [this.#deliveries.get(seq)];
+    for (const delivery of deliveries) {
+      if (delivery?.holder !== holder) continue;
       delivery.attempts--;
       this.#place(delivery, null, 0);
+    }
+    this.#writer.commit();
+  }
+
+  extend(holder: string, seq: number, ms: number): boolean {
+    const delivery = this.#find(seq);
+    if (delivery?.holder !== holder || delivery.dueAt === 0) return false;
+    this.#place(delivery, holder, this.#catchUp() + ms);
+    this.#writer.commit();
+    return true;
+  }
+
+  expire(leases: readonly MessageLease[]): void {
+    for (const { seq, holder, attempts } of leases) {
+      const delivery = this.#find(seq);
+      if (delivery?.holder === holder && delivery.attempts === attempts)
+        this.#place(delivery, holder, 0);
+    }
+    this.#writer.commit();
+  }
+
+  renew(holders: readonly string[], ms: number): void {
+    this.#writer.load();
+    const until = this.#catchUp() + ms;
+    for (const delivery of this.#deliveries.values()) {
+      const { holder, dueAt } = delivery;
+      if (holder === null || dueAt === 0 || dueAt >= until) continue;
+      if (holders.includes(holder)) this.#place(delivery, holder, until);
     }
     this.#writer.commit();
   }
@@ -147,7 +187,7 @@ export class MemoryCursor implements Cursor {
   }
 
   restore(record: unknown): void {
-    [this.#position, this.#missed] = record as [number, number];
+    [this.#position, this.#missed, this.#checkedAt = 0] = record as [number, number, number?];
   }
 
   restoreDelivery(seq: number, record: unknown): void {
@@ -169,6 +209,15 @@ export class MemoryCursor implements Cursor {
   /** Moves what has become due, and gives the time. */
   #catchUp(): number {
     const now = Date.now();
+    const setBack = this.#checkedAt - now;
+    this.#checkedAt = now;
+    if (setBack > CLOCK_TOLERANCE_MS) {
+      for (const delivery of this.#deliveries.values()) {
+        const { holder, dueAt } = delivery;
+        if (dueAt > 0) this.#place(delivery, holder, Math.max(dueAt - setBack, 1));
+      }
+      this.#save();
+    }
     for (const heap of [this.#leased, this.#postponed]) {
       for (let next = heap.first; next && next.dueAt <= now; next = heap.first) {
         heap.delete(next);
@@ -214,7 +263,7 @@ export class MemoryCursor implements Cursor {
   }
 
   #save(): void {
-    this.#writer.put(`cursor:${this.#name}`, [this.#position, this.#missed]);
+    this.#writer.put(`cursor:${this.#name}`, [this.#position, this.#missed, this.#checkedAt]);
     this.#writer.commit();
   }
 }

@@ -8,7 +8,8 @@ import {
   type StoredMessage,
   toRow,
 } from "../StoredMessage.js";
-import { type Append, MOST_SOURCES, type Page, type TopicStore } from "../TopicStore.js";
+import { MOST_SOURCES, type Source, withoutRepeats } from "../sources.js";
+import type { Append, Page, TopicStore } from "../TopicStore.js";
 import { MemoryCursor } from "./MemoryCursor.js";
 import { RecordWriter, splitKey } from "./RecordWriter.js";
 
@@ -23,7 +24,7 @@ export class MemoryTopicStore implements TopicStore {
   #first = 1;
   #last = 0;
   /** The one that was heard from longest ago comes first. */
-  readonly #sources = new Map<string, number>();
+  readonly #sources = new Map<string, Source>();
 
   constructor(openLog?: () => RecordLog) {
     this.writer = new RecordWriter(openLog, (records) => this.#restore(records));
@@ -44,18 +45,15 @@ export class MemoryTopicStore implements TopicStore {
   append({ messages, maxSize, source }: Append): StoredMessage[] {
     const { writer } = this;
     writer.load();
+    const copied = source && withoutRepeats(messages, source, (id) => this.#sources.get(id));
     const stored: StoredMessage[] = [];
-    const heard = source && new Map<string, number>();
-    for (const message of messages) {
-      const { route } = message;
-      if (route && route.seq <= (this.#sources.get(route.origin) ?? 0)) continue;
-      if (route) heard?.set(route.origin, route.seq);
+    for (const message of copied?.fresh ?? messages) {
       const added = numbered(message, ++this.#last);
       this.#messages.push(added);
       stored.push(added);
       if (writer.isStored) writer.put(added.seq, toRow(added).slice(1));
     }
-    if (heard) for (const [id, seq] of heard.set(...source)) this.#recordSource(id, seq);
+    if (copied) for (const [id, changed] of copied.sources) this.#saveSource(id, changed);
     this.#trim(maxSize);
     if (!writer.has("id:")) writer.put("id:", this.#id);
     writer.commit();
@@ -75,7 +73,7 @@ export class MemoryTopicStore implements TopicStore {
     return this.#messages[this.#indexOf(seq)] as StoredMessage;
   }
 
-  heardFrom(id: string): number | undefined {
+  source(id: string): Source | undefined {
     this.writer.load();
     return this.#sources.get(id);
   }
@@ -99,11 +97,10 @@ export class MemoryTopicStore implements TopicStore {
     if (holes > 32 + maxSize) this.#messages = this.#messages.slice(holes);
   }
 
-  #recordSource(id: string, seq: number): void {
-    const highest = Math.max(seq, this.#sources.get(id) ?? 0);
+  #saveSource(id: string, source: Source): void {
     this.#sources.delete(id);
-    this.#sources.set(id, highest);
-    this.writer.put(`source:${id}`, [highest, this.#last]);
+    this.#sources.set(id, source);
+    this.writer.put(`source:${id}`, [source.seq, this.#last, source.gaps]);
     if (this.#sources.size <= MOST_SOURCES) return;
     const oldest = this.#sources.keys().next().value as string;
     this.#sources.delete(oldest);
@@ -112,7 +109,7 @@ export class MemoryTopicStore implements TopicStore {
 
   #restore(records: ReadonlyMap<string | number, StoredRecord>): void {
     const messages: StoredMessage[] = [];
-    const sources: [id: string, seq: number, heardAt: number][] = [];
+    const sources: [id: string, seq: number, heardAt: number, gaps?: Source["gaps"]][] = [];
     for (const cursor of this.cursors.values()) cursor.clear();
     for (const [key, { body }] of records) {
       if (typeof key === "number") {
@@ -132,6 +129,7 @@ export class MemoryTopicStore implements TopicStore {
     this.#first = messages[0]?.seq ?? 1;
     this.#last = messages.at(-1)?.seq ?? 0;
     this.#sources.clear();
-    for (const [id, seq] of sources.sort((a, b) => a[2] - b[2])) this.#sources.set(id, seq);
+    sources.sort((a, b) => a[2] - b[2]);
+    for (const [id, seq, , gaps = []] of sources) this.#sources.set(id, { seq, gaps });
   }
 }

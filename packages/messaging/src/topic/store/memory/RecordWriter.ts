@@ -5,8 +5,8 @@ import type { RecordChange, RecordLog, StoredRecord } from "../../../base/Record
  *
  *   SEQ                  [timestamp, value, envelope, origin, its seq, via]
  *   id:                  the topic's id
- *   source:ID            [its highest seq, this topic's last seq at the time]
- *   cursor:NAME          [position, missed]
+ *   source:ID            [its highest seq, this topic's last seq at the time, its gaps]
+ *   cursor:NAME          [position, missed, when it was written]
  *   delivery:SEQ:NAME    [attempts, dueAt, holder]
  */
 export class RecordWriter {

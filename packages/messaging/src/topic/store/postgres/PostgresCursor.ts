@@ -1,17 +1,21 @@
 import { escapeText } from "@millrace/internal";
 import {
   type Claim,
+  type ClaimRequest,
   type CountsRow,
   type Cursor,
   type CursorCounts,
   countsOf,
+  type MessageLease,
   NO_COUNTS,
   type Position,
+  type Renewal,
+  type RenewalSettings,
 } from "../Cursor.js";
 import type { Bounds } from "../StoredMessage.js";
 import { fromRow, type MessageRow } from "../StoredMessage.js";
 import { CallSequencer } from "./CallSequencer.js";
-import type { TopicFunctions } from "./TopicFunctions.js";
+import { callFunction, callSql, type TopicFunctions } from "./TopicFunctions.js";
 
 type CursorRow = CountsRow & Bounds & { readonly id: number };
 
@@ -34,9 +38,9 @@ export class PostgresCursor implements Cursor {
     await this.#runAt(initial, () => this.#open());
   }
 
-  async claim(holder: string, limit: number, leaseMs: number): Promise<Claim> {
+  async claim({ holder, limit, leaseMs, minAttempts }: ClaimRequest): Promise<Claim> {
     type Rows = [number, ...[attempts: number, message: MessageRow][]];
-    const [missed, ...rows] = await this.#run<Rows>("claim", holder, limit, leaseMs);
+    const [missed, ...rows] = await this.#run<Rows>("claim", holder, limit, leaseMs, minAttempts);
     return {
       missed,
       claimed: rows.map(([attempts, row]) => ({ message: fromRow(row), attempts })),
@@ -62,6 +66,34 @@ export class PostgresCursor implements Cursor {
     await this.#run("give_back", holder, seq ?? 0, seq ?? Number.MAX_SAFE_INTEGER, null);
   }
 
+  async extend(holder: string, seq: number, ms: number): Promise<boolean> {
+    return (await this.#run<[boolean]>("extend", holder, seq, ms))[0];
+  }
+
+  async expire(leases: readonly MessageLease[]): Promise<void> {
+    await this.#run("expire", JSON.stringify(leases, ["seq", "holder", "attempts"]));
+  }
+
+  async renew(holders: readonly string[], ms: number): Promise<void> {
+    await this.#run("renew", holders, ms);
+  }
+
+  startRenewal({ leaseMs, ...settings }: RenewalSettings): Renewal | undefined {
+    const { db } = this.#functions;
+    const valuesFor = (holders: readonly string[]): unknown[] => [this.#id, holders, leaseMs];
+    const repetition = db.repeat?.({
+      ...settings,
+      sql: callSql(db, "cursor_renew", valuesFor([])),
+    });
+    return (
+      repetition && {
+        update: (holders) => repetition.update(holders && [db.schema, ...valuesFor(holders)]),
+        isWorking: () => repetition.isWorking,
+        stop: () => repetition.stop(),
+      }
+    );
+  }
+
   async seek(position: Position): Promise<void> {
     await this.#runAt(position, () => this.#call("seek", [`${position}`]));
   }
@@ -71,7 +103,7 @@ export class PostgresCursor implements Cursor {
   }
 
   async refresh(): Promise<CursorCounts> {
-    await this.#run("look");
+    await this.#run("counts");
     return this.#known;
   }
 
@@ -94,13 +126,17 @@ export class PostgresCursor implements Cursor {
   }
 
   async #open(): Promise<void> {
-    const values = [(await this.#functions.identity()).id, this.#name, `${this.#initial}`];
-    this.#learn((await this.#functions.call<[CursorRow]>("cursor_open", values))[0]);
+    const functions = this.#functions;
+    const values = [this.#name, `${this.#initial}`];
+    this.#learn((await functions.call<[CursorRow]>("cursor_open", values, functions.setup))[0]);
   }
 
   async #call<Rows extends unknown[]>(name: string, values: unknown[]): Promise<Rows> {
     if (this.#id === undefined) await this.#open();
-    const rows = await this.#functions.call<Rows>(`cursor_${name}`, [this.#id, ...values]);
+    const rows = await callFunction<Rows>(this.#functions.db, `cursor_${name}`, [
+      this.#id,
+      ...values,
+    ]);
     if (rows.length > 0) this.#learn(rows.pop() as CursorRow);
     return rows;
   }

@@ -3,16 +3,49 @@ import type { PostgresConnection, PostgresQueryable } from "@millrace/utils";
 import { randomId } from "../../../base/randomId.js";
 import type { Bounds } from "../StoredMessage.js";
 import { CallSequencer } from "./CallSequencer.js";
-import { COMPONENT, migrations } from "./migrations.js";
+import { FUNCTION_PREFIX } from "./messageSql.js";
+import { postgresTopics } from "./migrations.js";
 
 interface Identity extends Bounds {
   readonly id: number;
   readonly uid: string;
+  readonly isUtf8: boolean;
 }
 
-/** Calls the SQL functions of one topic, and remembers the bounds that they return. */
+interface CallOptions {
+  /** What runs the statement. Default: the adapter's pool. */
+  readonly client?: PostgresQueryable | undefined;
+  /** The SQL type of each value, which the application's data layer may need. */
+  readonly types?: readonly string[];
+}
+
+/** The statement that calls one of the topics' functions. Its first parameter is `db.schema`. */
+export function callSql(
+  db: PostgresConnection,
+  name: string,
+  values: readonly unknown[],
+  types?: readonly string[],
+): string {
+  const parameters = values.map((_, i) => `$${i + 2}${types ? `::${types[i]}` : ""}`);
+  return `SELECT line FROM ${db.schema}.${FUNCTION_PREFIX}${name}($1::text, ${parameters}) AS line`;
+}
+
+export async function callFunction<Rows extends unknown[]>(
+  db: PostgresConnection,
+  name: string,
+  values: readonly unknown[],
+  { client = db, types }: CallOptions = {},
+): Promise<Rows> {
+  const sql = callSql(db, name, values, types);
+  const { rows } = await client.query<{ line: string }>(sql, [db.schema, ...values]);
+  return rows.map(({ line }) => JSON.parse(line)) as Rows;
+}
+
+/** Opens one topic, and keeps what its store and its cursors share. */
 export class TopicFunctions {
   readonly db: PostgresConnection;
+  /** For opening, which whoever holds the pool's last connection may be waiting on. */
+  readonly setup: CallOptions;
   /** Publishes, and whatever must see the ones that were made before it. */
   readonly writes = new CallSequencer();
   known: Bounds = { first: 1, last: 0 };
@@ -21,6 +54,7 @@ export class TopicFunctions {
 
   constructor(db: PostgresConnection, name: string) {
     this.db = db;
+    this.setup = { client: { query: (db.setupQuery ?? db.query).bind(db) } };
     this.#name = escapeText(name);
   }
 
@@ -33,16 +67,13 @@ export class TopicFunctions {
     return this.#opening;
   }
 
-  /** Calls millrace_NAME, and gives its rows. */
+  /** Calls a function whose first value is the topic's id. */
   async call<Rows extends unknown[]>(
     name: string,
     values: unknown[],
-    client: PostgresQueryable = this.db,
+    options?: CallOptions,
   ): Promise<Rows> {
-    const parameters = values.map((_, i) => `$${i + 1}`).join();
-    const sql = `SELECT line FROM ${this.db.schema}.millrace_${name}(${parameters}) AS line`;
-    const { rows } = await client.query<{ line: string }>(sql, values);
-    return rows.map(({ line }) => JSON.parse(line)) as Rows;
+    return callFunction<Rows>(this.db, name, [(await this.identity()).id, ...values], options);
   }
 
   /** Results overtake each other, but bounds only ever rise. */
@@ -52,8 +83,11 @@ export class TopicFunctions {
   }
 
   async #open(): Promise<Identity> {
-    await this.db.migrate(COMPONENT, migrations(this.db.schema));
-    const [identity] = await this.call<[Identity]>("topic_open", [this.#name, randomId()]);
+    const { db, setup } = this;
+    const { name, scripts, compatibleFrom } = postgresTopics(db.schema);
+    await db.migrate(name, scripts, { compatibleFrom });
+    const values = [this.#name, randomId()];
+    const [identity] = await callFunction<[Identity]>(db, "topic_open", values, setup);
     this.learn(identity);
     return identity;
   }

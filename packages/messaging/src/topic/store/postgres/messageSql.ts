@@ -1,12 +1,7 @@
-import { MOST_SOURCES } from "../TopicStore.js";
+import { MOST_SOURCES } from "../sources.js";
 
-/**
- * What each called function ends its heading with. It gives rows of JSON text, since the
- * application may have set its own parser for any other type. A plan is kept for the session, and
- * one made while a table was nearly empty would go on scanning all of it.
- */
-export const GIVES_JSON = `RETURNS SETOF text LANGUAGE plpgsql
-  SET search_path FROM CURRENT SET enable_seqscan = off SET jit = off`;
+export const FUNCTION_PREFIX = "millrace_v2_";
+export const CHANNEL_PREFIX = "millrace_topic_";
 
 export const NOW = "(extract(epoch FROM clock_timestamp()) * 1000)::double precision";
 
@@ -14,64 +9,90 @@ export const NOW = "(extract(epoch FROM clock_timestamp()) * 1000)::double preci
 export const MESSAGE_ROW =
   "json_build_array(m.seq, m.published_at, m.value, m.envelope, m.origin, m.origin_seq, m.via)";
 
-export const CHANNEL_PREFIX = "millrace_topic_";
-
-export const MESSAGE_FUNCTIONS = `
-CREATE FUNCTION millrace_topic_open(_name text, _uid text) ${GIVES_JSON} AS $$
+/**
+ * Creates a function that gives rows of JSON text, since the application may have set its own parser
+ * for any other type. The caller names the schema, which may have been renamed since. Only plain index
+ * scans are allowed: a plan is kept for the session, and one made while a table was nearly empty would
+ * go on scanning all of it.
+ */
+export function createFunction(
+  name: string,
+  parameters: string,
+  variables: string,
+  body: string,
+): string {
+  return `
+CREATE FUNCTION ${FUNCTION_PREFIX}${name}(_schema text, ${parameters})
+RETURNS SETOF text LANGUAGE plpgsql SET search_path = pg_catalog
+SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off AS $$
+DECLARE ${variables}
 BEGIN
-  -- An insert that conflicts would wait for whichever publisher has the row.
+  PERFORM set_config('search_path', _schema || ', pg_temp', true);
+  ${body}
+END $$;`;
+}
+
+const OPEN = createFunction(
+  "topic_open",
+  "_name text, _uid text",
+  "",
+  `-- An insert that conflicts would wait for whichever publisher has the row.
   IF NOT EXISTS (SELECT FROM millrace_topics WHERE name = _name) THEN
     INSERT INTO millrace_topics (name, uid) VALUES (_name, _uid) ON CONFLICT DO NOTHING;
   END IF;
-  RETURN QUERY SELECT
-    json_build_object('id', id, 'uid', uid, 'first', first_seq, 'last', last_seq)::text
-  FROM millrace_topics WHERE name = _name;
-END $$;
+  RETURN QUERY SELECT json_build_object(
+    'id', id, 'uid', uid, 'first', first_seq, 'last', last_seq,
+    'isUtf8', getdatabaseencoding() = 'UTF8')::text
+  FROM millrace_topics WHERE name = _name;`,
+);
 
--- A sequence would let a later seq commit first, and a reader pass over the earlier one. Here the
--- topic's row stays locked until the commit, so seqs become visible in order and with no gaps.
-CREATE FUNCTION millrace_topic_append(
-  _topic integer, _rows json, _max_size bigint, _source text, _source_seq bigint
-) ${GIVES_JSON} AS $$
-DECLARE
-  t millrace_topics;
-  _kept bigint[];
-  _first bigint;
-  _last bigint;
-  _has_new_source boolean;
-BEGIN
-  SELECT * INTO STRICT t FROM millrace_topics WHERE id = _topic FOR NO KEY UPDATE;
-  WITH fresh AS (
-    SELECT r, place, t.last_seq + row_number() OVER (ORDER BY place) AS seq
-    FROM json_array_elements(_rows) WITH ORDINALITY AS given (r, place)
-    WHERE _source IS NULL OR (r->>5)::bigint > coalesce(
-      (SELECT seq FROM millrace_sources WHERE topic = _topic AND uid = r->>4), 0)
-  ), stored AS (
-    INSERT INTO millrace_messages (topic, seq, published_at, value, envelope, origin, origin_seq, via)
-    SELECT _topic, seq, (r->>1)::double precision, r->>2, r->>3, r->>4, (r->>5)::bigint, r->>6
-    FROM fresh
-  )
-  SELECT coalesce(array_agg(place - 1 ORDER BY place), '{}') INTO _kept FROM fresh;
-  _last := t.last_seq + cardinality(_kept);
+/**
+ * A sequence would let a later seq commit first, and a reader pass over the earlier one. Here the
+ * topic's row stays locked until the commit, so seqs become visible in order and with no gaps.
+ *
+ * Each of `_sources` is a SourceChange. If any is not as the caller last saw it, nothing is stored,
+ * and there is no row.
+ */
+const APPEND = createFunction(
+  "topic_append",
+  "_topic integer, _rows json, _max_size bigint, _sources json",
+  "t record; _first bigint; _last bigint; _has_new_source boolean;",
+  `SELECT * INTO t FROM millrace_topics WHERE id = _topic FOR NO KEY UPDATE;
+  IF NOT FOUND THEN
+    RAISE serialization_failure USING MESSAGE =
+      'the topic is not visible here: if it was created after this transaction began, run the transaction again';
+  END IF;
 
-  IF _source IS NOT NULL THEN
-    WITH heard AS (
-      INSERT INTO millrace_sources AS s
-      SELECT _topic, uid, max(seq), ${NOW} FROM (
-        SELECT origin, origin_seq FROM millrace_messages WHERE topic = _topic AND seq > t.last_seq
-        UNION ALL SELECT _source, _source_seq
-      ) AS given (uid, seq) GROUP BY uid
+  IF _sources IS NOT NULL THEN
+    IF EXISTS (
+      SELECT FROM json_array_elements(_sources) given
+      LEFT JOIN LATERAL (
+        SELECT seq, gaps FROM millrace_sources WHERE topic = _topic AND uid = given->>'id' LIMIT 1
+      ) s ON true
+      WHERE (s.seq, s.gaps) IS DISTINCT FROM ((given->>'oldSeq')::bigint, given->>'oldGaps')
+    ) THEN RETURN; END IF;
+    WITH saved AS (
+      INSERT INTO millrace_sources (topic, uid, seq, gaps, heard_at)
+      SELECT _topic, given->>'id', (given->>'seq')::bigint, given->>'gaps', ${NOW}
+      FROM json_array_elements(_sources) given
       ON CONFLICT (topic, uid) DO UPDATE
-        SET seq = greatest(s.seq, excluded.seq), heard_at = excluded.heard_at
+        SET seq = excluded.seq, gaps = excluded.gaps, heard_at = excluded.heard_at
       RETURNING xmax = 0 AS is_new
     )
-    SELECT bool_or(is_new) INTO _has_new_source FROM heard;
+    SELECT bool_or(is_new) INTO _has_new_source FROM saved;
     IF _has_new_source THEN
       DELETE FROM millrace_sources WHERE topic = _topic AND uid IN (
         SELECT uid FROM millrace_sources WHERE topic = _topic
         ORDER BY heard_at DESC OFFSET ${MOST_SOURCES});
     END IF;
   END IF;
+
+  INSERT INTO millrace_messages (topic, seq, published_at, value, envelope, origin, origin_seq, via)
+  SELECT _topic, t.last_seq + place,
+    (r->>1)::double precision, r->>2, r->>3, r->>4, (r->>5)::bigint, r->>6
+  FROM json_array_elements(_rows) WITH ORDINALITY AS given (r, place);
+  GET DIAGNOSTICS _last = ROW_COUNT;
+  _last := t.last_seq + _last;
 
   _first := greatest(t.first_seq, _last - _max_size + 1);
   IF _first > t.first_seq THEN
@@ -81,15 +102,15 @@ BEGIN
     UPDATE millrace_topics SET first_seq = _first, last_seq = _last WHERE id = _topic;
     PERFORM pg_notify('${CHANNEL_PREFIX}' || t.uid, '');
   END IF;
-  RETURN NEXT json_build_object('first', _first, 'last', _last, 'kept', _kept)::text;
-END $$;
+  RETURN NEXT json_build_object('first', _first, 'last', _last)::text;`,
+);
 
--- The bounds, then the messages, all of one moment.
-CREATE FUNCTION millrace_topic_read(
-  _topic integer, _after bigint, _limit bigint, _page_size bigint
-) ${GIVES_JSON} AS $$
-BEGIN
-  RETURN QUERY
+/** The bounds, then the messages, all of one moment. */
+const READ = createFunction(
+  "topic_read",
+  "_topic integer, _after bigint, _limit bigint, _page_size bigint",
+  "",
+  `RETURN QUERY
   WITH t AS (
     SELECT first_seq, last_seq, greatest(_after + 1, first_seq) AS start
     FROM millrace_topics WHERE id = _topic
@@ -102,10 +123,26 @@ BEGIN
   SELECT line::text FROM (
     SELECT 0::bigint, json_build_object('first', first_seq, 'last', last_seq) FROM t
     UNION ALL SELECT m.seq, ${MESSAGE_ROW} FROM page m WHERE coalesce(earlier, 0) < _page_size
-  ) AS lines (place, line) ORDER BY place;
-END $$;
+  ) AS lines (place, line) ORDER BY place;`,
+);
 
-CREATE FUNCTION millrace_topic_heard(_topic integer, _uid text) ${GIVES_JSON} AS $$
-BEGIN
-  RETURN QUERY SELECT seq::text FROM millrace_sources WHERE topic = _topic AND uid = _uid;
-END $$;`;
+const SOURCES = createFunction(
+  "topic_sources",
+  "_topic integer, _uids text[]",
+  "",
+  `RETURN QUERY SELECT json_build_object('id', uid, 'seq', seq, 'gaps', gaps)::text
+  FROM millrace_sources WHERE topic = _topic AND uid = ANY (_uids);`,
+);
+
+/** [id, text] for each topic. The text changes when the topic or one of its subscriptions does. */
+const VERSIONS = createFunction(
+  "topic_versions",
+  "_topics integer[]",
+  "",
+  `RETURN QUERY SELECT json_build_array(t.id, concat_ws(' ', first_seq, last_seq, (
+    SELECT concat_ws(' ', sum(written_at::numeric), sum(next_seq), sum(unsettled))
+    FROM millrace_subscriptions WHERE topic = t.id)))::text
+  FROM millrace_topics t WHERE t.id = ANY (_topics);`,
+);
+
+export const MESSAGE_FUNCTIONS = [OPEN, APPEND, READ, SOURCES, VERSIONS].join("\n");

@@ -1,13 +1,17 @@
-import { startInterval } from "@millrace/internal";
 import type { SqliteConnection } from "@millrace/utils";
 import type { Cursor } from "../Cursor.js";
 import { type Bounds, numbered, type StoredMessage, sizeOf, toRow } from "../StoredMessage.js";
-import { type Append, MOST_SOURCES, PAGE_SIZE, type Page, type TopicStore } from "../TopicStore.js";
+import {
+  MOST_SOURCES,
+  type Source,
+  type SourceRow,
+  sourceFromRow,
+  sourceToRow,
+  withoutRepeats,
+} from "../sources.js";
+import { type Append, PAGE_SIZE, type Page, type TopicStore } from "../TopicStore.js";
 import { SqliteCursor } from "./SqliteCursor.js";
 import { MESSAGE_ID, type TopicRow, TopicTable } from "./TopicTable.js";
-
-/** SQLite cannot notify other processes, so watchers read one row this often. */
-const CHECK_MS = 25;
 
 const INSERT = `
   INSERT INTO millrace_messages (size, id, published_at, value, envelope, origin, origin_seq, via)
@@ -18,12 +22,17 @@ const SET_BOUNDS = `
 const TOTAL_SIZE = `
   SELECT total(size) AS size FROM millrace_messages
   WHERE id BETWEEN ${MESSAGE_ID} AND ${MESSAGE_ID}`;
-const READ_SOURCE = "SELECT seq FROM millrace_sources WHERE topic = ? AND uid = ?";
+const READ_SOURCE = `
+  SELECT seq, gaps FROM millrace_sources LEFT JOIN millrace_source_gaps USING (topic, uid)
+  WHERE topic = ? AND uid = ?`;
+const WRITE_GAPS = "INSERT OR REPLACE INTO millrace_source_gaps VALUES (?, ?, ?)";
+const DROP_GAPS = "DELETE FROM millrace_source_gaps WHERE topic = ? AND uid = ?";
 const WRITE_SOURCE = "INSERT OR REPLACE INTO millrace_sources VALUES (?, ?, ?, ?)";
 const FORGET_SOURCES = `
   DELETE FROM millrace_sources WHERE topic = ? AND uid IN (
     SELECT uid FROM millrace_sources WHERE topic = ?
-    ORDER BY heard_at DESC LIMIT -1 OFFSET ${MOST_SOURCES})`;
+    ORDER BY heard_at DESC LIMIT -1 OFFSET ${MOST_SOURCES})
+  RETURNING uid`;
 
 /** Seqs are given out under SQLite's one write lock, so they become visible in order. */
 export class SqliteTopicStore implements TopicStore {
@@ -53,24 +62,15 @@ export class SqliteTopicStore implements TopicStore {
     return this.#table.row();
   }
 
-  append({ messages, maxSize, source }: Append): StoredMessage[] {
+  append({ messages, maxSize, source, client }: Append): StoredMessage[] {
+    if (client !== undefined) this.#db.join?.(client, "publish");
     return this.#table.write((topic) => {
+      const copied = source && withoutRepeats(messages, source, (id) => this.#source(topic, id));
       const insert = this.#db.prepare(INSERT);
-      const stored: StoredMessage[] = [];
-      const heard = new Map<string, number>();
       let { last } = topic;
-      for (const message of messages) {
-        const { route } = message;
-        if (route) {
-          const highest = heard.get(route.origin) ?? this.#heardFrom(topic, route.origin) ?? 0;
-          heard.set(route.origin, Math.max(highest, route.seq));
-          if (route.seq <= highest) continue;
-        }
-        const added = numbered(message, ++last);
-        insert.run(sizeOf(added), topic.id, ...toRow(added));
-        stored.push(added);
-      }
-      if (source) for (const [id, seq] of heard.set(...source)) this.#recordSource(topic, id, seq);
+      const stored = (copied?.fresh ?? messages).map((message) => numbered(message, ++last));
+      for (const message of stored) insert.run(sizeOf(message), topic.id, ...toRow(message));
+      for (const [id, changed] of copied?.sources ?? []) this.#saveSource(topic, id, changed);
       const first = Math.max(topic.first, last - maxSize + 1);
       if (first > topic.first) this.#db.prepare(TRIM).run(topic.id, topic.first, topic.id, first);
       this.#db.prepare(SET_BOUNDS).run(first, last, topic.id);
@@ -94,8 +94,8 @@ export class SqliteTopicStore implements TopicStore {
     }
   }
 
-  heardFrom(id: string): number | undefined {
-    return this.#heardFrom(this.#table.row(), id);
+  source(id: string): Source | undefined {
+    return this.#source(this.#table.row(), id);
   }
 
   cursor(name: string): Cursor {
@@ -103,33 +103,28 @@ export class SqliteTopicStore implements TopicStore {
   }
 
   watch(onChange: () => void, onError: (error: unknown) => void): () => void {
-    let seen = "";
-    return startInterval(CHECK_MS, () => {
-      const before = seen;
-      try {
-        if (this.inUserTransaction) return;
-        // A rollback takes the revision back to one that has been seen.
-        seen = this.isClosed
-          ? "closed"
-          : `${this.#table.row().revision} ${this.#table.uncommittedWrites}`;
-      } catch (error) {
-        onError(error);
-      }
-      if (seen !== before) onChange();
-    });
+    return this.#table.watch(onChange, onError);
   }
 
   #sizeBetween({ id }: TopicRow, from: number, to: number): number {
     return this.#db.prepare<{ size: number }>(TOTAL_SIZE).get(id, from, id, to)?.size ?? 0;
   }
 
-  #heardFrom(topic: TopicRow, id: string): number | undefined {
-    return this.#db.prepare<{ seq: number }>(READ_SOURCE).get(topic.id, id)?.seq;
+  #source(topic: TopicRow, id: string): Source | undefined {
+    const row = this.#db.prepare<SourceRow>(READ_SOURCE).get(topic.id, id);
+    return row && sourceFromRow(row);
   }
 
-  #recordSource(topic: TopicRow, id: string, seq: number): void {
-    const highest = this.#heardFrom(topic, id);
-    this.#db.prepare(WRITE_SOURCE).run(topic.id, id, Math.max(highest ?? 0, seq), Date.now());
-    if (highest === undefined) this.#db.prepare(FORGET_SOURCES).run(topic.id, topic.id);
+  #saveSource(topic: TopicRow, id: string, source: Source): void {
+    const db = this.#db;
+    const old = db.prepare<SourceRow>(READ_SOURCE).get(topic.id, id);
+    const { seq, gaps } = sourceToRow(source);
+    db.prepare(WRITE_SOURCE).run(topic.id, id, seq, Date.now());
+    if (gaps !== null) db.prepare(WRITE_GAPS).run(topic.id, id, gaps);
+    else if (old?.gaps !== null) db.prepare(DROP_GAPS).run(topic.id, id);
+    if (old) return;
+    for (const { uid } of db.prepare<{ uid: string }>(FORGET_SOURCES).all(topic.id, topic.id)) {
+      db.prepare(DROP_GAPS).run(topic.id, uid);
+    }
   }
 }

@@ -1,7 +1,7 @@
-export const COMPONENT = "topics";
+import type { Component } from "@millrace/utils";
 
 // The stored format. Only ever append. Times are milliseconds since 1970.
-export const MIGRATIONS = [
+const SCRIPTS = [
   `CREATE TABLE millrace_topics (
      id INTEGER PRIMARY KEY,
      name TEXT NOT NULL UNIQUE,
@@ -51,4 +51,20 @@ export const MIGRATIONS = [
    CREATE INDEX millrace_deliveries_due ON millrace_deliveries (subscription, due_at);
    CREATE INDEX millrace_deliveries_returned ON millrace_deliveries (subscription, due_at)
      WHERE holder IS NULL`,
+
+  // Format 1's code inserts sources without naming their columns, so the gaps have a table of their own.
+  `ALTER TABLE millrace_subscriptions ADD written_at INTEGER NOT NULL DEFAULT 0;
+
+   CREATE INDEX millrace_deliveries_leased ON millrace_deliveries (subscription, due_at)
+     WHERE holder IS NOT NULL;
+
+   CREATE TABLE millrace_source_gaps (
+     topic INTEGER NOT NULL,
+     uid TEXT NOT NULL,
+     gaps TEXT NOT NULL, -- the ranges below the source's seq that have not arrived, as JSON
+     PRIMARY KEY (topic, uid)
+   ) WITHOUT ROWID`,
 ];
+
+/** Format 2 only adds. */
+export const sqliteTopics: Component = { name: "topics", scripts: SCRIPTS, compatibleFrom: 1 };
