@@ -12,6 +12,12 @@ export const TEST_TRANSACTION: unique symbol = /* @__PURE__ */ Symbol.for(
   "millrace.testTransaction",
 );
 
+/**
+ * The event by which jest-tx tells a Pool's adapters that their tables may have changed. Inside a
+ * test's transaction no NOTIFY is sent, and a rollback sends none either.
+ */
+export const TABLES_CHANGED = "millrace.tablesChanged";
+
 interface Handle {
   /** On SQLite it says whether the code under test has a transaction of its own open. */
   readonly [TEST_TRANSACTION]?: { readonly inAppTransaction?: boolean };

@@ -12,7 +12,7 @@ export interface TestRun {
  */
 export type EndTestRun = () => TestRun | undefined;
 
-export const currentTest = /* @__PURE__ */ new AsyncLocalStorage<TestRun>();
+export const currentTest = /* @__PURE__ */ new AsyncLocalStorage<TestRun | undefined>();
 
 /**
  * The error for a call from a test that has timed out. What a finished test left running is not

@@ -4,7 +4,7 @@ import type { LockHolder } from "./ConnectionLock.js";
 import { emptyResult, type PgResult, serverError } from "./pg.js";
 import type { ReplayLog, Savepoint } from "./ReplayLog.js";
 import { isSubmittable, localSettings, namesMillrace, type Request } from "./Request.js";
-import { replayOf } from "./replayOf.js";
+import { readSequences, replayOf } from "./replayOf.js";
 
 /**
  * What a client believes to be its transaction.
@@ -64,9 +64,9 @@ export class AppTransactions {
     return [...this.#open.values()];
   }
 
-  /** Whether a client other than this one may have jobs or messages that it has not committed. */
-  hasUncommittedJobs(except: object): boolean {
-    return [...this.#open.values()].some((each) => each.usesMillrace && each.client !== except);
+  /** The clients that may have jobs or messages that they have not committed. */
+  get usingMillrace(): object[] {
+    return [...this.#open.values()].filter((each) => each.usesMillrace).map((each) => each.client);
   }
 
   /** The letter by which the server would report this client's state. */
@@ -197,8 +197,9 @@ export class AppTransactions {
     // The request gets a savepoint of its own, by which its rows can be found.
     const own = this.#log.addSavepoint();
     try {
+      const sequences = await readSequences(this.#connection, request);
       const result = await this.#send(request);
-      this.#log.record(transaction, await replayOf(this.#connection, request, result));
+      this.#log.record(transaction, await replayOf(this.#connection, request, result, sequences));
       this.#log.release([own]);
       return result;
     } catch (error) {

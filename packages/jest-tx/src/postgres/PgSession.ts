@@ -48,7 +48,11 @@ export class PgSession {
   #isReleased = false;
   #onClosed = (): void => {};
 
-  constructor(borrowed: Promise<BorrowedConnection>) {
+  readonly #onTablesChanged: () => void;
+
+  /** `onTablesChanged` hears when an inner level ends, or a client's transaction on Millrace's tables. */
+  constructor(borrowed: Promise<BorrowedConnection>, onTablesChanged: () => void) {
+    this.#onTablesChanged = onTablesChanged;
     this.closed = new Promise((resolve) => {
       this.#onClosed = resolve;
     });
@@ -82,6 +86,7 @@ export class PgSession {
       await this.#schedule(undefined, async (connected) => {
         await endLevel(connected, await savepointSet, ending);
       });
+      this.#onTablesChanged();
     };
     const started = savepointSet.then(
       () => {},
@@ -100,10 +105,16 @@ export class PgSession {
       statements[0]?.text.startsWith(COMMITTED_ONLY),
     );
     const isHeldBack = (): boolean =>
-      !this.#hasEnded && Boolean(this.#connected?.transactions.hasUncommittedJobs(client));
+      !this.#hasEnded &&
+      Boolean(this.#connected?.transactions.usingMillrace.some((other) => other !== client));
     const run = ({ transactions }: SessionState): Promise<PgResult | PgResult[]> => {
       if (this.#hasEnded) throw sessionEndedError();
-      return transactions.run(client, requests);
+      const usedMillrace = transactions.usingMillrace.includes(client);
+      const running = transactions.run(client, requests);
+      if (!usedMillrace) return running;
+      return running.finally(
+        () => transactions.statusOf(client) === "I" && this.#onTablesChanged(),
+      );
     };
     return this.#schedule(client, run, isCommittedOnly ? isHeldBack : undefined);
   }
@@ -156,6 +167,11 @@ export class PgSession {
 /** Holds the present session of a client or pool, and starts one when a level needs it. */
 export class CurrentSession {
   session: PgSession | undefined;
+  readonly #onTablesChanged: () => void;
+
+  constructor(onTablesChanged = (): void => {}) {
+    this.#onTablesChanged = onTablesChanged;
+  }
 
   /** `connect` is given the session before, if that is still ending. */
   begin(
@@ -164,11 +180,12 @@ export class CurrentSession {
   ): Level {
     if (this.session && !this.session.isEnding) return this.session.begin();
     const stopIntercepting = intercept();
-    const session = new PgSession(connect(this.session));
+    const session = new PgSession(connect(this.session), this.#onTablesChanged);
     this.session = session;
     session.closed.then(() => {
       if (this.session === session) this.session = undefined;
       stopIntercepting();
+      this.#onTablesChanged();
     });
     return session.begin();
   }

@@ -19,7 +19,7 @@ export interface PgPoolClient extends PgClient {
   release(destroy?: unknown): void;
 }
 
-export interface PgPool {
+export interface PgPool extends Pick<EventEmitter, "emit"> {
   readonly ending?: boolean;
   connect(...args: unknown[]): Promise<PgPoolClient>;
   end(...args: unknown[]): Promise<void>;

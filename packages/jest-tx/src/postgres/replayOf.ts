@@ -3,9 +3,21 @@ import { show, toError } from "@millrace/internal";
 import type { Statement } from "../sql/splitStatements.js";
 import type { BatchingConnection } from "./BatchingConnection.js";
 import type { PgResult } from "./pg.js";
-import { isSubmittable, type Request } from "./Request.js";
+import { isSubmittable, namesMillrace, type Request } from "./Request.js";
 
 type Replay = () => Promise<void>;
+
+/** The last value of each sequence, by its oid. It is 0 before the first. */
+type Sequences = ReadonlyMap<unknown, unknown>;
+
+const READ_SEQUENCES = `
+  SELECT class.oid::text AS id, coalesce(pg_sequence_last_value(class.oid), 0)::text AS last
+  FROM pg_class class JOIN pg_namespace space ON space.oid = relnamespace
+  WHERE relkind = 'S' AND relname LIKE 'millrace\\_%' AND strpos($1, nspname) > 0
+    AND has_table_privilege(class.oid, 'SELECT') AND has_table_privilege(class.oid, 'UPDATE')`;
+const REWIND = `
+  SELECT pg_sequence_last_value($1::oid)::text AS last, setval($1::oid, $2::bigint + 1, false)`;
+const RESTORE = "SELECT setval($1::oid, greatest(pg_sequence_last_value($1::oid), $2::bigint))";
 
 /** The youngest transaction id that this connection holds is that of the savepoint it is in. */
 const CURRENT_XID = `SELECT transactionid FROM pg_locks
@@ -16,11 +28,14 @@ export async function replayOf(
   connection: BatchingConnection,
   request: Request,
   result: PgResult,
+  sequencesBefore: Sequences,
 ): Promise<Replay> {
   const replay =
     (await insertAgain(connection, request, result)) ?? runAgain(connection, request, result);
+  const sequencesAfter = await readSequences(connection, request);
+  const drawn = [...sequencesBefore].filter(([id, last]) => sequencesAfter.get(id) !== last);
   return () =>
-    replay().catch((cause: unknown) => {
+    withRewound(connection, drawn, replay).catch((cause: unknown) => {
       const text = show(request.statements[0]?.text.trim());
       throw new Error(
         `Two transactions overlapped on the test's one connection. One rolled back, and the ` +
@@ -28,6 +43,34 @@ export async function replayOf(
         { cause },
       );
     });
+}
+
+/** The sequences that a request may draw jobs' seqs from: those of Millrace's schemas that it names. */
+export async function readSequences(
+  connection: BatchingConnection,
+  { statements }: Request,
+): Promise<Sequences> {
+  const sql = statements.map(({ text }) => text).join();
+  if (!namesMillrace(sql)) return new Map();
+  const { rows } = await connection.send(READ_SEQUENCES, [sql]);
+  return new Map(rows.map(({ id, last }) => [id, last]));
+}
+
+/** A job that is added again must get the seq that its caller was told. */
+async function withRewound(
+  connection: BatchingConnection,
+  drawn: [id: unknown, last: unknown][],
+  replay: Replay,
+): Promise<void> {
+  const [sequence, ...others] = drawn;
+  if (!sequence) return replay();
+  const [id, last] = sequence;
+  const { rows } = await connection.send(REWIND, [id, last]);
+  try {
+    await connection.attempt(() => withRewound(connection, others, replay));
+  } finally {
+    await connection.send(RESTORE, [id, rows[0]?.last]);
+  }
 }
 
 function runAgain(

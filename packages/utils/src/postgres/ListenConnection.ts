@@ -46,6 +46,12 @@ export class ListenConnection {
     };
   }
 
+  /** Tells each listener to look at its tables, as after a reconnection. */
+  announceAgain(): void {
+    for (const { listener } of [...this.#registrations])
+      guard(listener, () => listener.onListening?.());
+  }
+
   close(): void {
     this.#registrations.clear();
     this.#changed();

@@ -1,4 +1,4 @@
-import { check, withMethods } from "@millrace/internal";
+import { check, TABLES_CHANGED, withMethods } from "@millrace/internal";
 import { usedAfterClose } from "../adapter/backend.js";
 import {
   type Component,
@@ -61,6 +61,7 @@ export class PooledConnection implements PostgresConnection {
 
   /** An idle connection was lost. No work failed, and the pool replaces it; unheard, it is fatal. */
   readonly #onIdleError = (): void => {};
+  readonly #onTablesChanged = (): void => this.#listeners.announceAgain();
 
   constructor(pool: DriverPool, settings: ConnectionSettings) {
     this.schema = quoteIdentifier(settings.schemaName);
@@ -79,6 +80,7 @@ export class PooledConnection implements PostgresConnection {
       settings.timeout,
     );
     pool.on("error", this.#onIdleError);
+    pool.on(TABLES_CHANGED, this.#onTablesChanged);
   }
 
   get isClosed(): boolean {
@@ -164,6 +166,7 @@ export class PooledConnection implements PostgresConnection {
 
   #stop(): void {
     this.#isClosed = true;
+    this.#pool.off(TABLES_CHANGED, this.#onTablesChanged);
     this.#listeners.close();
     this.#thread.close();
   }

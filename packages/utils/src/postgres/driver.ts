@@ -37,8 +37,8 @@ export interface DriverPool {
   emit(event: "connect", client: DriverClient): unknown;
   connect(): Promise<PooledClient>;
   end(): Promise<void>;
-  on(event: "error", listener: () => void): unknown;
-  off(event: "error", listener: () => void): unknown;
+  on(event: string, listener: () => void): unknown;
+  off(event: string, listener: () => void): unknown;
 }
 
 const GRACE_MS = 20;

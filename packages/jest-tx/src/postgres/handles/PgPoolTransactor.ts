@@ -1,5 +1,5 @@
-import { TEST_TRANSACTION } from "@millrace/internal";
-import { timedOutTestError } from "../../base/currentTest.js";
+import { TABLES_CHANGED, TEST_TRANSACTION } from "@millrace/internal";
+import { currentTest, timedOutTestError } from "../../base/currentTest.js";
 import { patch, patchMethod, refCounted } from "../../base/patch.js";
 import type { Level, Transactor } from "../../base/Transactor.js";
 import { CurrentSession, type PgSession, SESSION_ENDED } from "../PgSession.js";
@@ -11,7 +11,10 @@ import { SharedClient } from "./SharedClient.js";
 /** Makes a `pg` Pool hand out virtual clients. `pool.query` uses them too. */
 export class PgPoolTransactor implements Transactor {
   readonly #pool: PgPool;
-  readonly #current = new CurrentSession();
+  readonly #current = new CurrentSession(() => {
+    // What the listeners start belongs to no test, and so is not refused if this one has timed out.
+    if (!this.#pool.ending) currentTest.run(undefined, () => this.#pool.emit(TABLES_CHANGED));
+  });
   #shared = new SharedClient();
   /** The pool's methods from before they were patched. */
   #real: Pick<PgPool, "connect" | "end">;
