@@ -14,7 +14,7 @@ export const readManifest = (folder) => JSON.parse(readFileSync(`${folder}/packa
  * entry: "." is src/index.ts, and "./sqlite" is sqlite/index.ts, in src or in a folder of src.
  * @param {string} folder
  */
-function entriesOf(folder) {
+export function entriesOf(folder) {
   const { exports, bin } = readManifest(folder);
   const subpaths = Object.keys(exports).filter((subpath) => subpath !== "./package.json");
   const parents = [".", ...readdirSync(`${folder}/src`)];

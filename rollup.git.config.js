@@ -1,8 +1,7 @@
 // npm cannot install one folder of a git repository, so this builds every package into the root
 // package, where `@millrace/utils/sqlite` is `millrace/utils/sqlite`.
 import { readdirSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
-import { inlineConstants } from "./packages/core/rollup.config.js";
+import { inlineConstants, isInMainChunk } from "./packages/core/rollup.config.js";
 import {
   codeBuild,
   everyEntry,
@@ -32,10 +31,9 @@ const commands = {
   },
 };
 
-// Core's constants can be inlined only if it stays in one chunk.
-const core = resolve("packages/core");
 /** @param {string} id */
-const manualChunks = (id) => (id.startsWith(core) ? "core" : undefined);
+const manualChunks = (id) => (isInMainChunk(id) ? "core" : undefined);
+const frameworks = Object.keys(readManifest("packages/core").peerDependencies);
 
 const { renderChunk } = /** @type {{ renderChunk: import("rollup").RenderChunkHook }} */ (
   inlineConstants
@@ -49,8 +47,10 @@ const inlineInCore = {
 };
 
 const code = codeBuild(input, packagesFromSource(input), inlineInCore, commands);
+/** @param {string} id */
+const external = (id) => frameworks.includes(id) || code.external(id);
 
 export default [
-  { ...code, output: code.output.map((output) => ({ ...output, manualChunks })) },
-  await typesBuild(input, "tsconfig.git.json"),
+  { ...code, external, output: code.output.map((output) => ({ ...output, manualChunks })) },
+  { ...(await typesBuild(input, "tsconfig.git.json")), external },
 ];

@@ -7,11 +7,13 @@ export {
   toObservable,
 } from "./interop/streamLibraries.js";
 export { type ExternalStore, toExternalStore } from "./interop/toExternalStore.js";
-export { combine, merge } from "./operators/combining.js";
+export { bufferCount, pairwise, reduce, toArray } from "./operators/collecting.js";
+export { combine, concat, merge, startWith, withLatestFrom } from "./operators/combining.js";
 export { concatMap, exhaustMap, flat, mergeMap, switchMap } from "./operators/flattening.js";
 export { operator } from "./operators/operator.js";
-export { skip, take, takeUntil } from "./operators/slicing.js";
-export { debounce, throttle } from "./operators/timed.js";
+export { rescue, retry } from "./operators/recovering.js";
+export { skip, take, takeUntil, takeWhile } from "./operators/slicing.js";
+export { bufferTime, debounce, delay, throttle, timeout } from "./operators/timed.js";
 export { distinctUntilChanged, filter, map, scan, tap } from "./operators/transforming.js";
 export { pipe } from "./pipe.js";
 export { DATA, DIRTY, END, RESOLVED, START, STATE } from "./protocol/messages.js";
@@ -36,8 +38,14 @@ export {
 } from "./streams/producer.js";
 export { type SubscribeOptions, type Subscription, subscribe } from "./streams/subscribe.js";
 export type {
+  Actions,
   OperatorActions,
   OperatorHandler,
+  OperatorOpts,
   ProducerActions,
+  ProducerFn,
   ProducerOptions,
+  ProducerOpts,
+  Signal,
+  SourceOptions,
 } from "./streams/types.js";

@@ -45,7 +45,7 @@ export interface ReactiveLog<T> {
   slice(from?: number, to?: number): LogEntry<T>[];
   toArray(): LogEntry<T>[];
   /** A store of the last `count` entries, or of all. The same count gives the same store. */
-  tail(count?: number): Store<readonly LogEntry<T>[]>;
+  tail(count?: number): Store<LogEntry<T>[]>;
   clear(): void;
   /** Lets go of the entries. Later writes throw. */
   destroy(): void;
@@ -98,7 +98,7 @@ class Log<T> implements ReactiveLog<T> {
   readonly #events: Producer<LogEvent<T>>;
   /** Goes up at each change; the tails depend on it. */
   readonly #revision = state(0);
-  readonly #tails = new Map<number | undefined, Store<readonly LogEntry<T>[]>>();
+  readonly #tails = new Map<number | undefined, Store<LogEntry<T>[]>>();
   /** Values alone: the seqs follow from `#nextSeq`, so an append allocates no entry. */
   #values: RingBuffer<T>;
   #nextSeq = 1;
@@ -111,8 +111,10 @@ class Log<T> implements ReactiveLog<T> {
     this.#values = new RingBuffer(maxSize);
     this.#events = new Producer(undefined, { kind: "log", name: id });
     this.events = toStore(this.#events);
-    // As a method with a computed name, it would keep bundlers from dropping this class.
+    // As members with computed names, these would keep bundlers from dropping this class.
     Object.defineProperty(this, SNAPSHOT, { value: () => this.#snapshot() });
+    // Vue's `reactive()` wraps no object with a tag. A proxy could not reach the private members.
+    Object.defineProperty(this, Symbol.toStringTag, { value: "ReactiveLog" });
   }
 
   get length(): number {
@@ -160,7 +162,7 @@ class Log<T> implements ReactiveLog<T> {
     return this.slice();
   }
 
-  tail(count?: number): Store<readonly LogEntry<T>[]> {
+  tail(count?: number): Store<LogEntry<T>[]> {
     let store = this.#tails.get(count);
     if (!store) {
       if (count !== undefined) check("tail", "count", count, aWholeNumber(0));
@@ -202,10 +204,18 @@ class Log<T> implements ReactiveLog<T> {
   }
 
   #notify(event: LogEvent<T>): void {
-    batch(() => {
-      this.#revision.set(++this.#revisions);
-      this.#events.emit(event);
-    });
+    // The batch makes one change of the two, which matters only to a tail.
+    if (this.#tails.size === 0) this.#publish(event);
+    else this.#publishInBatch(event);
+  }
+
+  #publishInBatch(event: LogEvent<T>): void {
+    batch(() => this.#publish(event));
+  }
+
+  #publish(event: LogEvent<T>): void {
+    this.#revision.set(++this.#revisions);
+    this.#events.emit(event);
   }
 
   #checkAlive(method: string): void {

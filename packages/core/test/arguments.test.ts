@@ -30,9 +30,69 @@ test.each([
   ["interval", [0], "ms must be a finite number of milliseconds above 0; got 0"],
   ["switchMap", [fn, { intial: 1 }], "unknown option intial (1); use initial"],
   ["merge", [[store]], "input must be a store (an object with get and source); got an array"],
+  ["retry", [], "policy must be a count, a backoff function, or { count, backoff }; got undefined"],
+  ["retry", [-1], "count must be a whole number of 0 or more, or Infinity; got -1"],
+  ["retry", [{ delay: 5 }], "unknown option delay (5); use count, backoff"],
+  ["bufferCount", [0], "size must be a whole number of 1 or more; got 0"],
+  ["concat", [store, { name: "a" }], "input must be a store"],
+  ["withLatestFrom", [store, fn], "input must be a store"],
   ["fromIter", [5], "iterable must be an iterable; got 5"],
   ["fromEvent", [{}, "click"], "target must be an EventTarget or an EventEmitter"],
   ["reactiveLog", [{ maxSize: -1 }], "maxSize must be a whole number of 0 or more; got -1"],
 ])("%s%j is refused", (name, args, message) => {
   expect(() => Reflect.get(core, name)(...args)).toThrow(`${name}: ${message}`);
+});
+
+const withOptions = {
+  map: [fn],
+  filter: [fn],
+  tap: [fn],
+  scan: [fn, 0],
+  reduce: [fn, 0],
+  distinctUntilChanged: [undefined],
+  take: [1],
+  skip: [1],
+  takeUntil: [store],
+  takeWhile: [fn],
+  pairwise: [],
+  bufferCount: [1],
+  toArray: [],
+  debounce: [1],
+  throttle: [1],
+  delay: [1],
+  timeout: [1],
+  bufferTime: [1],
+  rescue: [fn],
+  retry: [1],
+  switchMap: [fn],
+  concatMap: [fn],
+  exhaustMap: [fn],
+  mergeMap: [fn],
+  flat: [],
+  fromIter: [[]],
+  fromAsyncIter: [(async function* () {})()],
+  fromPromise: [Promise.resolve()],
+  fromTimer: [1],
+  interval: [1],
+  fromEvent: [new EventTarget(), "ping"],
+  fromTrigger: [],
+  fromCallbag: [fn],
+  fromObservable: [{ subscribe: fn }],
+};
+
+test.each(Object.entries(withOptions))(
+  "%s takes a name, and refuses an unknown option",
+  (name, args) => {
+    const make = (options) => Reflect.get(core, name)(...args, options);
+    const made = make({ name: "mine" });
+    const [node] = core.inspect(typeof made === "function" ? made(store) : made).nodes;
+    expect([node.kind, node.name]).toEqual([name, "mine"]);
+    expect(() => make({ bogus: 1 })).toThrow(`${name}: unknown option bogus`);
+    expect(() => make(5)).toThrow(`${name}: options must be an object; got 5`);
+  },
+);
+
+test("the index that an array's map passes is not taken for options", async () => {
+  const stores = [Promise.resolve(1), Promise.resolve(2)].map(core.fromPromise);
+  expect(await Promise.all(stores.map(core.firstValueFrom))).toEqual([1, 2]);
 });

@@ -3,6 +3,7 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import {
   batch,
   combine,
+  concat,
   concatMap,
   debounce,
   derived,
@@ -21,10 +22,15 @@ import {
   merge,
   mergeMap,
   of,
+  pairwise,
   pipe,
   producer,
+  reduce,
+  rescue,
+  retry,
   scan,
   skip,
+  startWith,
   state,
   subscribe,
   switchMap,
@@ -33,6 +39,7 @@ import {
   tap,
   throttle,
   toAsyncIter,
+  withLatestFrom,
 } from "../src/index.js";
 import { boom, fail, hear, sink } from "./helpers.js";
 
@@ -571,5 +578,164 @@ describe("sources", () => {
       [1, undefined],
       [1, 1],
     ]);
+  });
+});
+
+describe("equals", () => {
+  const parity = () => map((n) => ({ odd: n % 2 }), { equals: (a, b) => a.odd === b.odd });
+
+  test("drops a result that equals the last, counting the present value", () => {
+    const a = state(1);
+    const messages = sink(pipe(a, parity()));
+    for (const n of [3, 4, 6]) a.set(n);
+    expect(messages).toEqual(["DIRTY", "RESOLVED", "DIRTY", { odd: 0 }, "DIRTY", "RESOLVED"]);
+  });
+
+  test("starts afresh with each connection", () => {
+    const store = pipe(of(1, 3, 4, 5), parity());
+    const expected = [{ odd: 1 }, { odd: 0 }, { odd: 1 }, "end"];
+    expect([hear(store), hear(store)]).toEqual([expected, expected]);
+  });
+
+  test("works on sources and flattening operators", () => {
+    const options = { equals: Object.is };
+    expect(hear(fromIter([1, 1, 2], options))).toEqual([1, 2, "end"]);
+    expect(
+      hear(
+        pipe(
+          of(1, 1, 2),
+          switchMap((n) => of(n), options),
+        ),
+      ),
+    ).toEqual([1, 2, "end"]);
+  });
+
+  test("one that throws ends the stream", () => {
+    expect(
+      hear(
+        pipe(
+          of(1, 2),
+          map((n) => n, { equals: fail }),
+        ),
+      ),
+    ).toEqual([1, { error: boom }]);
+    expect(hear(fromIter([1, 2], { equals: fail }))).toEqual([1, { error: boom }]);
+    expect(
+      hear(
+        pipe(
+          of(1, 2),
+          switchMap((n) => of(n), { equals: fail }),
+        ),
+      ),
+    ).toEqual([1, { error: boom }]);
+  });
+});
+
+describe("recovering", () => {
+  test("a search goes on after a rejected promise", async () => {
+    const search = (text) => (text === "bad" ? Promise.reject(boom) : Promise.resolve([text]));
+    const results = pipe(
+      of("a", "bad", "b"),
+      concatMap((text) =>
+        pipe(
+          fromPromise(search(text)),
+          rescue(async () => []),
+        ),
+      ),
+    );
+    expect(await collect(results)).toEqual([["a"], [], ["b"]]);
+  });
+
+  test("rescue takes a derived store's error, and ends with what its function throws", () => {
+    const a = state(1);
+    const heard = hear(
+      pipe(
+        derived([a], (n) => n || fail()),
+        rescue(() => state("safe")),
+      ),
+    );
+    for (const n of [2, 0, 3]) a.set(n);
+    expect(heard).toEqual([2, "safe"]);
+    expect(
+      hear(
+        pipe(
+          producer(({ error }) => error("other")),
+          rescue(fail),
+        ),
+      ),
+    ).toEqual([{ error: boom }]);
+  });
+
+  test("retry misses nothing that was emitted in the same batch as the failure", () => {
+    const source = fromTrigger();
+    const heard = hear(
+      pipe(
+        source,
+        map((n) => n || fail()),
+        retry(1),
+      ),
+    );
+    batch(() => [1, 0, 2, 0, 3].forEach((n) => void source.fire(n)));
+    expect(heard).toEqual([1, 2, { error: boom }]);
+  });
+
+  test("retry waits as its backoff says, up to its count", () => {
+    vi.useFakeTimers({ now: 0 });
+    const starts = [];
+    const failing = producer(({ error }) => starts.push(Date.now()) && error(boom), {
+      resubscribable: true,
+    });
+    const backoff = vi.fn((attempt) => 10 * 2 ** attempt);
+    const heard = hear(pipe(failing, retry({ count: 3, backoff })));
+    vi.runAllTimers();
+    expect([starts, heard]).toEqual([[0, 10, 30, 70], [{ error: boom }]]);
+    expect(backoff).toHaveBeenLastCalledWith(2, boom);
+  });
+
+  test("a backoff that gives no duration ends it", () => {
+    const [{ error }] = hear(
+      pipe(
+        producer(fail),
+        retry(() => undefined),
+      ),
+    );
+    expect(error.message).toMatch(/retry: the result of backoff must be/);
+  });
+
+  test("50,000 retries need no stack", () => {
+    let tries = 0;
+    const flaky = pipe(
+      of(0),
+      map(() => (++tries > 50_000 ? tries : fail())),
+    );
+    expect(hear(pipe(flaky, retry(Number.POSITIVE_INFINITY)))).toEqual([50_001, "end"]);
+  });
+});
+
+describe("over a state", () => {
+  test.each([
+    ["pairwise", pairwise(), [[1, 2]]],
+    ["startWith", startWith(0), [0, 1, 2]],
+    ["concat", (a) => concat(of(0), a), [0, 1, 2]],
+    ["withLatestFrom", withLatestFrom(state("x"), state("y")), [[2, "x", "y"]]],
+  ])("%s uses the present value", (_name, operator, expected) => {
+    const a = state(1);
+    const heard = hear(pipe(a, operator));
+    a.set(2);
+    expect(heard).toEqual(expected);
+  });
+
+  test("withLatestFrom takes part in a diamond", () => {
+    const a = state(1);
+    const heard = hear(pipe(a, withLatestFrom(derived([a], (n) => -n))));
+    a.set(2);
+    expect(heard).toEqual([[2, -2]]);
+  });
+
+  test("startWith reads as its value before it connects, and reduce never runs for a read", () => {
+    const reducer = vi.fn();
+    expect(pipe(producer(), startWith(7)).get()).toBe(7);
+    expect(pipe(state(1), reduce(reducer, 0)).get()).toBeUndefined();
+    expect(reducer).not.toHaveBeenCalled();
   });
 });

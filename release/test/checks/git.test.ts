@@ -32,7 +32,10 @@ describe("after npm install git+file://", () => {
   });
 
   test("every entry of every package loads", () =>
-    app.expectEntriesLoad(packages.flatMap(({ specifiers }) => specifiers)));
+    app.expectEntriesLoad(
+      "npm",
+      packages.flatMap(({ specifiers }) => specifiers),
+    ));
 
   test("the README's queue runs as ESM, as CJS and under tsc, and the command reads it", async () => {
     await app.expectReadmeQueueRuns();

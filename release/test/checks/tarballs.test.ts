@@ -31,7 +31,7 @@ describe.each(["npm", "pnpm"] as const)("with %s", (installer) => {
     expect(readdirSync(join(app.path, "node_modules", each.manifest.name))).toEqual(
       expect.arrayContaining(["LICENSE", "README.md"]),
     );
-    await app.expectEntriesLoad(each.specifiers);
+    await app.expectEntriesLoad(installer, each.specifiers);
     if (each.shortName === "jest-tx") await app.expectJestRollsBack();
   });
 

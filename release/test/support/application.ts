@@ -13,6 +13,10 @@ const { packageManager, devDependencies } = readManifest(repository);
 
 /** What the README says to install beside the packages. */
 export const sqliteDriver = isBuiltin("node:sqlite") ? [] : ["@photostructure/sqlite@1.2.1"];
+/** The entries that load only beside their framework, and what to install for them. */
+const NEEDS_FRAMEWORK = /core\/(react|vue)$/;
+const { devDependencies: ofCore } = readManifest(join(repository, "packages/core"));
+const frameworks = ["react", "vue"].map((name) => `${name}@${ofCore[name]}`);
 const nodeTypes = `@types/node@${devDependencies["@types/node"]}`;
 
 export const pnpm = (cwd: string, ...words: string[]) =>
@@ -77,31 +81,40 @@ export function application(
     expect(JSON.parse(await node("reopen.mjs"))).toMatchObject({ completed: 2, waiting: 0 });
   }
 
+  /** Each entry has the same exports through `import` and `require`, and types for both. */
+  async function expectLoad(specifiers: string[]) {
+    const reexports = specifiers.map((each, index) => `export * as m${index} from "${each}";`);
+    write("entries.mts", reexports.join("\n"));
+    write("entries.cts", reexports.join("\n"));
+    await tsc("--noEmit", "entries.mts", "entries.cts");
+
+    // Matchers load only in a test runner.
+    const plain = JSON.stringify(specifiers.filter((each) => !each.endsWith("/matchers")));
+    write(
+      "entries.cjs",
+      `const names = (module) => Object.keys(module).sort();
+         Promise.all(${plain}.map(async (each) => [names(await import(each)), names(require(each))]))
+           .then((pairs) => console.log(JSON.stringify(pairs)));`,
+    );
+    for (const [imported, required] of JSON.parse(await node("entries.cjs"))) {
+      expect(imported).not.toEqual([]);
+      expect(required).toEqual(imported);
+    }
+  }
+
   return {
     path,
 
     install: (installer: keyof typeof INSTALLERS, wanted: string[]) =>
       INSTALLERS[installer](path, [...wanted, nodeTypes]),
 
-    /** Each entry has the same exports through `import` and `require`, and types for both. */
-    async expectEntriesLoad(specifiers: string[]) {
-      const reexports = specifiers.map((each, index) => `export * as m${index} from "${each}";`);
-      write("entries.mts", reexports.join("\n"));
-      write("entries.cts", reexports.join("\n"));
-      await tsc("--noEmit", "entries.mts", "entries.cts");
-
-      // Matchers load only in a test runner.
-      const plain = JSON.stringify(specifiers.filter((each) => !each.endsWith("/matchers")));
-      write(
-        "entries.cjs",
-        `const names = (module) => Object.keys(module).sort();
-         Promise.all(${plain}.map(async (each) => [names(await import(each)), names(require(each))]))
-           .then((pairs) => console.log(JSON.stringify(pairs)));`,
-      );
-      for (const [imported, required] of JSON.parse(await node("entries.cjs"))) {
-        expect(imported).not.toEqual([]);
-        expect(required).toEqual(imported);
-      }
+    /** First those that need no framework, with none installed. */
+    async expectEntriesLoad(installer: keyof typeof INSTALLERS, specifiers: string[]) {
+      await expectLoad(specifiers.filter((each) => !NEEDS_FRAMEWORK.test(each)));
+      const rest = specifiers.filter((each) => NEEDS_FRAMEWORK.test(each));
+      if (rest.length === 0) return;
+      await INSTALLERS[installer](path, frameworks);
+      await expectLoad(rest);
     },
 
     async expectReadmeQueueRuns() {

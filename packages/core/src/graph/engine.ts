@@ -52,8 +52,10 @@ export const engine: Engine = {
 
 /** Where streams plug into the graph. Until one is made these are unset, and bundles omit them. */
 export const hooks: {
-  /** Called before each wave's watchers run. */
-  beginWave?: () => void;
+  /** Called before each round of watchers: those that the round before, or the writer, has queued. */
+  nextRound?: () => void;
+  /** Takes the place of `pull` for a node that a sink is about to connect. */
+  prepare?: (node: Dependency) => void;
   /** Applies the next emission that had to wait. Returns false when there is none. */
   nextWave?: () => boolean;
   /** Set while emissions wait that the running code made itself, and so expects to read. */

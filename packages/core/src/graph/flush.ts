@@ -79,7 +79,7 @@ export function withHold<Argument, Result>(
 
 function flush(): void {
   do {
-    if (engine.extras) hooks.beginWave?.();
+    if (engine.extras) hooks.nextRound?.();
     runWatchers();
   } while (engine.extras && hooks.nextWave?.());
   if (engine.extras) finishFlush();
@@ -93,6 +93,7 @@ function runWatchers(): void {
     if (messages.length !== 0) sendMessages();
     if (index === roundEnd) {
       if (index === engine.queued) break;
+      if (engine.extras) hooks.nextRound?.();
       roundEnd = engine.queued;
       if (++round > UNCOUNTED_ROUNDS) runCounts ??= new Map();
     }
@@ -129,7 +130,7 @@ function runCounted(watcher: Watcher, runCounts: Map<Watcher, number>): void {
 function finishFlush(): void {
   engine.extras = false;
   clearUndoLog();
-  if (errors.size === 0) return;
+  if (!errors.size) return;
   const all = [...errors];
   errors.clear();
   engine.wave++;

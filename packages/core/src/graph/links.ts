@@ -43,7 +43,7 @@ export function attach(first: Link | undefined, alone = false): void {
     } else if (flags & ENDED) hooks.sendEnd?.(dep, link);
     link = nextUpward(above, withSiblings ? link.nextDep : undefined, base);
   }
-  if (starting === undefined) return;
+  if (!starting) return;
   // Operators go first, so that each is listening before a source emits.
   for (const node of starting.sort((a, b) => +!a.deps - +!b.deps)) node.start();
 }
@@ -67,7 +67,7 @@ export function detach(first: Link | undefined, alone = false): void {
     }
     link = nextUpward(above, withSiblings ? link.nextDep : undefined, base);
   }
-  if (stopping !== undefined) for (const node of stopping) node.stop();
+  if (stopping) for (const node of stopping) node.stop();
 }
 
 /** Takes a link out of its input's subscribers, and says whether it was the last. */

@@ -38,7 +38,7 @@ export function hasSameInputs(node: Node, { inputs }: UndoEntry): boolean {
 }
 
 export function clearUndoLog(): void {
-  if (undoLog.size === 0) return;
+  if (!undoLog.size) return;
   for (const node of undoLog.keys()) node.flags &= ~UNDOABLE;
   undoLog.clear();
 }

@@ -1,9 +1,10 @@
 import { aFunction, aStore, check, withMethods } from "@millrace/internal";
 import { DATA, END, START } from "../protocol/messages.js";
-import type { Callbag, Store } from "../store.js";
+import type { Callbag, Store, StoreOptions } from "../store.js";
+import { builtInOptions, type OptionsArgument } from "../streams/builtInOptions.js";
 import { coldSource } from "../streams/coldSource.js";
 import { type Subscription, subscribeUntilError } from "../streams/subscribe.js";
-import { defer } from "../streams/waves.js";
+import { deferDraw } from "../streams/waves.js";
 
 export interface Observer<T> {
   next(value: T): void;
@@ -16,13 +17,22 @@ export interface Observable<T> {
 }
 
 /** A store from an RxJS observable, or anything else whose `subscribe` takes an observer. */
-export function fromObservable<T>(observable: Observable<T>): Store<T>;
-export function fromObservable<T>(observable: {
-  subscribe(observer: Observer<T>): Subscription;
-}): Store<T>;
-export function fromObservable<T>(observable: Observable<T>): Store<T> {
+export function fromObservable<T>(
+  observable: Observable<T>,
+  ...options: OptionsArgument<StoreOptions<T>>
+): Store<T>;
+export function fromObservable<T>(
+  observable: {
+    subscribe(observer: Observer<T>): Subscription;
+  },
+  ...options: OptionsArgument<StoreOptions<T>>
+): Store<T>;
+export function fromObservable<T>(
+  observable: Observable<T>,
+  ...options: OptionsArgument<StoreOptions<T>>
+): Store<T> {
   check("fromObservable", "observable", observable, withMethods("an observable", "subscribe"));
-  return coldSource<T>({ kind: "fromObservable" }, ({ emit, complete, error }) => {
+  return coldSource(builtInOptions<T>("fromObservable", options), ({ emit, complete, error }) => {
     const subscription = observable.subscribe({ next: emit, complete, error });
     return () => subscription.unsubscribe();
   });
@@ -45,23 +55,29 @@ export function toObservable<T>(store: Store<T>): Observable<T> {
 }
 
 /** A store from any callbag source. It asks for each next value, so pullable sources work too. */
-export function fromCallbag<T = unknown>(source: (type: 0, sink: never) => void): Store<T> {
+export function fromCallbag<T = unknown>(
+  source: (type: 0, sink: never) => void,
+  ...options: OptionsArgument<StoreOptions<T>>
+): Store<T> {
   check("fromCallbag", "source", source, aFunction);
-  return coldSource<T>({ kind: "fromCallbag" }, ({ emit, complete, error, guard }) => {
-    let talkback: Callbag | undefined;
-    const ask = guard(() => talkback?.(DATA));
-    const sink = (type: number, payload: unknown): void => {
-      if (type === END) {
-        talkback = undefined;
-        if (payload === undefined) complete();
-        else error(payload);
-      } else if (type === START || type === DATA) {
-        if (type === START) talkback = payload as Callbag;
-        else emit(payload as T);
-        defer(ask);
-      }
-    };
-    source(START, sink as never);
-    return () => talkback?.(END);
-  });
+  return coldSource(
+    builtInOptions<T>("fromCallbag", options),
+    ({ emit, complete, error, guard }) => {
+      let talkback: Callbag | undefined;
+      const ask = guard(() => talkback?.(DATA));
+      const sink = (type: number, payload: unknown): void => {
+        if (type === END) {
+          talkback = undefined;
+          if (payload === undefined) complete();
+          else error(payload);
+        } else if (type === START || type === DATA) {
+          if (type === START) talkback = payload as Callbag;
+          else emit(payload as T);
+          deferDraw(ask);
+        }
+      };
+      source(START, sink as never);
+      return () => talkback?.(END);
+    },
+  );
 }

@@ -3,10 +3,10 @@ import { WANTS_DIRTY } from "../graph/flags.js";
 import type { Store, StoreOperator } from "../store.js";
 import { OperatorNode } from "../streams/OperatorNode.js";
 import { toStore } from "../streams/producer.js";
-import { streamRules } from "../streams/Stream.js";
+import { type StreamOptions, streamRules } from "../streams/Stream.js";
 import { streamNode } from "../streams/streamNode.js";
 import { type MakeTransform, TransformNode } from "../streams/TransformNode.js";
-import type { OperatorActions, OperatorHandler, ProducerOptions } from "../streams/types.js";
+import type { Init, OperatorActions, OperatorHandler, ProducerOptions } from "../streams/types.js";
 
 /**
  * A stream computed from the messages of other stores. `init` runs for each connection, and for
@@ -33,15 +33,19 @@ export function operator<T>(
 
 /** A built-in synchronous operator. Its handler gets DATA and END; signals pass through by themselves. */
 export function combinator<T>(
-  kind: string,
+  options: StreamOptions<T>,
   inputs: readonly Store<unknown>[],
-  init: (actions: OperatorActions<T>, live: boolean) => OperatorHandler,
+  init: Init<T>,
 ): Store<T> {
-  const nodes = inputs.map((input) => streamNode(kind, input, "input"));
-  return toStore(new OperatorNode(0, nodes, init, { kind, cold: true }));
+  const nodes = inputs.map((input) => streamNode(options.kind, input, "input"));
+  return toStore(new OperatorNode(0, nodes, init, options));
 }
 
 /** A built-in operator that turns each value into one or none, and ends when its input does. */
-export function transformer<A, B>(kind: string, make: MakeTransform<A, B>): StoreOperator<A, B> {
-  return (input) => toStore(new TransformNode(kind, streamNode(kind, input, "input"), make));
+export function transformer<A, B>(
+  options: StreamOptions<B>,
+  make: MakeTransform<A, B>,
+): StoreOperator<A, B> {
+  return (input) =>
+    toStore(new TransformNode(options, streamNode(options.kind, input, "input"), make));
 }

@@ -1,28 +1,48 @@
 // Operators that look at one value at a time.
 
 import { aFunction, check } from "@millrace/internal";
-import type { StoreOperator } from "../store.js";
+import type { StoreOperator, StoreOptions } from "../store.js";
+import { builtInOptions, type OptionsArgument } from "../streams/builtInOptions.js";
 import { hasCurrentValue, streamNode } from "../streams/streamNode.js";
 import { DROP } from "../streams/TransformNode.js";
 import { transformer } from "./operator.js";
 
-export function map<A, B>(fn: (value: A) => B): StoreOperator<A, B> {
+export function map<A, B>(
+  fn: (value: A) => B,
+  ...options: OptionsArgument<StoreOptions<B>>
+): StoreOperator<A, B> {
   check("map", "fn", fn, aFunction);
-  return transformer("map", () => fn);
+  return transformer<A, B>(builtInOptions<B>("map", options), () => fn);
 }
 
 /** Passes on the values that `predicate` accepts. It reads as the last of them, or `undefined`. */
-export function filter<A, B extends A>(predicate: (value: A) => value is B): StoreOperator<A, B>;
-export function filter<A>(predicate: (value: A) => unknown): StoreOperator<A, A>;
-export function filter<A>(predicate: (value: A) => unknown): StoreOperator<A, A> {
+export function filter<A, B extends A>(
+  predicate: (value: A) => value is B,
+  ...options: OptionsArgument<StoreOptions<B>>
+): StoreOperator<A, B>;
+export function filter<A>(
+  predicate: (value: A) => unknown,
+  ...options: OptionsArgument<StoreOptions<A>>
+): StoreOperator<A, A>;
+export function filter<A>(
+  predicate: (value: A) => unknown,
+  ...options: OptionsArgument<StoreOptions<A>>
+): StoreOperator<A, A> {
   check("filter", "predicate", predicate, aFunction);
-  return transformer<A, A>("filter", () => (value) => (predicate(value) ? value : DROP));
+  return transformer<A, A>(
+    builtInOptions<A>("filter", options),
+    () => (value) => (predicate(value) ? value : DROP),
+  );
 }
 
 /** Emits a running total. It reads as `initial` until the first value, on each connection. */
-export function scan<A, B>(reducer: (total: B, value: A) => B, initial: B): StoreOperator<A, B> {
+export function scan<A, B>(
+  reducer: (total: B, value: A) => B,
+  initial: B,
+  ...options: OptionsArgument<StoreOptions<B>>
+): StoreOperator<A, B> {
   check("scan", "reducer", reducer, aFunction);
-  return transformer<A, B>("scan", ({ carried, seed }) => {
+  return transformer<A, B>(builtInOptions<B>("scan", options), ({ carried, seed }) => {
     carried.accumulator = initial;
     seed(initial);
     return (value) => {
@@ -34,9 +54,12 @@ export function scan<A, B>(reducer: (total: B, value: A) => B, initial: B): Stor
 }
 
 /** Calls `fn` with each value on its way through. Reading the store never calls it. */
-export function tap<A>(fn: (value: A) => unknown): StoreOperator<A, A> {
+export function tap<A>(
+  fn: (value: A) => unknown,
+  ...options: OptionsArgument<StoreOptions<A>>
+): StoreOperator<A, A> {
   check("tap", "fn", fn, aFunction);
-  return transformer<A, A>("tap", ({ live }) => (value) => {
+  return transformer<A, A>(builtInOptions<A>("tap", options), ({ live }) => (value) => {
     if (live) fn(value);
     return value;
   });
@@ -45,11 +68,13 @@ export function tap<A>(fn: (value: A) => unknown): StoreOperator<A, A> {
 /** Drops each value that equals the one before it, counting the input's present value. */
 export function distinctUntilChanged<A>(
   equals: (previous: A, next: A) => boolean = Object.is,
+  ...options: OptionsArgument<StoreOptions<A>>
 ): StoreOperator<A, A> {
   check("distinctUntilChanged", "equals", equals, aFunction);
+  const settings = builtInOptions<A>("distinctUntilChanged", options);
   return (input) => {
     const node = streamNode("distinctUntilChanged", input, "input");
-    return transformer<A, A>("distinctUntilChanged", ({ carried, live }) => {
+    return transformer<A, A>(settings, ({ carried, live }) => {
       carried.accumulator = live && hasCurrentValue(node) ? node.read() : DROP;
       return (value) => {
         if (carried.accumulator !== DROP && equals(carried.accumulator as A, value)) return DROP;

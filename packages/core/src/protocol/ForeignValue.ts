@@ -13,10 +13,10 @@ import { DATA, DIRTY, END, START } from "./messages.js";
 export class ForeignValue implements External {
   flags = EXTERNAL | INDIRECT | UNWATCHED;
   stamp: Box = { value: undefined };
-  subs: Link | undefined;
+  declare subs: Link | undefined;
   trackedBy = 0;
-  deps: undefined;
-  caller: Link | undefined;
+  declare deps: undefined;
+  declare caller: Link | undefined;
   checkedAt = -1;
   #store: Store<unknown>;
   #talkback: Callbag | undefined;

@@ -32,8 +32,7 @@ export class Sink extends StoreWatcher implements DirtyListener {
         if (type === END) this.close();
       });
       if (this.flags & DISPOSED) return;
-      hooks.catchUp?.();
-      pull(this.deps.dep);
+      (hooks.prepare ?? pull)(this.deps.dep);
       this.open();
     }, 0);
   }
@@ -54,7 +53,7 @@ export class Sink extends StoreWatcher implements DirtyListener {
     if (!(this.flags & DISPOSED)) this.send(DATA, value);
   }
 
-  override unchanged(): void {
+  unchanged(): void {
     if (!this.dirty) return;
     this.dirty = false;
     this.send(STATE, RESOLVED);

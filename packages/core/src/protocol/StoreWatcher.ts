@@ -8,6 +8,8 @@ import { pull } from "../graph/pull.js";
 export abstract class StoreWatcher implements Watcher {
   declare flags: number;
   declare readonly deps: Link;
+  /** Set if this is the subscription of a timed or flattening operator to one of its inputs. */
+  declare operator?: Dependency;
 
   constructor(flags: number, node: Dependency) {
     this.flags = flags | WATCHER;
@@ -20,7 +22,7 @@ export abstract class StoreWatcher implements Watcher {
   /** The store ended; with an error, unless that is undefined. */
   abstract end(error: unknown): void;
   /** The change came to nothing. */
-  unchanged(): void {}
+  abstract unchanged(): void;
 
   /** Call with watchers held and the store up to date: only values after its present one are passed on. */
   open(): void {

@@ -6,14 +6,18 @@ import {
   startTimer,
   withMethods,
 } from "@millrace/internal";
-import type { Store } from "../store.js";
+import type { Store, StoreOptions } from "../store.js";
 import { batch } from "../stores/batch.js";
+import { builtInOptions, type OptionsArgument } from "../streams/builtInOptions.js";
 import { coldSource } from "../streams/coldSource.js";
 
 /** Emits the promise's value and completes, or ends with its error. */
-export function fromPromise<T>(promise: PromiseLike<T>): Store<T> {
+export function fromPromise<T>(
+  promise: PromiseLike<T>,
+  ...options: OptionsArgument<StoreOptions<T>>
+): Store<T> {
   check("fromPromise", "promise", promise, withMethods("a promise", "then"));
-  return coldSource<T>({ kind: "fromPromise" }, ({ emit, complete, error }) => {
+  return coldSource(builtInOptions<T>("fromPromise", options), ({ emit, complete, error }) => {
     const deliver = (value: T): void =>
       batch(() => {
         emit(value);
@@ -25,41 +29,53 @@ export function fromPromise<T>(promise: PromiseLike<T>): Store<T> {
 }
 
 /** Emits an async iterable's values, then completes. When the subscribers leave, the iterator is closed. */
-export function fromAsyncIter<T>(iterable: AsyncIterable<T>): Store<T> {
+export function fromAsyncIter<T>(
+  iterable: AsyncIterable<T>,
+  ...options: OptionsArgument<StoreOptions<T>>
+): Store<T> {
   check(
     "fromAsyncIter",
     "iterable",
     iterable,
     withMethods("an async iterable", Symbol.asyncIterator),
   );
-  return coldSource<T>({ kind: "fromAsyncIter" }, ({ emit, complete, error, isOpen }) => {
-    const iterator = iterable[Symbol.asyncIterator]();
-    let exhausted = false;
-    const receive = (result: IteratorResult<T>): void => {
-      exhausted = !!result.done;
-      try {
-        if (result.done) complete();
-        else emit(result.value);
-      } finally {
-        // A watcher that throws must not stop the stream for the others.
-        step();
-      }
-    };
-    const step = (): void => {
-      if (isOpen())
-        new Promise<IteratorResult<T>>((resolve) => resolve(iterator.next())).then(receive, error);
-    };
-    step();
-    return () => {
-      if (!exhausted) iterator.return?.();
-    };
-  });
+  return coldSource(
+    builtInOptions<T>("fromAsyncIter", options),
+    ({ emit, complete, error, isOpen }) => {
+      const iterator = iterable[Symbol.asyncIterator]();
+      let exhausted = false;
+      const receive = (result: IteratorResult<T>): void => {
+        exhausted = !!result.done;
+        try {
+          if (result.done) complete();
+          else emit(result.value);
+        } finally {
+          // A watcher that throws must not stop the stream for the others.
+          step();
+        }
+      };
+      const step = (): void => {
+        if (isOpen())
+          new Promise<IteratorResult<T>>((resolve) => resolve(iterator.next())).then(
+            receive,
+            error,
+          );
+      };
+      step();
+      return () => {
+        if (!exhausted) iterator.return?.();
+      };
+    },
+  );
 }
 
 /** Emits 0 once, `ms` after the first subscriber comes, then completes. */
-export function fromTimer(ms: number): Store<number> {
+export function fromTimer(
+  ms: number,
+  ...options: OptionsArgument<StoreOptions<number>>
+): Store<number> {
   check("fromTimer", "ms", ms, aDuration);
-  return coldSource<number>({ kind: "fromTimer" }, ({ emit, complete }) =>
+  return coldSource(builtInOptions<number>("fromTimer", options), ({ emit, complete }) =>
     startTimer(ms, () =>
       batch(() => {
         emit(0);
@@ -70,9 +86,12 @@ export function fromTimer(ms: number): Store<number> {
 }
 
 /** Emits 0, 1, 2, … every `ms` while it has subscribers. */
-export function interval(ms: number): Store<number> {
+export function interval(
+  ms: number,
+  ...options: OptionsArgument<StoreOptions<number>>
+): Store<number> {
   check("interval", "ms", ms, aPositiveDuration);
-  return coldSource<number>({ kind: "interval" }, ({ emit }) => {
+  return coldSource(builtInOptions<number>("interval", options), ({ emit }) => {
     let count = 0;
     return startInterval(ms, () => emit(count++));
   });

@@ -1,5 +1,6 @@
 import { anything, aString, check, checkOptions, invalid, withMethods } from "@millrace/internal";
-import type { Store } from "../store.js";
+import type { Store, StoreOptions } from "../store.js";
+import { builtInOptions, type OptionsArgument } from "../streams/builtInOptions.js";
 import { coldSource } from "../streams/coldSource.js";
 import { Producer, toStore } from "../streams/producer.js";
 
@@ -19,6 +20,7 @@ interface NodeEmitter<T> {
 export function fromEvent<T = unknown>(
   target: DomTarget<T> | NodeEmitter<T>,
   type: string | symbol,
+  ...options: OptionsArgument<StoreOptions<T>>
 ): Store<T> {
   const allowed = "an EventTarget or an EventEmitter";
   const isDom = withMethods(allowed, "addEventListener", "removeEventListener").test(target);
@@ -26,7 +28,7 @@ export function fromEvent<T = unknown>(
   if (typeof type !== "string" && typeof type !== "symbol") {
     throw invalid("fromEvent", "type", type, "a string or a symbol");
   }
-  return coldSource<T>({ kind: "fromEvent" }, ({ emit }) => {
+  return coldSource(builtInOptions<T>("fromEvent", options), ({ emit }) => {
     if (isDom) {
       (target as DomTarget<T>).addEventListener(type as string, emit);
       return () => (target as DomTarget<T>).removeEventListener(type as string, emit);

@@ -1,8 +1,9 @@
 import { check, withMethods } from "@millrace/internal";
-import type { Store } from "../store.js";
+import type { Store, StoreOptions } from "../store.js";
+import { builtInOptions, type OptionsArgument } from "../streams/builtInOptions.js";
 import { toStore } from "../streams/producer.js";
-import { Stream } from "../streams/Stream.js";
-import { defer, endWaveIfQuiet } from "../streams/waves.js";
+import { Stream, type StreamOptions } from "../streams/Stream.js";
+import { deferDraw, endWaveIfQuiet, isCatchingUp } from "../streams/waves.js";
 
 /** Each value is heard before the next is asked for, so a subscriber can stop an endless iterator. */
 class Iteration<T> extends Stream<T> {
@@ -10,8 +11,8 @@ class Iteration<T> extends Stream<T> {
   /** The present connection's, until it is exhausted. */
   #iterator: Iterator<T> | undefined;
 
-  constructor(kind: string, iterable: Iterable<T>) {
-    super(0, { kind, cold: true });
+  constructor(options: StreamOptions<T>, iterable: Iterable<T>) {
+    super(0, options);
     this.#iterable = iterable;
   }
 
@@ -51,17 +52,20 @@ class Iteration<T> extends Stream<T> {
   }
 
   #advanceLater(iterator: Iterator<T>): void {
-    defer(() => this.#advance(iterator, true));
+    deferDraw(() => this.#advance(iterator, !isCatchingUp()));
   }
 }
 
 /** Emits an iterable's values to the first subscriber, then completes. */
-export function fromIter<T>(iterable: Iterable<T>): Store<T> {
+export function fromIter<T>(
+  iterable: Iterable<T>,
+  ...options: OptionsArgument<StoreOptions<T>>
+): Store<T> {
   check("fromIter", "iterable", iterable, withMethods("an iterable", Symbol.iterator));
-  return toStore(new Iteration("fromIter", iterable));
+  return toStore(new Iteration(builtInOptions<T>("fromIter", options), iterable));
 }
 
 /** Emits its arguments to the first subscriber, then completes. */
 export function of<T>(...values: T[]): Store<T> {
-  return toStore(new Iteration("of", values));
+  return toStore(new Iteration({ kind: "of", cold: true }, values));
 }

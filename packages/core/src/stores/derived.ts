@@ -51,6 +51,11 @@ export class Derived<T> implements StoreNode<T>, Computed {
     return this;
   }
 
+  /** Vue's `reactive()` wraps no object with a tag. The graph compares nodes by identity. */
+  get [Symbol.toStringTag](): string {
+    return "Store";
+  }
+
   get source(): Callbag {
     return callbagOf(this);
   }
@@ -71,7 +76,7 @@ export class Derived<T> implements StoreNode<T>, Computed {
       try {
         this.stamp = invoke(this, this.fn);
       } catch (error) {
-        if (engine.postponed !== undefined) return;
+        if (engine.postponed) return;
         this.stamp = { value: error };
         this.flags |= INDIRECT | FAILED;
       }

@@ -1,6 +1,6 @@
 // How `derived` and `effect` get their inputs: declared up front, or tracked as they are read.
 
-import { aStore, check, invalid } from "@millrace/internal";
+import { aFunction, aStore, check, invalid } from "@millrace/internal";
 import { engine } from "../graph/engine.js";
 import { DISPOSED, INDIRECT, NEEDS_CHECK, RUNNING, TRACKED, UNWATCHED } from "../graph/flags.js";
 import { attach, createLink, detach, UNSEEN } from "../graph/links.js";
@@ -33,17 +33,14 @@ function foreignValueOf(caller: string, store: Store<unknown>): ForeignValue {
 
 /** Links a node to its declared inputs. */
 export function declareInputs(caller: string, sub: Dependent, stores: unknown, fn: unknown): void {
-  if (!Array.isArray(stores) || typeof fn !== "function") throwInvalid(caller, stores, fn);
+  if (!Array.isArray(stores))
+    throw invalid(caller, "deps", stores, "an array of stores, or a function");
+  if (typeof fn !== "function") check(caller, "fn", fn, aFunction);
   let deps: Link | undefined;
   for (let index = stores.length - 1; index >= 0; index--) {
     deps = createLink(toNode(caller, stores[index]), sub, deps);
   }
   sub.deps = deps;
-}
-
-function throwInvalid(caller: string, stores: unknown, fn: unknown): never {
-  if (Array.isArray(stores)) throw invalid(caller, "fn", fn, "a function");
-  throw invalid(caller, "deps", stores, "an array of stores, or a function");
 }
 
 /** Takes the value of an input that has been pulled. */

@@ -30,6 +30,11 @@ export class State<T> implements StoreNode<T>, WritableStore<T> {
     return this;
   }
 
+  /** Vue's `reactive()` wraps no object with a tag. The graph compares nodes by identity. */
+  get [Symbol.toStringTag](): string {
+    return "Store";
+  }
+
   get source(): Callbag {
     return callbagOf(this);
   }

@@ -24,10 +24,11 @@ export const storeRules: Rules<StoreOptions<unknown>> = { name: aString, equals:
 
 /** A function of its own, because callbag libraries call `source` with no receiver. */
 export function callbagOf(node: Dependency): Callbag {
-  const source: Callbag = (type, sink) => {
+  const source: Callbag & { [NODE]?: Dependency } = (type, sink) => {
     if (type === START) new Sink(node, sink).start();
   };
-  return Object.assign(source, { [NODE]: node });
+  source[NODE] = node;
+  return source;
 }
 
 /** The stamp for a value under `equals`: the present one, the one before this batch, or a new one. */

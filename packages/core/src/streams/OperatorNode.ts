@@ -18,12 +18,13 @@ import { hasSameInputs, recordUndo, type UndoEntry, undoLog } from "../graph/und
 import { DATA, DIRTY, END, RESOLVED, STATE } from "../protocol/messages.js";
 import { asEndPayload } from "../protocol/Sink.js";
 import type { StoreNode } from "../stores/storeNode.js";
-import type { Receiver } from "./broadcast.js";
+import { endErrors, type Receiver } from "./broadcast.js";
 import { ensureDryRun } from "./dryRun.js";
+import { firstEmitter } from "./emitters.js";
 import { Stream, type StreamOptions } from "./Stream.js";
 import type { Init, OperatorHandler } from "./types.js";
 import { endWithThrown } from "./unhandledErrors.js";
-import { countHandler } from "./waves.js";
+import { countHandler, type Place } from "./waves.js";
 
 interface Input {
   readonly index: number;
@@ -58,6 +59,9 @@ export class OperatorNode<T> extends Stream<T> implements DirtyListener, Receive
   /** Whether the message being handled may still replace an emission that nobody has heard. */
   #mayReplace = false;
   #handling = 0;
+  /** The input whose message is being handled, and the one that led to the last emission. */
+  #from: Input | undefined;
+  #emittedFrom: Input | undefined;
 
   /** Without WANTS_DIRTY in `flags`, the handler gets no STATE messages and all of them pass through. */
   constructor(
@@ -82,20 +86,50 @@ export class OperatorNode<T> extends Stream<T> implements DirtyListener, Receive
   }
 
   needsDryRun(): boolean {
-    return !this.hasValue && !this.dryRunDone && !this.options.getter;
+    return (
+      !this.hasValue && !this.dryRunDone && !this.options.getter && !this.#isCompletedForReaders()
+    );
+  }
+
+  /** Those who are still attached must not see it follow its inputs after its end. */
+  #isCompletedForReaders(): boolean {
+    return this.subs !== undefined && !!(this.flags & ENDED) && !endErrors.has(this);
   }
 
   override join(link: Link): boolean {
     if (!super.join(link)) return false;
     this.#chain(this.inputs);
     for (const { link } of this.inputs) link.seen = link.dep.stamp;
-    this.dryRunDone = false;
     // It is about to be marked stale, and so must be the subscribers that outlived its end.
     if (this.subs !== link) mark(this);
     return true;
   }
 
+  override forgetLastConnection(): void {
+    super.forgetLastConnection();
+    if (!this.dryRunDone || !this.fallback || this.fallback.leftover) this.#dropFallback();
+  }
+
+  override placeInRound(): Place {
+    const cause = this.#cause;
+    if (cause < 0) return "recent";
+    const first = firstEmitter();
+    if (first && (cause === 0 || cause >= first.cause)) return "leading";
+    return this.emittedIn === engine.wave ? "trailing" : "recent";
+  }
+
   protected connect(): void {
+    // A built-in operator's `equals` counts its present value, as a derived store's does.
+    if (
+      this.equals &&
+      this.options.cold &&
+      this.hasCurrentValue() &&
+      this.fallback?.failed === false
+    ) {
+      this.current = this.fallback.value as T;
+      this.hasValue = true;
+      this.fallback = undefined;
+    }
     const connection = ++this.#connection;
     const live = (): boolean => connection === this.#connection;
     const handler = this.init(
@@ -115,13 +149,16 @@ export class OperatorNode<T> extends Stream<T> implements DirtyListener, Receive
   protected disconnect(): void {
     this.#connection++;
     this.#handler = undefined;
+    // A batch cannot take it back to a connection that has closed.
+    this.flags &= ~UNDOABLE;
     for (const input of this.inputs) input.dirty = false;
     this.#chain(this.inputs);
     detach(this.deps);
     // With no connection it follows its inputs by dry runs, starting from its last emission.
     if (this.flags & ENDED || this.#seeded || "initial" in this.options || this.options.getter)
       return;
-    if (this.hasValue) this.fallback = { value: this.current, failed: false };
+    if (this.hasValue) this.fallback = { value: this.current, failed: false, leftover: true };
+    this.current = undefined;
     this.hasValue = this.dryRunDone = false;
   }
 
@@ -138,7 +175,8 @@ export class OperatorNode<T> extends Stream<T> implements DirtyListener, Receive
   }
 
   override recompute(): void {
-    if (!this.connected) this.#recomputeDisconnected();
+    if (!this.connected && (this.options.getter || !this.#isCompletedForReaders()))
+      this.#recomputeDisconnected();
     if (this.#handler === undefined) return;
     if (engine.batches) {
       const { current, hasValue, emitted, fallback, dryRunDone, accumulator } = this;
@@ -172,9 +210,18 @@ export class OperatorNode<T> extends Stream<T> implements DirtyListener, Receive
     }
     if (this.options.getter) super.recompute();
     else if (changed && !this.hasValue) {
+      if (this.prepared) this.fallback = undefined;
       this.dryRunDone = false;
       this.restamp();
     }
+  }
+
+  #dropFallback(): void {
+    this.dryRunDone = false;
+    if (!this.fallback || this.options.getter) return;
+    this.fallback = undefined;
+    this.restamp();
+    engine.epoch++;
   }
 
   readonly #replay = (): void => {
@@ -213,7 +260,13 @@ export class OperatorNode<T> extends Stream<T> implements DirtyListener, Receive
     const { dep } = link;
     if (link.prevSub === undefined) return;
     const unseen = hasUnseenValue(link);
+    // The input changed without an emission, as when it is seeded.
+    if (!unseen && !same(link.seen, dep.stamp) && this.dryRunDone && !this.hasValue) {
+      this.dryRunDone = false;
+      this.restamp();
+    }
     link.seen = dep.stamp;
+    this.#from = input;
     this.#cause = dep.flags & EXTERNAL ? (dep as Stream<unknown>).cause : 0;
     if (unseen) {
       input.dirty = this.dryRunDone = false;
@@ -254,8 +307,11 @@ export class OperatorNode<T> extends Stream<T> implements DirtyListener, Receive
     // Two source emissions are two changes, and both must be heard. A write joins either.
     const oneChange =
       this.cause === this.#cause || this.cause === 0 || (this.#cause === 0 && this.#forwards());
-    const replaces = this.#mayReplace && oneChange;
+    // Only a handler that has promised one answer may replace one input's value with another's.
+    const sameInput = this.#emittedFrom === this.#from || this.inputs.length === 1;
+    const replaces = this.#mayReplace && oneChange && (sameInput || this.#forwards());
     this.#mayReplace = false;
+    this.#emittedFrom = this.#from;
     if (this.firstPending !== undefined || (undelivered && !replaces)) this.publishLater(value);
     // The pull that brought us here is on its way down to everything below: no marking is needed.
     else if (this.accept(value, this.#cause) && this.options.autoDirty !== false)

@@ -3,9 +3,9 @@ import { engine, hooks } from "../graph/engine.js";
 import { ENDED, EXTERNAL, INDIRECT, NO_DIRTY, UNWATCHED } from "../graph/flags.js";
 import { hold, release, withHold } from "../graph/flush.js";
 import { mark } from "../graph/mark.js";
-import { type External, type Link, same } from "../graph/node.js";
+import { type Dependency, type Dependent, type External, type Link, same } from "../graph/node.js";
 import { propagate } from "../graph/propagate.js";
-import { pull, uninterrupted } from "../graph/pull.js";
+import { pull, refresh, uninterrupted } from "../graph/pull.js";
 import { DIRTY, RESOLVED } from "../protocol/messages.js";
 import { asEndPayload } from "../protocol/Sink.js";
 import { StoreWatcher } from "../protocol/StoreWatcher.js";
@@ -22,17 +22,27 @@ import {
   sendEndLater,
   sendSignal,
 } from "./broadcast.js";
+import { addEmitter, meetsEarlierEmission } from "./emitters.js";
 import type { Fallback, ProducerOptions } from "./types.js";
 import { endWithThrown } from "./unhandledErrors.js";
-import { drain, type EventQueue, enableWaves, eventsAreWaiting, queueEvent } from "./waves.js";
+import {
+  drain,
+  type EventQueue,
+  enableWaves,
+  eventsAreWaiting,
+  type Place,
+  queueEvent,
+} from "./waves.js";
 
 export interface StreamOptions<T> extends ProducerOptions<T> {
   /** What `inspect` calls it. */
   kind: string;
   /** Each connection starts afresh, even after the end: the way of the built-in sources and operators. */
   cold?: boolean;
-  /** Stores that it subscribes to by itself, for `inspect`. */
+  /** The inputs of a timed or flattening operator, which subscribes to them by itself. */
   upstream?: readonly Store<unknown>[];
+  /** What `get()` gives before the first emission. Unlike `initial`, operators do not count it. */
+  placeholder?: T;
 }
 
 export const streamRules: Rules<ProducerOptions<unknown>> = /* @__PURE__ */ Object.assign(
@@ -51,6 +61,30 @@ let causes = 0;
 export function enableStreams(): void {
   enableWaves();
   hooks.sendEnd = sendEndLater;
+  hooks.prepare = prepareToConnect;
+}
+
+/**
+ * Brings a node up to date for a new subscriber. Streams that the subscriber will connect first forget
+ * their last connection, so that it neither starts from an old value nor takes the reset for a change.
+ */
+export function prepareToConnect(node: Dependency): void {
+  refresh(node);
+  if (node.flags & UNWATCHED) resetIdleStreams(node);
+}
+
+function resetIdleStreams(root: Dependency): void {
+  const idle = new Set<Dependency & Partial<Dependent>>().add(root);
+  for (const node of idle) {
+    if (node instanceof Stream) {
+      if (node.connected || node.isOver()) continue;
+      node.forgetLastConnection();
+    }
+    for (let link = node.deps; link; link = link.nextDep) {
+      if (link.dep.flags & UNWATCHED) idle.add(link.dep);
+    }
+  }
+  pull(root);
 }
 
 /**
@@ -85,6 +119,8 @@ export abstract class Stream<T> implements StoreNode<T>, External, EventQueue {
 
   connected = false;
   closing = false;
+  /** It and the idle streams above it have forgotten their last connection, for one about to open. */
+  prepared = false;
   /** Set while a DIRTY sent by hand awaits its answer. */
   unblock: (() => void) | undefined = undefined;
 
@@ -96,14 +132,19 @@ export abstract class Stream<T> implements StoreNode<T>, External, EventQueue {
       flags | EXTERNAL | INDIRECT | UNWATCHED | (options.autoDirty === false ? NO_DIRTY : 0);
     this.name = options.name;
     this.equals = options.equals;
-    this.current = options.initial;
     this.hasValue = "initial" in options;
+    this.current = this.hasValue ? options.initial : options.placeholder;
     enableStreams();
   }
 
   /** Opens the connection. If it throws, the stream ends with that error. */
   protected abstract connect(): void;
   protected abstract disconnect(): void;
+
+  /** Whether emissions that are still waiting belong to this connection, so that the next must not get them. */
+  protected emitsPerConnection(): boolean {
+    return true;
+  }
 
   get source(): Callbag {
     return callbagOf(this);
@@ -146,19 +187,38 @@ export abstract class Stream<T> implements StoreNode<T>, External, EventQueue {
     if (this.connected && !(this.flags & UNWATCHED)) return false;
     // The last subscriber left a moment ago, and this one came before the connection was closed.
     if (this.connected) this.stop(true);
-    const { cold, resubscribable } = this.options;
-    if (this.flags & ENDED && !cold && !resubscribable) {
+    if (this.isOver()) {
       sendEndLater(this, link);
       return false;
     }
     if (this.flags & ENDED) this.closing = false;
     this.flags &= ~ENDED;
     pull(this);
+    if (this.prepared) this.forgetLastConnection();
+    else resetIdleStreams(this);
+    this.prepared = false;
     this.connected = true;
-    if (cold) this.reset();
     // While connected, the getter's last result stands in only until there is a value.
     if (this.hasValue && this.fallback) this.seed(this.current as T);
     return true;
+  }
+
+  /** Whether it has ended for good, so that a new subscriber gets only END. */
+  isOver(): boolean {
+    return !!(this.flags & ENDED) && !this.options.cold && !this.options.resubscribable;
+  }
+
+  forgetLastConnection(): void {
+    this.prepared = true;
+    if (this.options.cold) this.reset();
+  }
+
+  isFedByUser(): boolean {
+    return this.options.upstream === undefined;
+  }
+
+  placeInRound(): Place {
+    return "recent";
   }
 
   start(): void {
@@ -179,8 +239,10 @@ export abstract class Stream<T> implements StoreNode<T>, External, EventQueue {
     if (this.subs && !evenIfWatched) return;
     const subs = this.subs;
     this.subs = undefined;
-    drain(this);
+    if (this.emitsPerConnection()) drain(this);
     this.subs ??= subs;
+    // An operator that has ended follows its inputs again from here on.
+    if (this.flags & ENDED) engine.epoch++;
     this.tearDown();
   }
 
@@ -255,8 +317,7 @@ export abstract class Stream<T> implements StoreNode<T>, External, EventQueue {
 
   /** Takes an emitted value, unless `equals` finds it no change. */
   protected accept(value: T, cause: number): boolean {
-    if (this.equals !== undefined && this.hasValue && this.equals(this.current as T, value))
-      return false;
+    if (this.equals !== undefined && this.hasValue && this.isRepeat(value)) return false;
     this.seed(value);
     this.emitted = this.stamp;
     this.emittedIn = engine.wave;
@@ -273,6 +334,7 @@ export abstract class Stream<T> implements StoreNode<T>, External, EventQueue {
       this.flags = mute ? this.flags | NO_DIRTY : this.flags & ~NO_DIRTY;
       engine.epoch++;
       mark(this);
+      addEmitter(this);
     }
     this.closeDirty();
   }
@@ -301,16 +363,28 @@ export abstract class Stream<T> implements StoreNode<T>, External, EventQueue {
 
   protected reset(): void {
     if (!this.hasValue) return;
-    this.current = this.options.initial;
     this.hasValue = "initial" in this.options;
+    this.current = this.hasValue ? this.options.initial : this.options.placeholder;
     this.restamp();
     engine.epoch++;
   }
 
+  private isRepeat(value: T): boolean {
+    try {
+      return !!this.equals?.(this.current as T, value);
+    } catch (error) {
+      // Nobody calls a built-in stream's `emit` who could catch this.
+      if (!this.options.cold) throw error;
+      this.throwInto(error);
+      return true;
+    }
+  }
+
   private mustWait(): boolean {
+    if (this.firstPending) return true;
     return (
       this.subs !== undefined &&
-      (this.emittedIn === engine.wave || !!this.firstPending || eventsAreWaiting())
+      (this.emittedIn === engine.wave || eventsAreWaiting() || meetsEarlierEmission(this))
     );
   }
 

@@ -7,6 +7,7 @@ import { DATA } from "../protocol/messages.js";
 import type { StoreWatcher } from "../protocol/StoreWatcher.js";
 import type { StoreNode } from "../stores/storeNode.js";
 import { OperatorNode } from "./OperatorNode.js";
+import type { StreamOptions } from "./Stream.js";
 import type { OperatorActions } from "./types.js";
 
 /** What a transform function returns for a value that it drops. */
@@ -34,9 +35,10 @@ export function forwardEnd({ complete, error }: OperatorActions<never>, payload:
 export class TransformNode<A, B> extends OperatorNode<B> implements Transform {
   #transform: TransformFunction<A, B> | undefined;
 
-  constructor(kind: string, input: StoreNode<A>, make: MakeTransform<A, B>) {
+  constructor(options: StreamOptions<B>, input: StoreNode<A>, make: MakeTransform<A, B>) {
     super(
-      TRANSFORM,
+      // `push` has no place for `equals`, which may drop a value or throw.
+      options.equals ? 0 : TRANSFORM,
       [input as StoreNode],
       (actions, live) => {
         const transform = make({
@@ -51,7 +53,7 @@ export class TransformNode<A, B> extends OperatorNode<B> implements Transform {
           if (result !== DROP) actions.emit(result);
         };
       },
-      { kind, cold: true },
+      options,
     );
   }
 

@@ -9,7 +9,7 @@ import { END, STATE } from "../protocol/messages.js";
 import { Sink } from "../protocol/Sink.js";
 import { StoreWatcher } from "../protocol/StoreWatcher.js";
 import { raiseUnhandled } from "./unhandledErrors.js";
-import { defer } from "./waves.js";
+import { defer, queueOperatorMessage } from "./waves.js";
 
 /** An operator: the one kind of EXTERNAL node that has inputs. */
 export interface Receiver extends Dependent {
@@ -20,7 +20,7 @@ export interface Receiver extends Dependent {
 /** The error with which each ended node ended. */
 export const endErrors: WeakMap<Dependency, unknown> = /* @__PURE__ */ new WeakMap();
 
-/** For each held watcher, how many open DIRTYs it waits for. */
+/** For each blocked watcher, how many open DIRTYs it waits for. */
 export const blockedWatchers: Map<Watcher, number> = /* @__PURE__ */ new Map();
 
 function addSubscribers(node: Dependency, links: Link[]): Link[] {
@@ -29,7 +29,8 @@ function addSubscribers(node: Dependency, links: Link[]): Link[] {
 }
 
 function sendUnlessDisposed(watcher: StoreWatcher, send: () => void): void {
-  queueMessage(() => watcher.flags & DISPOSED || send());
+  const queue = watcher.operator ? queueOperatorMessage : queueMessage;
+  queue(() => watcher.flags & DISPOSED || send());
 }
 
 export function allDownstream(node: Dependency): Set<Dependent> {

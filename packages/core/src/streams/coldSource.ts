@@ -1,11 +1,13 @@
 import { withHold } from "../graph/flush.js";
 import { mark } from "../graph/mark.js";
+import type { Dependency } from "../graph/node.js";
 import type { Store } from "../store.js";
 import { Producer, toStore } from "./producer.js";
 import type { StreamOptions } from "./Stream.js";
 import type { ProducerActions } from "./types.js";
 
 export interface Connection<T> extends Omit<ProducerActions<T>, "signal"> {
+  readonly node: Dependency;
   /** False once the stream has ended or its subscribers have left. The actions then do nothing. */
   isOpen(): boolean;
   /** Tells sinks that a change of the input came to nothing, and that no value is on its way. */
@@ -26,6 +28,7 @@ export function coldSource<T>(
       let left = false;
       const isOpen = (): boolean => !left && !node.closing;
       const close = open({
+        node,
         isOpen,
         resolve: () => withHold(mark, node),
         emit: (value) => void (isOpen() && emit(value)),

@@ -28,7 +28,8 @@ export function ensureDryRun(operator: DryRunnable): void {
       if (stack.length > height) continue;
       node.dryRunDone = true;
       // A filter that lets nothing through keeps the last value that passed.
-      node.fallback = dryRun(node) ?? (node.fallback?.failed ? undefined : node.fallback);
+      const last = node.fallback?.failed ? undefined : node.fallback;
+      node.fallback = dryRun(node) ?? (last && { ...last, leftover: true });
     }
     stack.pop();
   }

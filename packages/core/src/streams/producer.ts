@@ -3,13 +3,10 @@ import { same } from "../graph/node.js";
 import { asEndPayload } from "../protocol/Sink.js";
 import type { Store } from "../store.js";
 import { Stream, type StreamOptions, streamRules } from "./Stream.js";
-import type { ProducerActions, ProducerOptions } from "./types.js";
+import type { ProducerActions, ProducerFn, ProducerOptions } from "./types.js";
 
 /** A stream that you feed by hand. Without `initial`, it reads as `undefined` before its first value. */
 export interface ProducerStore<T> extends Store<T>, ProducerActions<T> {}
-
-/** Runs at the first subscriber, and may return a cleanup. */
-export type ProducerFunction<T> = (actions: ProducerActions<T>) => unknown;
 
 export class Producer<T> extends Stream<T> {
   readonly actions: ProducerActions<T> = {
@@ -18,10 +15,10 @@ export class Producer<T> extends Stream<T> {
     complete: () => this.end(),
     error: (error) => this.end(asEndPayload(error)),
   };
-  readonly #fn: ProducerFunction<T> | undefined;
+  readonly #fn: ProducerFn<T> | undefined;
   #cleanup: unknown;
 
-  constructor(fn: ProducerFunction<T> | undefined, options: StreamOptions<T>) {
+  constructor(fn: ProducerFn<T> | undefined, options: StreamOptions<T>) {
     super(0, options);
     this.#fn = fn;
   }
@@ -36,6 +33,10 @@ export class Producer<T> extends Stream<T> {
     const cleanup = this.#cleanup;
     this.#cleanup = undefined;
     if (typeof cleanup === "function") cleanup();
+  }
+
+  protected override emitsPerConnection(): boolean {
+    return this.#fn !== undefined || !!this.options.resetOnTeardown;
   }
 
   /** An emission cannot be unsent, so a rollback emits the earlier value again. */
@@ -56,10 +57,7 @@ export function toStore<T>(node: Stream<T>): Store<T> {
 }
 
 /** A source of values. Every emission is delivered, in order, from inside a batch too. */
-export function producer<T>(
-  fn?: ProducerFunction<T>,
-  options?: ProducerOptions<T>,
-): ProducerStore<T> {
+export function producer<T>(fn?: ProducerFn<T>, options?: ProducerOptions<T>): ProducerStore<T> {
   if (fn !== undefined) check("producer", "fn", fn, aFunction);
   checkOptions("producer", options, streamRules);
   const node = new Producer(fn, { ...options, kind: "producer" });

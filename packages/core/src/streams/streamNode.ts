@@ -67,3 +67,9 @@ export function streamNode<T>(caller: string, store: Store<T>, name = "store"): 
 export function hasCurrentValue<T>(node: StoreNode<T>): boolean {
   return !(node instanceof Stream) || node.hasCurrentValue();
 }
+
+/** Whether a store is a state or a derived store, which always has a value, rather than a stream. */
+export function isValueStore(store: Store<unknown>): boolean {
+  const node = nativeNode(store);
+  return node !== undefined && !(node instanceof Stream);
+}

@@ -1,10 +1,12 @@
 import { aFunction, check, checkOptions, type Rules } from "@millrace/internal";
 import { EXTERNAL, FAILED, VALUES_ONLY } from "../graph/flags.js";
 import { withHold } from "../graph/flush.js";
-import { pull, refresh } from "../graph/pull.js";
+import type { Dependency } from "../graph/node.js";
+import { pull } from "../graph/pull.js";
 import { StoreWatcher } from "../protocol/StoreWatcher.js";
 import type { Store } from "../store.js";
 import type { StoreNode } from "../stores/storeNode.js";
+import { prepareToConnect, type Stream } from "./Stream.js";
 import { hasCurrentValue, streamNode } from "./streamNode.js";
 import { raiseUnhandled } from "./unhandledErrors.js";
 import { defer } from "./waves.js";
@@ -27,9 +29,13 @@ const subscribeRules: Rules<SubscribeOptions> = { onEnd: aFunction, onError: aFu
 
 type ValueListener<T> = (value: T, previous: T | undefined) => void;
 
-interface Callbacks extends SubscribeOptions {
+export interface Callbacks extends SubscribeOptions {
   /** A change reached the store and left its value as it was. */
   onUnchanged?: () => void;
+  /** Called just before the store is connected, once it has forgotten its last connection. */
+  onPrepared?: () => void;
+  /** The operator whose subscription this is. */
+  operator?: Dependency;
 }
 
 class Subscriber<T> extends StoreWatcher {
@@ -41,11 +47,13 @@ class Subscriber<T> extends StoreWatcher {
     super(options?.onUnchanged ? 0 : VALUES_ONLY, node);
     this.#listener = listener;
     this.#options = options;
+    this.operator = options?.operator;
   }
 
   begin(): void {
     const node = this.deps.dep;
-    refresh(node);
+    prepareToConnect(node);
+    this.#options?.onPrepared?.();
     // Reading a stream can cost a dry run of user code: not for a listener that ignores the result.
     const costly = node.flags & EXTERNAL && !(node as { hasValue?: boolean }).hasValue;
     if (!(node.flags & FAILED) && (!costly || this.#listener.length > 1)) {
@@ -65,7 +73,7 @@ class Subscriber<T> extends StoreWatcher {
     listener(value as T, previous);
   }
 
-  override unchanged(): void {
+  unchanged(): void {
     this.#options?.onUnchanged?.();
   }
 
@@ -92,8 +100,7 @@ export function subscribe<T>(
   return observe(store, listener, options);
 }
 
-/** `subscribe` without the checks, and with `onUnchanged`. */
-export function observe<T>(
+function observe<T>(
   store: Store<T>,
   listener: ValueListener<T>,
   callbacks?: Callbacks,
@@ -116,12 +123,13 @@ export function observe<T>(
 export function subscribeUntilError<T>(
   store: Store<T>,
   listener: (value: T) => void,
-  { onEnd, onError }: SubscribeOptions,
+  { onEnd, onError, onUnchanged, operator }: Callbacks,
   withCurrent = false,
 ): Subscription {
   const node = streamNode("subscribe", store);
   let subscription: Subscription;
   let currentIsDue = withCurrent;
+  let hadCurrent = true;
   let stopped = false;
 
   const unsubscribe = (): void => {
@@ -136,12 +144,20 @@ export function subscribeUntilError<T>(
     currentIsDue = false;
     listener(value);
   };
+  const noteCurrent = (): void => {
+    try {
+      hadCurrent = hasCurrentValue(node);
+    } catch {
+      // `sendCurrent` reads again, and passes the error on.
+    }
+  };
   const sendCurrent = (): void => {
     if (!currentIsDue || stopped) return;
     let value: T;
     try {
       pull(node);
-      if (!hasCurrentValue(node)) return;
+      // A dry run on what the inputs have emitted since would bring back a value that was dropped.
+      if (!(hadCurrent ? hasCurrentValue(node) : (node as Stream<T>).hasValue)) return;
       value = node.read();
     } catch (error) {
       fail(error);
@@ -157,7 +173,13 @@ export function subscribeUntilError<T>(
 
   // Held, so that no callback runs before `subscription` is set.
   withHold(() => {
-    subscription = observe(node, next, { onEnd: end, onError: onError && fail });
+    subscription = observe(node, next, {
+      onEnd: end,
+      onError: onError && fail,
+      onUnchanged,
+      onPrepared: withCurrent ? noteCurrent : undefined,
+      operator,
+    });
     if (withCurrent) defer(sendCurrent);
   }, 0);
   return { unsubscribe };

@@ -1,5 +1,8 @@
 import type { StoreOptions } from "../store.js";
 
+/** What STATE carries: `DIRTY`, `RESOLVED`, or any value of your own. */
+export type Signal = unknown;
+
 export interface ProducerActions<T> {
   emit(value: T): void;
   /** Sends `DIRTY`, `RESOLVED`, or a signal of your own. Watchers wait from a DIRTY until its answer. */
@@ -23,12 +26,22 @@ export interface ProducerOptions<T> extends Pick<StoreOptions<T>, "name"> {
   resubscribable?: boolean;
 }
 
+/** The options that `producer` and `operator` share, which is all of them. */
+export type SourceOptions<T = unknown> = ProducerOptions<T>;
+export type ProducerOpts<T = unknown> = ProducerOptions<T>;
+export type OperatorOpts<T = unknown> = ProducerOptions<T>;
+
+/** Runs at the first subscriber, and may return a cleanup. */
+export type ProducerFn<T = unknown> = (actions: ProducerActions<T>) => unknown;
+
 export interface OperatorActions<T> extends ProducerActions<T> {
   /** Stops listening to one dependency, or to all, for the rest of this connection. */
   disconnect(depIndex?: number): void;
   /** Sets the value without emitting it. */
   seed(value: T): void;
 }
+
+export type Actions<T = unknown> = OperatorActions<T>;
 
 /** Gets each DATA, STATE and END message of each dependency. */
 // biome-ignore lint/suspicious/noExplicitAny: the callbag protocol leaves payloads untyped
@@ -41,4 +54,6 @@ export type Init<T> = (actions: OperatorActions<T>, live: boolean) => OperatorHa
 export interface Fallback {
   readonly value: unknown;
   readonly failed: boolean;
+  /** It is the last emission, or the result of a dry run on inputs that have changed since. */
+  readonly leftover?: boolean;
 }

@@ -1,5 +1,5 @@
 import { collectError } from "../graph/flush.js";
-import { defer } from "./waves.js";
+import { deferPastWatchers } from "./waves.js";
 
 /** Errors that user code threw during the change in progress. */
 const thrown = /* @__PURE__ */ new Set<unknown>();
@@ -8,7 +8,7 @@ const thrown = /* @__PURE__ */ new Set<unknown>();
 export function endWithThrown(error: unknown, endWith: (error: unknown) => void): void {
   thrown.add(error);
   endWith(error);
-  defer(() => thrown.delete(error));
+  deferPastWatchers(() => thrown.delete(error));
 }
 
 /**
