@@ -133,17 +133,18 @@ export class PostgresCursor implements Cursor {
 
   async #call<Rows extends unknown[]>(name: string, values: unknown[]): Promise<Rows> {
     if (this.#id === undefined) await this.#open();
+    const { known } = this.#functions;
     const rows = await callFunction<Rows>(this.#functions.db, `cursor_${name}`, [
       this.#id,
       ...values,
     ]);
-    if (rows.length > 0) this.#learn(rows.pop() as CursorRow);
+    if (rows.length > 0) this.#learn(rows.pop() as CursorRow, known);
     return rows;
   }
 
-  #learn(row: CursorRow): void {
+  #learn(row: CursorRow, knownWhenAsked?: Bounds): void {
     this.#id = row.id;
     this.#known = countsOf(row);
-    this.#functions.learn(row);
+    this.#functions.learn(row, knownWhenAsked);
   }
 }

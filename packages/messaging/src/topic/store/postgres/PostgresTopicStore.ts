@@ -81,9 +81,10 @@ export class PostgresTopicStore implements TopicStore {
 
   async read(after: number, limit: number): Promise<Page> {
     const functions = this.#functions;
+    const { known } = functions;
     const values = [after, limit, PAGE_SIZE];
     const [bounds, ...rows] = await functions.call<[Bounds, ...MessageRow[]]>("topic_read", values);
-    functions.learn(bounds);
+    functions.learn(bounds, known);
     return { ...bounds, messages: rows.map(fromRow) };
   }
 
@@ -162,10 +163,11 @@ export class PostgresTopicStore implements TopicStore {
       Math.min(maxSize, Number.MAX_SAFE_INTEGER),
       sources ? JSON.stringify(sources) : null,
     ];
+    const { known } = functions;
     const options = { client, types: APPEND_TYPES };
     const [bounds] = await functions.call<Bounds[]>("topic_append", values, options);
     if (!bounds) return undefined;
-    if (!client) functions.learn(bounds);
+    if (!client) functions.learn(bounds, known);
     return messages.map((message, i) => numbered(message, bounds.last - messages.length + 1 + i));
   }
 

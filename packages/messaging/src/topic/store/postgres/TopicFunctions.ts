@@ -1,4 +1,4 @@
-import { escapeText } from "@millrace/internal";
+import { COMMITTED_ONLY, escapeText } from "@millrace/internal";
 import type { PostgresConnection, PostgresQueryable } from "@millrace/utils";
 import { randomId } from "../../../base/randomId.js";
 import type { Bounds } from "../StoredMessage.js";
@@ -36,7 +36,7 @@ export async function callFunction<Rows extends unknown[]>(
   values: readonly unknown[],
   { client = db, types }: CallOptions = {},
 ): Promise<Rows> {
-  const sql = callSql(db, name, values, types);
+  const sql = (name === "cursor_claim" ? COMMITTED_ONLY : "") + callSql(db, name, values, types);
   const { rows } = await client.query<{ line: string }>(sql, [db.schema, ...values]);
   return rows.map(({ line }) => JSON.parse(line)) as Rows;
 }
@@ -76,9 +76,12 @@ export class TopicFunctions {
     return callFunction<Rows>(this.db, name, [(await this.identity()).id, ...values], options);
   }
 
-  /** Results overtake each other, but bounds only ever rise. */
-  learn({ first, last }: Bounds): void {
-    const { known } = this;
+  /**
+   * Results overtake each other, so the higher bounds win. But a result that no other has passed
+   * since it was asked for is the latest, even if a test's rollback has lowered the bounds.
+   */
+  learn({ first, last }: Bounds, knownWhenAsked?: Bounds): void {
+    const known = this.known === knownWhenAsked ? { first, last } : this.known;
     this.known = { first: Math.max(first, known.first), last: Math.max(last, known.last) };
   }
 

@@ -1,3 +1,4 @@
+import { inApplicationTransaction } from "@millrace/internal";
 import type { SqliteConnection } from "@millrace/utils";
 import type { Cursor } from "../Cursor.js";
 import { type Bounds, numbered, type StoredMessage, sizeOf, toRow } from "../StoredMessage.js";
@@ -47,7 +48,7 @@ export class SqliteTopicStore implements TopicStore {
   }
 
   get inUserTransaction(): boolean {
-    return this.#db.inTransaction;
+    return inApplicationTransaction(this.#db);
   }
 
   get isClosed(): boolean {

@@ -1,4 +1,4 @@
-import { escapeText } from "@millrace/internal";
+import { escapeText, inApplicationTransaction } from "@millrace/internal";
 import type { SqliteConnection } from "@millrace/utils";
 import { randomId } from "../../../base/randomId.js";
 import { sqliteChanges } from "../../../base/sqlitePoll.js";
@@ -85,7 +85,8 @@ export class TopicTable {
       polls.get(db) ??
       new TopicPoll<TopicTable>({
         start: (check) => sqliteChanges(db).watch(check),
-        readVersions: (tables) => (db.inTransaction ? undefined : TopicTable.#versions(db, tables)),
+        readVersions: (tables) =>
+          inApplicationTransaction(db) ? undefined : TopicTable.#versions(db, tables),
         get isClosed() {
           return db.isClosed;
         },
