@@ -10,20 +10,26 @@ export type { BridgedTopic, TopicBridge } from "./bridge/topicBridge.js";
 export { topicBridge } from "./bridge/topicBridge.js";
 export type { AddBatchOptions, AddOptions } from "./queue/AddOptions.js";
 export { type BatchQueueOptions, batchQueue } from "./queue/batchQueue.js";
-export type { JobCounts } from "./queue/CountStores.js";
-export type { Job } from "./queue/Job.js";
+export type { AttemptRecord, Job, JobDetails, LogLine } from "./queue/Job.js";
+export type { JobFilter } from "./queue/JobSearch.js";
 export { jobQueue } from "./queue/jobQueue.js";
 export type {
   CloseOptions,
   JobQueue,
+  JobUpdate,
   ListOptions,
   QueueTopic,
   Schedule,
+  StoredLimits,
+  WorkerInfo,
 } from "./queue/QueueApi.js";
 export type { QueueEventMap } from "./queue/QueueEvents.js";
 export type { QueueOptions, RetryOptions } from "./queue/QueueOptions.js";
 export type { Timing } from "./queue/schedule/timing.js";
 export type { JobStatus } from "./queue/store/JobState.js";
+export type { Limits } from "./queue/store/records.js";
+export type { JobCounts } from "./queue/watch/CountStores.js";
+export type { JobRef } from "./queue/watch/JobWatchers.js";
 export type { BatchJob, BatchOutcome, BatchProcessor } from "./queue/worker/BatchRunner.js";
 export type { JobContext, Processor } from "./queue/worker/ProcessorRunner.js";
 export type { TopicCloseOptions } from "./topic/closeWithin.js";

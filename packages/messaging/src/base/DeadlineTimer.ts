@@ -1,5 +1,8 @@
 import { type CancelTimer, startTimer, type TimerOptions } from "@millrace/internal";
 
+/** Timers stand still while the machine sleeps, so a long wait looks at the clock this often. */
+const LONGEST_WAIT_MS = 55_000;
+
 /** One timer for many deadlines: it rings at the earliest, and its owner then asks for the next. */
 export class DeadlineTimer {
   readonly #ring: () => void;
@@ -17,7 +20,7 @@ export class DeadlineTimer {
     if (now + ms >= this.#ringsAt) return;
     this.#cancel?.();
     this.#ringsAt = now + ms;
-    this.#cancel = startTimer(ms, this.#fire, this.#options);
+    this.#wait(ms);
   }
 
   cancel(): void {
@@ -26,8 +29,17 @@ export class DeadlineTimer {
     this.#ringsAt = Number.POSITIVE_INFINITY;
   }
 
-  readonly #fire = (): void => {
-    this.cancel();
-    this.#ring();
-  };
+  #wait(ms: number): void {
+    const step = Math.min(ms, LONGEST_WAIT_MS);
+    const waited = (): void => {
+      const left = Math.min(ms - step, this.#ringsAt - Date.now());
+      if (left > 0) {
+        this.#wait(left);
+        return;
+      }
+      this.cancel();
+      this.#ring();
+    };
+    this.#cancel = startTimer(step, waited, this.#options);
+  }
 }

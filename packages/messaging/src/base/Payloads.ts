@@ -1,4 +1,4 @@
-import { toError } from "@millrace/internal";
+import { isError, toError } from "@millrace/internal";
 import { decode, encode } from "@millrace/utils/codec";
 
 /** A user's value, which no store looks into: itself in memory, encoded text on storage. */
@@ -8,7 +8,7 @@ export type Payload = unknown;
 export interface Payloads {
   /** Throws if the data cannot be stored or is too large. */
   packData(data: unknown): Payload;
-  /** Throws if the result cannot be stored or is too large. */
+  /** Throws if the result cannot be stored as it is, or is too large. */
   packResult(result: unknown): Payload;
   /** Never throws: what cannot be stored of an error is left out. */
   packError(error: Error): Payload;
@@ -87,17 +87,93 @@ function tryEncode(value: unknown): string | undefined {
   }
 }
 
-/** The whole error if it can be stored; else its texts, and as much of its causes as can be. */
+/** The whole error if it can be stored; else all of it but the parts that cannot. */
 function storableError(error: Error, depth: number): string {
   const whole = tryEncode(error);
   if (whole !== undefined && whole.length <= ERROR_MAX_LENGTH) return whole;
   const cut = (text: unknown): string =>
     typeof text === "string" ? text.slice(0, ERROR_TEXT_LENGTH) : "";
   const plain = new Error(cut(error.message));
-  plain.name = cut(error.name);
-  plain.stack = cut(error.stack);
-  if (error.cause !== undefined && depth > 0) {
-    plain.cause = decode(storableError(toError(error.cause), depth - 1));
+  const set = (key: string, value: unknown, enumerable: boolean): Error =>
+    Object.defineProperty(plain, key, { value, enumerable, writable: true, configurable: true });
+  let room = ERROR_MAX_LENGTH / 2;
+  const storable = (value: unknown): unknown => {
+    const text = isError(value) && depth > 0 ? storableError(value, depth - 1) : tryEncode(value);
+    if (text === undefined || text.length > room) return undefined;
+    room -= text.length;
+    return decode(text);
+  };
+  for (const [key, value] of Object.entries(error)) {
+    const kept = key === "cause" || isError(value) ? undefined : storable(value);
+    if (kept !== undefined) set(key, kept, true);
   }
+  set("name", cut(error.name), false);
+  set("message", cut(error.message), false);
+  set("stack", cut(error.stack), false);
+  const { cause, errors } = error as Partial<AggregateError>;
+  if (error.name === "AggregateError" && Array.isArray(errors) && depth > 0) {
+    set("errors", errors.slice(0, 100).map(storable).filter(Boolean), false);
+  }
+  if (cause !== undefined && depth > 0)
+    set("cause", storable(cause) ?? storable(toError(cause)), false);
   return encode(plain);
+}
+
+/**
+ * The value itself if it can be stored. Otherwise a copy in which each part that cannot be is
+ * replaced by what its `toJSON` gives. Throws if such a part has none.
+ */
+export function storableForm(value: unknown): unknown {
+  if (tryEncode(value) !== undefined) return value;
+  const converted = viaToJson(value, new Map());
+  encode(converted);
+  return converted;
+}
+
+function viaToJson(value: unknown, copies: Map<unknown, unknown>): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (copies.has(value)) return copies.get(value);
+  const convert = (part: unknown): unknown => viaToJson(part, copies);
+  const { toJSON } = value as { toJSON?: unknown };
+  if (typeof toJSON === "function") {
+    // A Date or a Buffer has `toJSON` too, but is better kept as it is.
+    if (tryEncode(value) !== undefined) return value;
+    const form = toJSON.call(value);
+    return form === value ? value : convert(form);
+  }
+  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, convert(item)]));
+  if (value instanceof Set) return new Set([...value].map(convert));
+  const prototype = Object.getPrototypeOf(value);
+  const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
+  if (!isPlain && !Array.isArray(value)) return value;
+  const copy = isPlain ? {} : [];
+  copies.set(value, copy);
+  for (const [key, part] of Object.entries(value)) {
+    const property = { value: convert(part), enumerable: true, writable: true, configurable: true };
+    Object.defineProperty(copy, key, property);
+  }
+  return copy;
+}
+
+const DROPPED = /* @__PURE__ */ Symbol.for("millrace.droppedResult");
+
+/** What a processor of ours gives in place of a result that could not reach it. */
+export class DroppedResult {
+  readonly [DROPPED] = true;
+  readonly cause: unknown;
+
+  constructor(cause: unknown) {
+    this.cause = cause;
+  }
+}
+
+export function isDroppedResult(result: unknown): result is DroppedResult {
+  return typeof result === "object" && result !== null && DROPPED in result;
+}
+
+/** Writes every character of encoded text in ASCII. It decodes to the same value. */
+export function toAscii(json: string): string {
+  const escaped = (unit: string): string =>
+    `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return json.replace(/[\u0080-\uffff]/g, escaped);
 }

@@ -28,7 +28,6 @@ interface PageInfo {
   readonly keys: (string | number)[];
 }
 
-const FORMAT = 1;
 /** A longer write is split, so that no single value grows with the size of a batch. */
 const PAGE_SIZE = 64 * 1024;
 /** Old pages go once the log is this many times the size of its live records, plus the slack. */
@@ -53,24 +52,30 @@ export class RecordLog {
   readonly #owner: string;
   readonly #records = new Map<string | number, LiveRecord>();
   readonly #pages = new Map<number, PageInfo>();
+  readonly #format: number;
+  /** Whether a head of the present format is stored. */
   #hasHead = false;
   #first = 0;
   #next = 0;
   #storedSize = 0;
   #liveSize = 0;
 
-  /** Reads what is stored. `owner` begins every error message. */
-  constructor(adapter: CheckpointAdapter, prefix: string, owner: string) {
+  /**
+   * Reads what is stored. `owner` begins every error message. `format` is that of the records: older
+   * ones are read too, and the first write locks older releases out.
+   */
+  constructor(adapter: CheckpointAdapter, prefix: string, owner: string, format = 1) {
+    this.#format = format;
     this.#adapter = adapter;
     this.#prefix = prefix;
     this.#owner = owner;
     const head = this.#load("head") as { format: number; first: number; swept: number } | undefined;
     if (head === undefined) return;
-    if (head.format > FORMAT) {
-      throw newerFormat(`${owner}: the stored data`, head.format, FORMAT);
+    if (head.format > format) {
+      throw newerFormat(`${owner}: the stored data`, head.format, format);
     }
-    if (head.format !== FORMAT || !Number.isSafeInteger(head.first)) throw this.#damaged("head");
-    this.#hasHead = true;
+    if (!(head.format >= 1) || !Number.isSafeInteger(head.first)) throw this.#damaged("head");
+    this.#hasHead = head.format === format;
     this.#first = this.#next = head.first;
     this.#replay();
     for (let page = head.swept; page < head.first; page++) this.#clear(page);
@@ -81,7 +86,7 @@ export class RecordLog {
   }
 
   write(changes: readonly RecordChange[]): void {
-    if (!this.#hasHead) this.#saveHead(0);
+    if (!this.#hasHead) this.#saveHead(this.#first);
     // Tidying comes first, so that its failure is never reported for a write that was stored.
     this.#retireOldPages();
     this.#append(changes);
@@ -167,7 +172,7 @@ export class RecordLog {
   }
 
   #saveHead(swept: number): void {
-    this.#save("head", JSON.stringify({ format: FORMAT, first: this.#first, swept }));
+    this.#save("head", JSON.stringify({ format: this.#format, first: this.#first, swept }));
     this.#hasHead = true;
   }
 

@@ -11,12 +11,17 @@ export class YieldingLoop {
   #isRequested = false;
   /** Set from the first step of a slice until the event loop has turned. */
   #cancelProbe: CancelTimer | undefined;
-  #sliceEndsAt = 0;
+  #sliceBeganAt = 0;
   #isWaiting = false;
   #isStopped = false;
 
   constructor(step: () => void) {
     this.#step = step;
+  }
+
+  /** Whether a step should leave the rest of its work for the next. */
+  get isOverdue(): boolean {
+    return this.#cancelProbe !== undefined && Math.abs(Date.now() - this.#sliceBeganAt) > SLICE_MS;
   }
 
   request(): void {
@@ -34,8 +39,8 @@ export class YieldingLoop {
     if (this.#isStopped) return;
     if (!this.#cancelProbe) {
       this.#cancelProbe = afterIo(this.#turned);
-      this.#sliceEndsAt = Date.now() + SLICE_MS;
-    } else if (Date.now() > this.#sliceEndsAt) {
+      this.#sliceBeganAt = Date.now();
+    } else if (this.isOverdue) {
       this.#isWaiting = true;
       return;
     }

@@ -45,3 +45,8 @@ export function coded(code: string, message: string, name = "Error"): Error {
   const error = Object.assign(new Error(message), { code });
   return Object.defineProperty(error, "name", { value: name, configurable: true, writable: true });
 }
+
+/** Whether PostgreSQL has refused a value, which it will do however often that is sent. */
+export function isRefusedValue(error: unknown): boolean {
+  return /^(22|54)...$/.test(String((error as { code?: unknown } | undefined)?.code));
+}

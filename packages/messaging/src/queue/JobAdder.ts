@@ -8,11 +8,11 @@ import {
   batchOptions,
   checkAddOptions,
   newJob,
+  transactionOf,
 } from "./AddOptions.js";
 import type { QueueOptions } from "./QueueOptions.js";
 import type { QueueRuntime } from "./QueueRuntime.js";
-import type { NewJob } from "./store/JobStore.js";
-import { plainJob } from "./store/plainJob.js";
+import { type NewJob, plainJob } from "./store/records.js";
 
 /** Every way into a queue. Nothing reaches the store until all of it has been checked. */
 export class JobAdder<T> {
@@ -33,14 +33,14 @@ export class JobAdder<T> {
   }
 
   add(data: T, options?: AddOptions): MaybePromise<number> {
-    if (options !== undefined) checkAddOptions(this.#runtime.caller, options, this.#persistence);
-    return andThen(this.#store([newJob(this.pack(data), options)], options?.client), first);
+    if (options !== undefined) checkAddOptions(this.#runtime.caller, options);
+    return andThen(this.#store("add", [newJob(this.pack(data), options)], options?.client), first);
   }
 
   addBatch(items: readonly T[], options: AddBatchOptions<T> = {}): MaybePromise<number[]> {
     const { caller, payloads } = this.#runtime;
     check(caller, "items", items, anArray);
-    const optionsOf = batchOptions(caller, options, items.length, this.#persistence);
+    const optionsOf = batchOptions(caller, options, items.length);
     const jobs = Array.from(items, (item, index) => {
       let data: T;
       let payload: Payload;
@@ -52,7 +52,7 @@ export class JobAdder<T> {
       }
       return newJob(payload, optionsOf(data, index));
     });
-    return jobs.length === 0 ? [] : this.#store(jobs, options.client);
+    return this.#store("addBatch", jobs, options.client);
   }
 
   publish(value: T, options?: PublishOptions): MaybePromise<number> {
@@ -63,20 +63,19 @@ export class JobAdder<T> {
     const envelope = isBare
       ? undefined
       : payloads.packData({ key, headers: headers && { ...headers } });
-    return andThen(this.#store([{ ...plainJob(this.pack(value)), envelope }]), first);
+    return andThen(this.#store("publish", [{ ...plainJob(this.pack(value)), envelope }]), first);
   }
 
   #parse(data: T): T {
     return this.#schema ? parseWith<T>(this.#runtime.caller, this.#schema, data) : data;
   }
 
-  #store(jobs: readonly NewJob[], client?: object): MaybePromise<number[]> {
-    return andThen(this.#runtime.store.add(jobs, client), (seqs) => {
+  #store(use: string, jobs: readonly NewJob[], client?: object): MaybePromise<number[]> {
+    const transaction = transactionOf(this.#runtime.caller, client, this.#persistence);
+    return this.#runtime.add(use, jobs, transaction, (seqs) => {
       const seq = seqs[seqs.length - 1] as number;
-      if (seq > (this.last?.seq ?? 0))
-        this.last = { seq, job: jobs[jobs.length - 1] as NewJob, at: Date.now() };
-      this.#runtime.changedHere("jobs");
-      return seqs;
+      if (seq <= (this.last?.seq ?? 0)) return;
+      this.last = { seq, job: jobs[jobs.length - 1] as NewJob, at: Date.now() };
     });
   }
 }

@@ -15,7 +15,7 @@ export interface QueueEventMap<T, R> {
   failed: Job<T, R> & { readonly error: Error };
   /** The job has been silent for `ackTimeout` (it is still active), or its worker is gone. */
   stalled: Job<T, R>;
-  /** Storage, a listener, a subscriber, a backoff or the dead-letter topic threw. */
+  /** A job was lost or a result dropped; or storage, a listener, a backoff or the dead-letter topic threw. */
   error: Error;
 }
 
@@ -41,6 +41,11 @@ export class QueueEvents {
 
   constructor(caller: string) {
     this.#caller = caller;
+  }
+
+  get hearsOutcomes(): boolean {
+    const { completed, retrying, failed, stalled } = this.#listeners;
+    return completed.length + retrying.length + failed.length + stalled.length > 0;
   }
 
   on(event: EventName, listener: Listener): () => void {

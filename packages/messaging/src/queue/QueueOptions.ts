@@ -1,4 +1,5 @@
 import {
+  aBoolean,
   aFunction,
   anObject,
   aPositiveDuration,
@@ -14,7 +15,7 @@ import { type Backoff, type CheckpointAdapter, exponential, type Schema } from "
 import type { DeadLetterTopic } from "../base/DeadLetterTopic.js";
 import { memoryPayloads, storedPayloads } from "../base/Payloads.js";
 import { anAdapter } from "../base/rules.js";
-import type { RateLimit } from "./store/RateWindow.js";
+import type { RateLimit } from "./store/records.js";
 import type { WorkerSettings } from "./worker/WorkerSettings.js";
 
 export interface RetryOptions {
@@ -36,6 +37,8 @@ export interface KeepOptions {
   completed?: number;
   /** Default: all, so storage grows with every failure that nobody retries or removes. */
   failed?: number;
+  /** Finished jobs also go when they are this many milliseconds old. Default: no limit. */
+  maxAge?: number;
 }
 
 export interface QueueOptions<T = unknown> {
@@ -53,10 +56,20 @@ export interface QueueOptions<T = unknown> {
   /** Aborts the signal and fails the attempt after this long. Default: none, so a hung job keeps its slot. */
   timeout?: number;
   /**
-   * How long after its worker dies a job runs again. Default: 10,000. A processor that blocks the
-   * event loop for longer loses its job to another worker.
+   * How long after its worker dies a job runs again. Default: 10,000. With a short one, a hiccup of
+   * the network or the machine costs a worker its jobs.
    */
   leaseMs?: number;
+  /**
+   * For how long the event loop may be blocked before this worker's jobs pass to another. Default:
+   * 300,000. A job that blocks for longer runs again; an endless loop holds its jobs this long.
+   */
+  maxBlockMs?: number;
+  /**
+   * On PostgreSQL, whether to claim ahead while jobs are short. Default: true. With false, each slot
+   * waits a round trip for its next job, and no job starts ahead of a more urgent one.
+   */
+  prefetch?: boolean;
   /** A job fails when it has lost its worker this often. Default: 3. With 1, any crash fails it. */
   maxStalls?: number;
   /** How many finished jobs stay for `getJob`. */
@@ -73,8 +86,8 @@ export interface QueueOptions<T = unknown> {
 }
 
 const aLimit = /* @__PURE__ */ orInfinity(/* @__PURE__ */ aWholeNumber(1));
-const aCount = /* @__PURE__ */ orInfinity(/* @__PURE__ */ aWholeNumber(0));
-const aDeadline = /* @__PURE__ */ orInfinity(aPositiveDuration);
+export const aCount = /* @__PURE__ */ orInfinity(/* @__PURE__ */ aWholeNumber(0));
+export const aDeadline = /* @__PURE__ */ orInfinity(aPositiveDuration);
 
 export const queueRules: Rules<QueueOptions> = {
   concurrency: aLimit,
@@ -85,6 +98,8 @@ export const queueRules: Rules<QueueOptions> = {
   ackTimeout: aDeadline,
   timeout: aDeadline,
   leaseMs: aPositiveDuration,
+  maxBlockMs: aDeadline,
+  prefetch: aBoolean,
   maxStalls: aCount,
   keep: anObject,
   schema: aSchema,
@@ -97,7 +112,7 @@ export function settingsOf<T>(caller: string, options: QueueOptions<T>): WorkerS
   const { retry, groups, keep, persistence, maxPayloadBytes } = options;
   checkOptions(caller, retry, { maxRetries: aCount, backoff: aFunction }, "retry.");
   checkOptions(caller, groups, { concurrency: aLimit, rateLimit: anObject }, "groups.");
-  checkOptions(caller, keep, { completed: aCount, failed: aCount }, "keep.");
+  checkOptions(caller, keep, { completed: aCount, failed: aCount, maxAge: aDeadline }, "keep.");
   return {
     caller,
     retry: { maxRetries: retry?.maxRetries ?? 3, backoff: retry?.backoff ?? exponential() },
@@ -110,12 +125,19 @@ export function settingsOf<T>(caller: string, options: QueueOptions<T>): WorkerS
     ackTimeout: options.ackTimeout ?? 30_000,
     timeout: options.timeout ?? Infinity,
     leaseMs: options.leaseMs ?? 10_000,
+    maxBlockMs: options.maxBlockMs ?? 300_000,
+    prefetch: options.prefetch ?? true,
+    hasDeadLetters: options.deadLetterTopic !== undefined,
     maxStalls: options.maxStalls ?? 3,
     payloads: (persistence ? storedPayloads : memoryPayloads)(caller, maxPayloadBytes),
   };
 }
 
-function checkRateLimit(caller: string, prefix: string, limit?: RateLimit): RateLimit | undefined {
+export function checkRateLimit(
+  caller: string,
+  prefix: string,
+  limit?: RateLimit,
+): RateLimit | undefined {
   if (!limit) return undefined;
   const rules = { max: aWholeNumber(1), windowMs: aPositiveDuration };
   checkOptions(caller, limit, rules, prefix);
@@ -123,4 +145,9 @@ function checkRateLimit(caller: string, prefix: string, limit?: RateLimit): Rate
   check(caller, `${prefix}max`, max, rules.max);
   check(caller, `${prefix}windowMs`, windowMs, rules.windowMs);
   return { max, windowMs };
+}
+
+/** The options of a queue whose schema says what it takes, which may not be what it gives. */
+export interface WithInput<Input> {
+  schema: { readonly "~standard": { readonly types?: { readonly input: Input } | undefined } };
 }

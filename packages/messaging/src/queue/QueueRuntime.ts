@@ -1,22 +1,34 @@
-import { isThenable, startTimer } from "@millrace/internal";
-import type { DeadLetterTopic } from "../base/DeadLetterTopic.js";
+import { type CancelTimer, startTimer } from "@millrace/internal";
+import { type CheckpointAdapter, onShutdown } from "@millrace/utils";
 import { DeadlineTimer } from "../base/DeadlineTimer.js";
 import { coded } from "../base/errors.js";
+import { andThen, type MaybePromise, tryThen } from "../base/MaybePromise.js";
 import type { Payloads } from "../base/Payloads.js";
-import { ChangeTracker, type TrackedQueue } from "./ChangeTracker.js";
+import { USER_TRANSACTION_RETRY_MS } from "../base/persistence.js";
+import { DeadLetterSender } from "./DeadLetterSender.js";
 import { QueueEvents } from "./QueueEvents.js";
 import { type QueueOptions, settingsOf } from "./QueueOptions.js";
 import { ScheduleTicker } from "./schedule/ScheduleTicker.js";
-import { COMPLETED, FAILED, RETRYING } from "./store/JobState.js";
+import { COMPLETED, FAILED } from "./store/JobState.js";
 import type { Change, JobStore } from "./store/JobStore.js";
 import { openStore, type StoreHandle } from "./store/openStore.js";
+import type { NewJob } from "./store/records.js";
+import { ChangeTracker, type TrackedQueue } from "./watch/ChangeTracker.js";
+import { type Deferred, deferred } from "./watch/ResultWaits.js";
 import type { Lease } from "./worker/Lease.js";
 import type { Runner } from "./worker/Runner.js";
-import { Worker } from "./worker/Worker.js";
-import type { WorkerListener } from "./worker/WorkerListener.js";
+import { Worker, type WorkerListener } from "./worker/Worker.js";
 
 /** Listening costs a connection on PostgreSQL, so it outlasts a short gap between two waits. */
 const LINGER_MS = 500;
+/** After its timeout, `close` waits this long for jobs to be handed back, if storage is answering. */
+const HAND_BACK_MS = 2000;
+/** Storage that has not answered for this long is taken to be away. */
+const SILENCE_MS = 400;
+const EXPIRE_RETRY_MS = 1000;
+
+/** The queues of this process that are closing. Their jobs may still add to those that have closed. */
+const closing = /* @__PURE__ */ new Set<QueueRuntime>();
 
 /** Other queues' jobs that run in this queue's slots, and so end when it does. */
 export interface Guest {
@@ -42,33 +54,71 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
   phase: "open" | "closing" | "closed" | "destroyed" = "open";
   guest: Guest | undefined;
 
+  readonly #persistence: CheckpointAdapter | undefined;
   readonly #handle: StoreHandle;
-  readonly #deadLetters: DeadLetterTopic<unknown> | undefined;
-  readonly #unsentLetters = new Set<Promise<unknown>>();
+  readonly #letters: DeadLetterSender | undefined;
+  readonly #maxAge: number;
   readonly #linger = new DeadlineTimer(() => this.#stopWatching());
+  readonly #expiry = new DeadlineTimer(() => this.#expire(), { keepAlive: false });
+  readonly #detach: (() => void) | undefined;
   #ticker: ScheduleTicker | undefined;
   #unwatch: (() => void) | undefined;
-  #ended: Promise<void> | undefined;
+  /** Resolved when no job runs here any more, and when all that the queue had begun has ended. */
+  readonly #drained = deferred();
+  #ended: Deferred | undefined;
+  /** Once the worker has drained: what is still under way. */
+  #finishing: unknown[] | undefined;
+  /** While an adapter shuts down, a queue that has drained stays usable for the others' jobs. */
+  #waitsForRelease = false;
 
   constructor(name: string, caller: string, options: QueueOptions<unknown>) {
+    const { persistence, deadLetterTopic, keep } = options;
     const settings = settingsOf(caller, options);
     this.name = name;
     this.caller = caller;
     this.payloads = settings.payloads;
     this.events = new QueueEvents(caller);
-    this.#deadLetters = options.deadLetterTopic;
-    this.#handle = openStore(options.persistence, name, caller, this.#changedElsewhere);
+    this.#persistence = persistence;
+    this.#maxAge = keep?.maxAge ?? Infinity;
+    this.#handle = openStore(persistence, name, caller, this.#changedElsewhere);
     this.store = this.#handle.store;
     this.worker = new Worker(this.store, settings, this);
     this.tracker = new ChangeTracker(this);
+    this.#letters =
+      deadLetterTopic &&
+      new DeadLetterSender(deadLetterTopic, {
+        name,
+        store: this.store,
+        payloads: this.payloads,
+        workerKey: this.worker.key,
+        onSent: () => this.tracker.changedHere("counts"),
+        onError: (error) => this.onError(error),
+      });
+    if (this.#maxAge < Infinity) this.#expiry.within(0);
+    this.#detach =
+      persistence &&
+      onShutdown(persistence, {
+        stop: () => {
+          this.#waitsForRelease = this.phase === "open";
+          void this.#drain();
+        },
+        drain: () => this.#drained.promise,
+        release: () => this.close(0),
+      });
   }
 
   get isBusy(): boolean {
-    return this.worker.isBusy || this.#unsentLetters.size > 0;
+    return this.worker.isBusy || this.#letters?.sending !== undefined;
   }
 
   get isWatching(): boolean {
     return this.#unwatch !== undefined;
+  }
+
+  get isObserved(): boolean {
+    return (
+      this.events.hearsOutcomes || this.tracker.stores.isSubscribed || this.#letters !== undefined
+    );
   }
 
   /** Has jobs leased to a runner until the returned function is called. */
@@ -91,40 +141,80 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
     this.interestChanged();
   }
 
-  /** The application has changed the store through this queue object. */
-  changedHere(change: Change): void {
-    if (change === "anything") this.#ticker?.check();
-    if (change !== "counts") this.worker.wake();
-    this.tracker.changedHere();
-    this.#handle.announce(change);
-  }
-
   /** `use` is the method's name. Reads go on working after `close`. */
   checkUsable(use: string, onlyReads = false): void {
     const { phase } = this;
     if (phase === "destroyed" || (phase === "closed" && !onlyReads)) throw this.#endError(use);
   }
 
+  /** Stores jobs. A closed queue still takes them while the jobs of another are finishing. */
+  add(
+    use: string,
+    jobs: readonly NewJob[],
+    client: unknown,
+    onStored: (seqs: number[]) => void,
+  ): MaybePromise<number[]> {
+    const change = jobs.some(({ replaces }) => replaces) ? "anything" : "jobs";
+    this.checkUsable(use, closing.size > 0);
+    if (jobs.length === 0) return [];
+    // On a plain adapter, another queue object may have opened the store anew since this one closed.
+    const reopens = this.phase === "closed" && this.#persistence && !this.store.database;
+    const handle = reopens
+      ? openStore(this.#persistence, this.name, this.caller, () => {})
+      : undefined;
+    try {
+      return andThen((handle ?? this).store.add(jobs, client), (seqs) => {
+        onStored(seqs);
+        handle?.announce(change);
+        this.changedHere(change);
+        return seqs;
+      });
+    } finally {
+      handle?.release();
+    }
+  }
+
+  /** The application has changed the store through this queue object. */
+  changedHere(change: Change): void {
+    if (change === "anything") this.#ticker?.check();
+    if (change !== "counts") this.worker.wake();
+    this.tracker.changedHere(change);
+    this.#handle.announce(change);
+  }
+
+  /** The application has edited jobs, and removed those with these seqs. */
+  edited(removed: readonly number[]): void {
+    // A transaction may roll back, so the worker finds out for itself once that has ended.
+    if (this.store.inUserTransaction) this.worker.keeper.check();
+    else this.worker.removed(removed);
+    this.tracker.results.removed(removed);
+    this.changedHere("anything");
+  }
+
   close(timeout: number): Promise<void> {
     const ended = this.#drain();
-    if (this.phase === "destroyed" || timeout === Infinity) return ended;
-    const cancel = startTimer(timeout, () => this.#abort("was closed"));
-    return ended.finally(cancel);
+    this.#release();
+    return timeout === Infinity ? ended : this.#within(timeout, ended);
   }
 
   destroy(): Promise<void> {
     const ended = this.#drain(true);
     this.phase = "destroyed";
+    this.#release();
     this.#abort("was destroyed");
     return ended;
   }
 
   interestChanged(): void {
-    if (!this.store.watch || this.phase === "closed" || this.phase === "destroyed") return;
+    const { database, isAsync } = this.store;
+    if (!database || this.phase === "closed" || this.phase === "destroyed") return;
     if (this.#ticker || this.tracker.isInterested) {
       this.#linger.cancel();
-      this.#unwatch ??= this.store.watch(this.#changedElsewhere, (error) => this.onError(error));
-    } else if (this.#unwatch && this.store.isAsync) {
+      this.#unwatch ??= database.watch(this.#changedElsewhere, (error) => {
+        this.tracker.results.distrust();
+        this.onError(error);
+      });
+    } else if (this.#unwatch && isAsync) {
       this.#linger.within(LINGER_MS);
     } else {
       this.#stopWatching();
@@ -132,7 +222,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
   }
 
   onError(error: unknown): void {
-    const isStorageGone = this.store.isClosed === true;
+    const isStorageGone = this.store.isClosed;
     // A queue that is ending with no job in hand has lost nothing by it.
     if (isStorageGone && this.phase !== "open" && !this.worker.isBusy) return;
     // Closed storage never comes back, and trying for ever would keep the process alive.
@@ -142,7 +232,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
 
   claimed(count: number): void {
     // Even an empty claim may have moved due jobs to waiting.
-    this.tracker.changedHere();
+    this.tracker.changedHere("counts");
     if (count > 0) this.#handle.announce("counts");
   }
 
@@ -152,83 +242,145 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
 
   progressed(lease: Lease): void {
     this.tracker.stores.update();
+    this.tracker.watchers.changedHere(lease);
     this.events.emit("progress", lease);
+  }
+
+  logged(lease: Lease): void {
+    this.tracker.watchers.changedHere(lease);
   }
 
   fellSilent(lease: Lease): void {
     this.events.emit("stalled", lease);
   }
 
+  ticked(): void {
+    if (this.phase === "open") this.#letters?.check();
+  }
+
   settled(leases: readonly Lease[]): void {
     const { events, tracker } = this;
     tracker.stores.update();
+    if (this.#letters && leases.some(({ state }) => state === FAILED)) this.#letters.send();
     for (const lease of leases) {
-      const { state } = lease;
-      if (state === FAILED) this.#sendDeadLetter(lease);
-      if (lease.hasStalled) events.emit("stalled", lease);
+      const { state, returnedAs } = lease;
+      if (returnedAs) events.emit(returnedAs, lease);
       if (state === COMPLETED) events.emit("completed", lease);
       else if (state === FAILED) events.emit("failed", lease);
-      else if (!lease.hasStalled && (lease.cause || state === RETRYING))
-        events.emit("retrying", lease);
-      tracker.waiters.finished(lease);
+      tracker.results.settled(lease);
     }
-    this.changedHere("jobs");
+    tracker.changedHere("jobs");
+    this.#handle.announce("jobs");
     this.interestChanged();
   }
 
   readonly #changedElsewhere = (change: Change): void => {
     if (change === "anything") {
-      if (this.worker.held.size > 0) this.worker.heartbeat.within(0);
+      this.worker.keeper.check();
       this.#ticker?.check();
     }
     if (change !== "counts") this.worker.wake();
     if (!this.store.isAsync) this.tracker.stores.update();
-    this.tracker.changedElsewhere();
+    this.tracker.changedElsewhere(change);
   };
 
-  #sendDeadLetter({ seq, data, attempts, cause }: Lease): void {
-    if (!this.#deadLetters) return;
-    try {
-      const headers = {
-        queue: this.name,
-        seq: `${seq}`,
-        attempts: `${attempts}`,
-        error: String(cause?.message),
-        errorName: String(cause?.name),
-      };
-      const published = this.#deadLetters.publish(data, { headers });
-      if (!isThenable(published)) return;
-      const sending = Promise.resolve(published)
-        .catch(this.events.report)
-        .finally(() => {
-          this.#unsentLetters.delete(sending);
-          this.tracker.changedHere();
-        });
-      this.#unsentLetters.add(sending);
-    } catch (error) {
-      this.events.report(error);
+  #expire(): void {
+    const again = (ms: number): void => {
+      if (this.phase === "open") this.#expiry.within(ms);
+    };
+    if (this.store.inUserTransaction) {
+      again(USER_TRANSACTION_RETRY_MS);
+      return;
     }
+    tryThen(
+      () => this.store.expire(this.#maxAge),
+      (nextInMs) => {
+        // A busy queue always has a job that is about to be too old, so they go in batches.
+        again(nextInMs && Math.max(nextInMs, Math.min(this.#maxAge / 10, 1000)));
+        this.tracker.changedHere("counts");
+      },
+      (error) => {
+        again(EXPIRE_RETRY_MS);
+        this.onError(error);
+      },
+    );
+  }
+
+  /** Aborts what still runs after `timeout`, and from then on waits only for storage that answers. */
+  #within(timeout: number, ended: Promise<void>): Promise<void> {
+    const timers: CancelTimer[] = [];
+    let hasAnswered = !this.store.isAsync;
+    const answered = (): void => {
+      hasAnswered = true;
+    };
+    if (!hasAnswered)
+      tryThen(
+        () => this.store.getProgress([]),
+        answered,
+        () => {},
+      );
+    const gaveUp = new Promise<void>((resolve) => {
+      const giveUp = (): void => {
+        this.#stop();
+        resolve();
+      };
+      timers.push(
+        startTimer(timeout, () => this.#abort("was closed")),
+        startTimer(Math.max(timeout, SILENCE_MS), () => hasAnswered || giveUp()),
+        startTimer(timeout + HAND_BACK_MS, giveUp),
+      );
+    });
+    return Promise.race([ended, gaveUp]).finally(() => {
+      for (const cancel of timers) cancel();
+    });
   }
 
   #drain(isDestroying = false): Promise<void> {
-    if (this.#ended) return this.#ended;
-    let resolve: (letters: Promise<unknown>) => void;
-    this.#ended = new Promise((settle) => {
-      resolve = settle;
-    }).then(() => {});
+    if (this.#ended) return this.#ended.promise as Promise<void>;
+    this.#ended = deferred();
     this.phase = isDestroying ? "destroyed" : "closing";
+    if (!isDestroying) closing.add(this);
     this.#ticker?.stop();
+    this.#expiry.cancel();
     this.worker.drain(() => {
-      if (this.phase === "closing") this.phase = "closed";
-      this.#stopWatching();
-      this.tracker.stop(this.#endError("waiting for a job"));
-      this.#handle.release();
-      resolve(Promise.all([...this.#unsentLetters, this.store.flush?.(), this.guest?.drain()]));
+      const left = andThen(this.#letters?.sending, () => this.worker.keeper.leave());
+      this.#finishing = [left, this.guest?.drain()];
+      void Promise.all(this.#finishing).then(() => {
+        closing.delete(this);
+        this.#drained.resolve();
+      });
+      if (!this.guest) closing.delete(this);
+      if (!this.#waitsForRelease) this.#finish();
     });
-    return this.#ended;
+    return this.#ended.promise as Promise<void>;
+  }
+
+  #release(): void {
+    const wasWaiting = this.#waitsForRelease;
+    this.#waitsForRelease = false;
+    if (wasWaiting && this.#finishing) this.#finish();
+  }
+
+  /** Call it once the worker has drained. */
+  #finish(): void {
+    const stopped = this.#stop();
+    this.#handle.announce("anything");
+    this.#handle.release();
+    const all = Promise.all([...(this.#finishing ?? []), stopped, this.store.flush?.()]);
+    void all.then(() => {
+      this.#detach?.();
+      this.#ended?.resolve();
+    });
+  }
+
+  #stop(): MaybePromise<void> {
+    if (this.phase === "closing") this.phase = "closed";
+    this.#stopWatching();
+    return this.tracker.stop(this.#endError("waiting for a job"));
   }
 
   #abort(what: string): void {
+    closing.delete(this);
     this.#stopWatching();
     const reason = coded("MILLRACE_CLOSED", `${this.caller}: the queue ${what}`, "AbortError");
     this.worker.abandon(reason);

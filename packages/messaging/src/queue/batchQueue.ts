@@ -3,7 +3,7 @@ import type { NotOnPostgres, OnAnything, OnPostgres, QueueMode } from "../base/p
 import { aProcessor, aShortName } from "../base/rules.js";
 import { createQueue } from "./createQueue.js";
 import type { JobQueue } from "./QueueApi.js";
-import { type QueueOptions, queueRules } from "./QueueOptions.js";
+import { type QueueOptions, queueRules, type WithInput } from "./QueueOptions.js";
 import { type BatchProcessor, BatchRunner } from "./worker/BatchRunner.js";
 
 export interface BatchQueueOptions<T = unknown> extends QueueOptions<T> {
@@ -15,6 +15,24 @@ export interface BatchQueueOptions<T = unknown> extends QueueOptions<T> {
   waitMs?: number;
 }
 
+/** With a schema, on PostgreSQL: `add` takes its input, and the processor gets its output. */
+export function batchQueue<T, R, Input>(
+  name: string,
+  processor: BatchProcessor<T, R> | undefined,
+  options: BatchQueueOptions<T> & WithInput<Input> & OnPostgres,
+): JobQueue<T, R, "async", T | Input>;
+/** With a schema: `add` takes its input, and the processor gets its output. */
+export function batchQueue<T, R, Input>(
+  name: string,
+  processor: BatchProcessor<T, R> | undefined,
+  options: BatchQueueOptions<T> & WithInput<Input> & NotOnPostgres,
+): JobQueue<T, R, "sync", T | Input>;
+/** With a schema, on storage that is only known when it runs: `add` takes its input, and the processor gets its output. */
+export function batchQueue<T, R, Input>(
+  name: string,
+  processor: BatchProcessor<T, R> | undefined,
+  options: BatchQueueOptions<T> & WithInput<Input> & OnAnything,
+): JobQueue<T, R, QueueMode, T | Input>;
 /** A batch queue on PostgreSQL, whose methods return promises. */
 export function batchQueue<T = unknown, R = unknown>(
   name: string,

@@ -1,16 +1,15 @@
 import { derived } from "@millrace/core";
 import { check } from "@millrace/internal";
-import { andThen, type MaybePromise } from "../base/MaybePromise.js";
+import { andThen, asyncIf, type MaybePromise } from "../base/MaybePromise.js";
 import type { QueueMode } from "../base/persistence.js";
 import { aNumber } from "../base/rules.js";
 import type { PublishOptions, TopicMessage } from "../topic/TopicMessage.js";
 import type { JobAdder } from "./JobAdder.js";
+import { listJobs } from "./JobSearch.js";
+import { queueMethod, readJob } from "./methods/queueMethod.js";
 import type { QueueTopic } from "./QueueApi.js";
 import { QUEUE_PORT, type QueuePort } from "./QueuePort.js";
-import { queueMethod, readJob } from "./queueMethod.js";
-import type { NewJob } from "./store/JobStore.js";
-
-const PAGE = 1000;
+import type { NewJob } from "./store/records.js";
 
 export function queueTopic<T>(
   port: QueuePort,
@@ -30,17 +29,10 @@ export function queueTopic<T>(
     return { seq, value: payloads.unpack(job.data) as T, timestamp, key, headers };
   }
 
-  function readOn(
-    after: number,
-    to: number,
-    found: TopicMessage<T>[],
-  ): MaybePromise<TopicMessage<T>[]> {
-    const limit = Math.min(to - after, PAGE);
-    if (limit < 1) return found;
-    return andThen(store.list({ status: undefined, after, limit }), (jobs) => {
-      for (const job of jobs) if (job.seq <= to) found.push(message(job.seq, job, job.addedAt));
-      return jobs.length < limit ? found : readOn(jobs.at(-1)?.seq ?? to, to, found);
-    });
+  function slice(after: number, upTo: number): MaybePromise<TopicMessage<T>[]> {
+    return andThen(listJobs(runtime, { after, upTo, limit: Infinity }), (jobs) =>
+      jobs.map((job) => message(job.seq, job, job.addedAt)),
+    );
   }
 
   const lastAdded = derived([stores.pulse], () => adder.last);
@@ -51,7 +43,7 @@ export function queueTopic<T>(
       const last = lastAdded.get();
       return last && message(last.seq, last.job, last.at);
     }),
-    publish: queueMethod(runtime, "publish", (value: T, options?: PublishOptions) =>
+    publish: asyncIf(store.isAsync, (value: T, options?: PublishOptions) =>
       adder.publish(value, options),
     ),
     get: queueMethod(
@@ -67,7 +59,7 @@ export function queueTopic<T>(
       (from: number = 1, to: number = Infinity) => {
         check(caller, "from", from, aNumber);
         check(caller, "to", to, aNumber);
-        return readOn(Math.max(Math.ceil(from) - 1, 0), Math.floor(to), []);
+        return slice(Math.max(Math.ceil(from) - 1, 0), Math.floor(to));
       },
       true,
     ),

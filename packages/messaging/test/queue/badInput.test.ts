@@ -109,7 +109,7 @@ describe("data of a newer format is refused untouched", () => {
     const saved = new Map(
       ["queue", "topic"].map((kind) => [
         `millrace/${kind}/jobs/head`,
-        JSON.stringify('{"format":2}'),
+        JSON.stringify('{"format":99}'),
       ]),
     );
     const before = new Map(saved);

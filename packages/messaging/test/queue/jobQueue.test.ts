@@ -25,8 +25,13 @@ describe.each(everyStorage)("a queue on $name", (storage) => {
       progress: 1,
       result,
       duration: expect.any(Number),
+      priority: 0,
+      addedAt: expect.any(Number),
+      startedAt: expect.any(Number),
+      finishedAt: expect.any(Number),
+      worker: expect.any(String),
     };
-    expect(await seenInStore).toEqual(job);
+    expect(await seenInStore).toEqual({ ...job, history: [expect.anything()], logs: [] });
     expect(completed).toEqual([job]);
     expect(await q.result(1)).toEqual(result);
     expect(await q.getJob(2)).toBeUndefined();

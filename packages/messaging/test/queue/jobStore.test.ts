@@ -75,20 +75,22 @@ describe.each(storages)("the job store on $name", (storage) => {
       completed: 1,
       failed: 1,
     });
-    expect((await s.store.unfinished([1, 2, 3, 4, 5])).toSorted()).toEqual([3, 4]);
+    const states = await s.store.getProgress([1, 2, 3, 4, 5]);
+    expect(seqs(states.filter(({ state }) => state < COMPLETED)).toSorted()).toEqual([3, 4]);
     expect(await s.claim(4)).toMatchObject([{ seq: 4, attempts: 1 }]);
   });
 
-  it("refuses a stale token, for an outcome and for a renewal", async () => {
+  it("refuses a stale token, for an outcome and for an update", async () => {
     const s = open();
     await s.add({}, {});
-    const [stale] = await s.claim(1, {}, 1);
+    const dying = await s.newWorker();
+    const [stale] = await s.claim(1, {}, dying);
     const [live] = await s.claim(1);
-    await sleep(5);
+    await s.store.deleteWorker(dying.key);
     const reaped = await s.reap();
     expect(seqs(reaped)).toEqual([1]);
     expect(await s.reap()).toEqual([]);
-    expect(await s.store.renew([live, stale], HOUR)).toEqual([true, false]);
+    expect(await s.store.updateLeases([live, stale])).toEqual([true, false]);
     expect(await s.settle([stale, live, reaped[0]], { result: "new" })).toEqual([
       false,
       true,
@@ -110,14 +112,21 @@ describe.each(storages)("the job store on $name", (storage) => {
     expect(await s.store.summary()).toMatchObject({ completed: 1, failed: 0, active: 0 });
   });
 
-  it("renews a lease that has ended but not been taken, with its progress", async () => {
+  it("takes over the jobs of a worker whose lease has ended, unless it has renewed since", async ({
+    skip,
+  }) => {
     const s = open();
-    await s.add({});
-    const [lease] = await s.claim(1, {}, 1);
+    skip(!s.store.database, "a worker here lives until it is deleted");
+    await s.add({}, {});
+    const [dead, late] = [await s.newWorker(1), await s.newWorker(1)];
+    await s.claim(1, {}, dead);
+    const [lease] = await s.claim(1, {}, late);
     await sleep(5);
-    expect(await s.store.renew([{ ...lease, progress: 0.25 }], HOUR)).toEqual([true]);
-    expect(await s.reap()).toEqual([]);
-    expect((await s.store.summary()).progress).toEqual([[1, 0.25]]);
+    await s.store.saveWorker({ ...late, leaseMs: HOUR });
+    expect(await s.store.database.renewWorkers(late.heartbeat)).toEqual([late.key]);
+    expect(seqs(await s.reap())).toEqual([1]);
+    expect(await s.store.updateLeases([{ ...lease, progress: 0.25 }])).toEqual([true]);
+    expect((await s.store.summary()).progress).toEqual([[2, 0.25]]);
   });
 
   it("drops the jobs that finished first, and keeps the totals", async () => {
@@ -139,8 +148,8 @@ describe.each(storages)("the job store on $name", (storage) => {
     await s.add({}, {}, {}, { delay: HOUR }, { group: "g", priority: 1 });
     const [done, active] = await s.claim(2);
     await s.settle([done]);
-    for (const seq of range(5, 1)) expect(await s.store.remove(seq)).toBe(true);
-    for (const seq of [1, 0, 2 ** 40 + 1]) expect(await s.store.remove(seq)).toBe(false);
+    for (const seq of range(5, 1)) expect(await s.remove(seq)).toBe(true);
+    for (const seq of [1, 0, 2 ** 40 + 1]) expect(await s.remove(seq)).toBe(false);
     expect(await s.settle([active])).toEqual([false]);
     expect(await s.claim(5)).toEqual([]);
     expect(await s.store.summary()).toMatchObject({
@@ -162,12 +171,12 @@ describe.each(storages)("the job store on $name", (storage) => {
     const [second] = await s.add(key);
     expect(second).toBeGreaterThan(1);
 
-    expect(await s.store.retry(1)).toBe(true);
+    expect(await s.retry(1)).toBe(true);
     expect(await s.add(key)).toEqual([second]);
     await s.settle(await s.claim(2), { state: FAILED });
-    await s.store.retry(second);
+    await s.retry(second);
     expect(await s.add(key)).toEqual([second]);
-    await s.store.remove(second);
+    await s.remove(second);
     expect((await s.add(key))[0]).toBeGreaterThan(second);
   });
 
@@ -196,11 +205,7 @@ describe.each(storages)("the job store on $name", (storage) => {
     const [a, b] = await s.claim(2);
     await s.settle([a], { state: FAILED, error: "e", stalls: 1 });
     await s.settle([b]);
-    expect([await s.store.retry(1), await s.store.retry(1), await s.store.retry(2)]).toEqual([
-      true,
-      false,
-      false,
-    ]);
+    expect([await s.retry(1), await s.retry(1), await s.retry(2)]).toEqual([true, false, false]);
     expect(await s.claim(2)).toMatchObject([{ seq: 1, attempts: 1, stalls: 0 }]);
     expect(await s.get(1)).toMatchObject({ state: ACTIVE, error: undefined });
   });
@@ -224,9 +229,9 @@ describe.each(storages)("the job store on $name", (storage) => {
   it("leases nothing while paused", async () => {
     const s = open();
     await s.add({});
-    await s.store.setPaused(true);
+    await s.store.setPause(Date.now() + HOUR);
     expect([await s.claim(1), s.store.counts().paused]).toEqual([[], true]);
-    await s.store.setPaused(false);
+    await s.store.setPause(0);
     expect(seqs(await s.claim(1))).toEqual([1]);
   });
 
@@ -281,7 +286,7 @@ describe.each(storages)("the job store on $name", (storage) => {
     await s.settle([a], { state: RETRYING, delay: HOUR });
     await s.settle([b]);
     expect(seqs(await s.claim(9, limits))).toEqual([4]);
-    await s.store.remove(1);
+    await s.remove(1);
     expect(seqs(await s.claim(9, limits))).toEqual([2]);
   });
 
@@ -308,8 +313,8 @@ describe.each(storages)("the job store on $name", (storage) => {
       schedules: [{ id: "a\0", nextAt: 10 }],
     });
     expect([
-      await store.fireSchedule("a\0", 10, 30),
-      await store.fireSchedule("a\0", 10, 30),
+      await store.moveTick("a\0", 10, 30, true),
+      await store.moveTick("a\0", 10, 30, true),
     ]).toEqual([true, false]);
     expect([(await get(1)).data, await get(2)]).toEqual(["new", undefined]);
     await store.putSchedule({ id: "a\0", timing: "y", data: "" }, () => 40);

@@ -46,7 +46,10 @@ class Model {
       !group ||
       this.jobs.filter((job) => job.group === group && holds(job)).length <
         (this.groupConcurrency ?? Infinity);
-    const free = this.jobs.filter((job) => job.state === WAITING && hasRoom(job));
+    const waiting = this.jobs.filter((job) => job.state === WAITING && hasRoom(job));
+    const isBehind = (job) =>
+      waiting.some((other) => other.keepsPlace && other.group === job.group);
+    const free = waiting.filter((job) => job.keepsPlace || !isBehind(job));
     const best = free.filter((job) => free.every((other) => job.priority <= other.priority));
     return best.filter((job) => best.find((other) => other.group === job.group) === job);
   }
@@ -66,17 +69,19 @@ async function play(s, model: Model, action, leases) {
       const job = model.claimable.find(({ seq }) => seq === lease.seq);
       expect(job, `job ${lease.seq} may be claimed`).toBeDefined();
       job.state = ACTIVE;
+      job.keepsPlace = job.group !== undefined && model.groupConcurrency === 1;
     }
     if (claimed.length < action.claim) expect(model.claimable).toEqual([]);
     leases.push(...claimed);
   } else if (action.edit && model.jobs.length > 0) {
     const job = model.jobs[action.pick % model.jobs.length];
-    expect(await s.store[action.edit](job.seq)).toBe(
-      action.edit === "remove" || job.state === FAILED,
-    );
+    expect(await s[action.edit](job.seq)).toBe(action.edit === "remove" || job.state === FAILED);
     if (action.edit === "remove") model.jobs = model.jobs.filter((other) => other !== job);
     else if (job.state === FAILED)
-      Object.assign(job, model.twinOf(job) && { dedupeKey: undefined }, { state: WAITING });
+      Object.assign(job, model.twinOf(job) && { dedupeKey: undefined }, {
+        state: WAITING,
+        keepsPlace: false,
+      });
   } else if (!action.edit && leases.length > 0) {
     const [lease] = leases.splice(action.settle % leases.length, 1);
     const job = model.jobs.find(({ seq }) => seq === lease.seq);

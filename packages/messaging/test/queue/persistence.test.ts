@@ -75,12 +75,6 @@ describe.each(durable)("a stored queue on $name", (storage) => {
     expect(await q.result(await q.add("x".repeat(2 ** 23 - 4)))).toBe(2 ** 23 - 4);
   });
 
-  it("fails a job for good when its result cannot be stored", async () => {
-    const q = openQueue(() => ({ socket: new WeakMap() }), { persistence: storage.create()() });
-    await expect(q.result(await q.add(1))).rejects.toThrow(/result cannot be stored.*socket/);
-    expect(await q.getJob(1)).toMatchObject({ status: "failed", attempts: 1 });
-  });
-
   it("stores what it can of an error that cannot be stored whole", async () => {
     const error = new TypeError("outer", { cause: new Error("inner", { cause: new WeakMap() }) });
     const q = openQueue(() => Promise.reject(error), {
@@ -112,9 +106,10 @@ describe.each(durable)("a stored queue on $name", (storage) => {
     const connect = storage.create();
     const dead = drive(connect());
     await dead.add({ data: "1j1" }, { data: "1j2" });
-    const [, unlucky] = await dead.claim(2, {}, 1);
+    const worker = await dead.newWorker(1);
+    const [, unlucky] = await dead.claim(2, {}, worker);
     await dead.settle([unlucky], { state: 0, stalls: 2, attempts: 2 });
-    await dead.claim(1, {}, 1);
+    await dead.claim(1, {}, worker);
 
     const processor = (_s, _d, _p, { attempts }) =>
       attempts === 2 ? Promise.reject(new Error("once")) : attempts;

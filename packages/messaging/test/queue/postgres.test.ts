@@ -95,7 +95,7 @@ it("fires completed once when the answer to an outcome is lost", async () => {
   let losses = 1;
   async function query(sql, values) {
     const answer = await adapter.connection.query(sql, values);
-    if (sql.includes("millrace_settle") && losses-- > 0) throw new Error("link cut");
+    if (sql.includes("settle_and_claim") && values[4] && losses-- > 0) throw new Error("link cut");
     return answer;
   }
   const processor = vi.fn();
@@ -107,22 +107,35 @@ it("fires completed once when the answer to an outcome is lost", async () => {
   expect(q.errors.splice(0)).toMatchObject([{ message: "link cut" }]);
 });
 
+it("hands back, uncharged, the jobs of a claim whose answer is lost", async () => {
+  const adapter = postgres.create()();
+  let losses = 1;
+  async function query(sql, values) {
+    const answer = await adapter.connection.query(sql, values);
+    const hasJobs = sql.includes("settle_and_claim") && answer.rows[0].json.includes("1j");
+    if (hasJobs && losses-- > 0) throw new Error("link cut");
+    return answer;
+  }
+  const q = openQueue(() => {}, { persistence: altered(adapter, { query }), leaseMs: 3_600_000 });
+  const stalled = collect(q, "stalled");
+  await q.result(await q.add("x"));
+  expect([(await q.getJob(1)).attempts, stalled]).toEqual([1, []]);
+  expect(q.errors.splice(0)).toMatchObject([{ message: "link cut" }]);
+});
+
 it("does not take a running job from itself when its renewals are slow", async () => {
   const adapter = postgres.create()();
   let slowRenewals = 0;
   async function query(sql, values) {
-    const answer = await adapter.connection.query(sql, values);
-    if (sql.includes("millrace_renew") && values[2].length > 0 && slowRenewals++ < 1)
-      await sleep(400);
-    return answer;
+    if (sql.includes("SET renewed_at") && slowRenewals++ < 1) await sleep(400);
+    return adapter.connection.query(sql, values);
   }
   const { processor, call, calls } = manual();
-  const q = openQueue(processor, { persistence: altered(adapter, { query }), leaseMs: 300 });
-  // With the clock stopped it sees no gap in its renewals, and so reaps at once.
-  vi.useFakeTimers({ toFake: ["Date"] });
+  const persistence = altered(adapter, { query, repeat: () => undefined });
+  const q = openQueue(processor, { persistence, leaseMs: 300 });
   await q.add("x");
   await call(0);
-  while (slowRenewals < 2) await sleep(10);
+  await expect.poll(() => slowRenewals).toBeGreaterThan(8);
   expect([calls.length, calls[0].signal.aborted]).toEqual([1, false]);
 });
 
@@ -130,7 +143,7 @@ it("goes by the database's clock, not this machine's", async () => {
   const connect = postgres.create();
   const holder = drive(connect());
   await holder.add({}, { delay: 60_000 });
-  await holder.claim(1, {}, 60_000);
+  await holder.claim(1, {}, await holder.newWorker(60_000));
   vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 86_400_000 });
   const ahead = drive(connect());
   expect([await ahead.reap(), await ahead.claim(5)]).toEqual([[], []]);

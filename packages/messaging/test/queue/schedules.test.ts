@@ -98,7 +98,7 @@ describe.each(durable)("stored schedules on $name", (storage) => {
     await stores[0].putSchedule({ id: "s", timing: "", data: "" }, () => 0);
     for (const tick of range(20)) {
       const fired = await Promise.all(
-        [...stores, ...stores].map((store) => store.fireSchedule("s", tick, tick + 1)),
+        [...stores, ...stores].map((store) => store.moveTick("s", tick, tick + 1, true)),
       );
       expect(fired.filter(Boolean)).toHaveLength(1);
     }

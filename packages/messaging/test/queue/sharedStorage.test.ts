@@ -61,11 +61,18 @@ describe.each(shared)("queues that share $name", (storage) => {
     const table = connection.schema ? `${connection.schema}.millrace_jobs` : "millrace_jobs";
     const steal = `UPDATE ${table} SET token = 1`;
     await (connection.query?.(steal) ?? connection.database.exec(steal));
-    await winner.settle([{ seq: 1, token: 1, attempts: 2, stalls: 1, progress: 1 }], {
-      result: "1j2",
-    });
+    await winner.settle(
+      [{ seq: 1, token: 1, attempts: 2, stalls: 1, flags: 0, priority: 0, progress: 1 }],
+      {
+        result: "1j2",
+      },
+    );
     running.resolve(1);
     expect([await result, completed]).toEqual([2, []]);
+    await expect
+      .poll(() => loser.errors)
+      .toMatchObject([{ code: "MILLRACE_LEASE_LOST", seqs: [1] }]);
+    loser.errors.length = 0;
   });
 
   it("pause and resume each other", async () => {

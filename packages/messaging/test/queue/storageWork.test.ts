@@ -7,7 +7,7 @@ import { DatabaseSync } from "@photostructure/sqlite";
 import pg from "pg";
 import { afterAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { RETRYING } from "../../src/queue/store/JobState.js";
-import { JobLine } from "../../src/queue/store/memory/JobLine.js";
+import { JobList } from "../../src/queue/store/memory/JobList.js";
 import { range } from "../support/queues.js";
 import { closedAfterTest, newSchema, usersAdapter } from "../support/storages.js";
 import { drive, HOUR } from "../support/stores.js";
@@ -19,7 +19,7 @@ afterAll(server.close);
 /** Each gives new storage, and a running count of its work. */
 const meters = {
   "memory, in jobs moved"() {
-    const spies = [vi.spyOn(JobLine.prototype, "add"), vi.spyOn(JobLine.prototype, "delete")];
+    const spies = [vi.spyOn(JobList.prototype, "add"), vi.spyOn(JobList.prototype, "delete")];
     onTestFinished(() => void vi.restoreAllMocks());
     return {
       persistence: undefined,
@@ -80,7 +80,7 @@ async function workOn(s, rounds: number) {
       { priority: -1, group: "a" },
     );
     const leases = await s.claim(round % 2 ? 4 : 3, limits);
-    await s.store.renew(leases, HOUR);
+    await s.store.updateLeases(leases);
     await s.reap();
     await s.settle(leases.slice(3), { state: RETRYING, delay: 0 });
     await s.settle(leases.slice(0, 3), {}, { completed: 5, failed: 5 });

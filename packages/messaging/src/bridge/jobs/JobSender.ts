@@ -130,7 +130,7 @@ export class JobSender implements Runner {
       const message = `${caller}: the worker did not answer within leaseMs, so its job has passed to another`;
       const reason = writeValue(coded("MILLRACE_LEASE_LOST", message, "AbortError"));
       const attemptIds = [...this.#out.keys()];
-      for (const [i, attempt] of this.#takeBack().entries()) attempt.stall(i / attemptIds.length);
+      for (const attempt of this.#takeBack()) attempt.stall();
       for (const attemptId of attemptIds) this.#orders.add(rowText(["abort", attemptId, reason]));
     }
   }

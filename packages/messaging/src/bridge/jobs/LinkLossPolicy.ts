@@ -17,9 +17,9 @@ export class LinkLossPolicy {
 
   dropped(peer: string, attempts: readonly Attempt[]): void {
     const { held, settings } = this.#runtime.worker;
-    attempts.forEach((attempt, i) => {
+    attempts.forEach((attempt) => {
       const stalls = held.get(attempt.seq)?.stalls ?? 0;
-      if (attempt.hasEnded || stalls + 1 < settings.maxStalls) attempt.stall(i / attempts.length);
+      if (attempt.hasEnded || stalls + 1 < settings.maxStalls) attempt.stall();
       else this.#hold(peer, attempt, settings.leaseMs);
     });
   }

@@ -26,6 +26,7 @@ export class ReceivedAttempt implements Attempt {
   readonly data: unknown;
   readonly attempts: number;
   readonly group: string | undefined;
+  readonly id = undefined;
   hasEnded = false;
   #unsentProgress: number | undefined = undefined;
   onAbort: ((reason: Error) => void) | undefined = undefined;
@@ -80,6 +81,12 @@ export class ReceivedAttempt implements Attempt {
       return;
     }
     this.#end(row);
+  }
+
+  log(): void {}
+
+  dropResult(): void {
+    this.complete(undefined);
   }
 
   fail(thrown: unknown): void {

@@ -1,6 +1,7 @@
 // What the server tells the page. Users' values have already been turned into bounded text.
-import type { JobCounts } from "../../queue/CountStores.js";
+
 import type { JobStatus } from "../../queue/store/JobState.js";
+import type { JobCounts } from "../../queue/watch/CountStores.js";
 
 export interface PageData {
   readonly summary: PageSummary;

@@ -1,21 +1,27 @@
 import { DeadlineTimer } from "../../base/DeadlineTimer.js";
 import { USER_TRANSACTION_RETRY_MS } from "../../base/persistence.js";
 import type { JobStore } from "../store/JobStore.js";
-import { nextTick } from "./timing.js";
+import { nextTick, type Timing } from "./timing.js";
 
 const RETRY_MS = 1000;
-/** Timers do not follow the clock when it is set or the machine sleeps, so long waits are split. */
-const LONGEST_WAIT_MS = 60_000;
+/** After the clock is set back by less than this, a cron pattern does not repeat its ticks. */
+const CRON_CORRECTION_MS = 3 * 3_600_000;
 
 /** Turns the ticks of a queue's stored schedules into jobs. Any number of processes may run one. */
 export class ScheduleTicker {
   readonly #store: JobStore;
   readonly #onFired: () => void;
   readonly #onError: (error: unknown) => void;
-  readonly #timer = new DeadlineTimer(() => this.check());
+  readonly #timer = new DeadlineTimer(() => {
+    this.#earliestNow = this.#wakesAt;
+    this.check();
+  });
   #checking: Promise<void> | undefined;
   #isStale = false;
   #isStopped = false;
+  /** By the store's clock: when the timer is to ring, and what it must have reached by now. */
+  #wakesAt = 0;
+  #earliestNow = Infinity;
 
   constructor(store: JobStore, onFired: () => void, onError: (error: unknown) => void) {
     this.#store = store;
@@ -23,7 +29,7 @@ export class ScheduleTicker {
     this.#onError = onError;
   }
 
-  /** Fires what is due, after the current synchronous code, and sets the alarm for the next tick. */
+  /** Fires what is due, after the current synchronous code, and sets the timer for the next tick. */
   check(): void {
     this.#isStale = true;
     this.#checking ??= Promise.resolve().then(() => this.#run());
@@ -44,22 +50,34 @@ export class ScheduleTicker {
         if (!this.#isStopped) this.#onError(error);
       }
       this.#timer.cancel();
-      if (waitMs < Infinity && !this.#isStopped)
-        this.#timer.within(Math.min(waitMs, LONGEST_WAIT_MS));
+      if (!this.#isStopped) this.#timer.within(waitMs);
     }
     this.#checking = undefined;
   }
 
   /** Says how long to wait before looking again. */
   async #fireDue(): Promise<number> {
-    if (this.#store.inUserTransaction) return USER_TRANSACTION_RETRY_MS;
-    const { now, schedules, nextAt } = await this.#store.readSchedules("due");
-    for (const { id, timing, nextAt: dueAt } of schedules) {
-      if (this.#isStopped || this.#store.inUserTransaction) return USER_TRANSACTION_RETRY_MS;
+    const store = this.#store;
+    if (store.inUserTransaction) return USER_TRANSACTION_RETRY_MS;
+    let read = await store.readSchedules("due");
+    // At the first look, and when the clock has been set back, ticks may be too far off. A timer
+    // can ring a millisecond early.
+    const mayBeFarOff = read.now < this.#earliestNow - 2 && read.nextAt < Infinity;
+    if (mayBeFarOff) read = await store.readSchedules("all");
+    const { now, schedules } = read;
+    let { nextAt } = read;
+    for (const { id, timing: json, nextAt: dueAt } of schedules) {
+      if (this.#isStopped || store.inUserTransaction) return USER_TRANSACTION_RETRY_MS;
+      const timing: Timing = JSON.parse(json);
+      const isDue = dueAt <= now;
       // Counted from now, so that all the ticks missed during downtime make one job.
-      const following = nextTick(JSON.parse(timing), now, dueAt);
-      if (await this.#store.fireSchedule(id, dueAt, following)) this.#onFired();
+      const following = nextTick(timing, now, Math.min(dueAt, now));
+      if (!isDue && dueAt - following <= (timing.cron ? CRON_CORRECTION_MS : 0)) continue;
+      nextAt = Math.min(nextAt, following);
+      if ((await store.moveTick(id, dueAt, following, isDue)) && isDue) this.#onFired();
     }
+    this.#earliestNow = now;
+    this.#wakesAt = nextAt;
     return Math.max(nextAt - now, 0);
   }
 }

@@ -9,10 +9,12 @@
  *
  * Every store orders the jobs of one state by (rank, seq), so one index serves all its work:
  *
- *   WAITING, WAITING_IN_GROUP   the priority
+ *   WAITING, WAITING_IN_GROUP   the priority, or FIRST_RANK
  *   SCHEDULED, RETRYING         when it is due
- *   ACTIVE                      when its lease ends
- *   COMPLETED, FAILED           when it finished
+ *   ACTIVE                      the key of the worker that holds it
+ *   COMPLETED, FAILED           the order of finishing
+ *
+ * The numbers up to 31 are free for more states.
  */
 export type JobState = 0 | 1 | 2 | 3 | 4 | 5 | 6;
 
@@ -47,3 +49,26 @@ export const STATES_OF: Record<JobStatus, readonly [JobState, JobState]> = {
   completed: [COMPLETED, COMPLETED],
   failed: [FAILED, FAILED],
 };
+
+/** The rank of a job that has come back to its ordered group: it goes before all the others. */
+export const FIRST_RANK = -Number.MAX_VALUE;
+
+// The bits of a job's `flags`. They are part of every stored format too.
+
+/** The processor may have been called under the present lease, so losing it counts as a stall. */
+export const STARTED = 1;
+/** It was held by a worker that died. It is not run until STARTED has been stored. */
+export const SUSPECT = 2;
+/** It was claimed in an ordered group. */
+export const KEEPS_PLACE = 4;
+/** It was added while its twin was running, and stays SCHEDULED until that has finished. */
+export const FOLLOWS_TWIN = 8;
+
+/** The state in which a job waits for a slot. */
+export function waitingState(group: string | undefined): typeof WAITING | typeof WAITING_IN_GROUP {
+  return group === undefined ? WAITING : WAITING_IN_GROUP;
+}
+
+export function waitingRank({ flags, priority }: { flags: number; priority: number }): number {
+  return flags & KEEPS_PLACE ? FIRST_RANK : priority;
+}

@@ -1,8 +1,24 @@
 import type { MaybePromise } from "../../base/MaybePromise.js";
-import type { Payload } from "../../base/Payloads.js";
+import type { MinuteCounts, StateCounts } from "./counts.js";
 import type { JobPosition, JobRange } from "./JobRange.js";
-import type { COMPLETED, FAILED, JobState, JobStatus, RETRYING, WAITING } from "./JobState.js";
-import type { RateLimit } from "./RateWindow.js";
+import type { JobStatus } from "./JobState.js";
+import type {
+  DeadLetter,
+  Ending,
+  JobEdit,
+  JobProgress,
+  LeasedJob,
+  LeaseUpdate,
+  Limits,
+  LiveWorker,
+  NewJob,
+  NewSchedule,
+  Outcome,
+  RateLimit,
+  StoredJob,
+  StoredSchedule,
+  WorkerRecord,
+} from "./records.js";
 
 /**
  * Where one queue's jobs are kept. A store knows order, leases and limits, and nothing of retries,
@@ -14,55 +30,106 @@ export interface JobStore {
   /** Whether a write now would fall into the application's open transaction, and must wait. */
   readonly inUserTransaction: boolean;
   /** Whether its database has been closed for good. */
-  readonly isClosed?: boolean;
+  readonly isClosed: boolean;
+  /** Only where other processes can share the store. Elsewhere a lease ends with its worker. */
+  readonly database: SharedDatabase | undefined;
 
   /** Makes the store usable. The other methods do this by themselves when they need to. */
   open(): MaybePromise<void>;
+  /** Resolves when the writes that the application has begun have ended. */
+  flush?(): Promise<unknown>;
 
-  /** Gives each job's seq, or the seq of the unfinished job that has its dedupe key. */
+  // For producers.
+
+  /** Gives each job's seq, or that of its twin by id or dedupe key. */
   add(jobs: readonly NewJob[], client?: unknown): MaybePromise<number[]>;
-  /** Moves due jobs to waiting, then leases those whose turn it is. */
-  claim(request: ClaimRequest): MaybePromise<Claim>;
-  /** Says of each outcome whether its token was current. Sending one again changes nothing. */
-  settle(outcomes: readonly Outcome[], keep: Keep): MaybePromise<boolean[]>;
-  /** Both in one commit, on a store where commits are what costs. */
-  settleAndClaim?(
+  /** Keeps the endings of awaited jobs for one waiter, whatever becomes of the jobs. */
+  collect(request: CollectRequest): MaybePromise<Collected>;
+
+  // For workers.
+
+  saveWorker(worker: WorkerRecord): MaybePromise<void>;
+  deleteWorker(key: number): MaybePromise<void>;
+  /** Stores outcomes, then moves due jobs to waiting and leases those whose turn it is. */
+  settleAndClaim(
     outcomes: readonly Outcome[],
     keep: Keep,
-    request: ClaimRequest,
-  ): [boolean[], Claim];
-  /** Extends leases, and says of each whether it is still held. */
-  renew(leases: readonly Renewal[], leaseMs: number): MaybePromise<boolean[]>;
-  /** Takes over jobs whose leases have ended, so that the caller can settle them. */
-  reap(terms: LeaseTerms): MaybePromise<LeasedJob[]>;
+    request: ClaimRequest | undefined,
+  ): MaybePromise<Settlement>;
+  /** Says of each whether it was stored. If not, its lease may have been lost. */
+  updateLeases(updates: readonly LeaseUpdate[]): MaybePromise<boolean[]>;
+  /** Takes over dead workers' jobs, and those that the caller holds unawares, to settle them. */
+  reap(request: ReapRequest): MaybePromise<ReapedJob[]>;
+  /** Gives some of the worker's own letters, after taking over those of dead workers. */
+  takeLetters(workerKey: number): MaybePromise<DeadLetter[]>;
+  deleteLetters(letters: readonly DeadLetter[]): MaybePromise<void>;
+  /** Drops some jobs that finished over `maxAge` ago, and says how soon to call again. */
+  expire(maxAge: number): MaybePromise<number>;
 
-  remove(seq: number): MaybePromise<boolean>;
-  /** Makes a failed job wait again, with its attempts and stalls at zero. */
-  retry(seq: number): MaybePromise<boolean>;
-  setPaused(paused: boolean): MaybePromise<void>;
+  // For operators. Those that take seqs give the ones that they changed.
+
+  remove(seqs: readonly number[], status?: JobStatus): MaybePromise<number[]>;
+  /** Makes failed jobs wait again, with their attempts and stalls at zero. */
+  retry(seqs: readonly number[]): MaybePromise<number[]>;
+  /** Makes scheduled jobs due now. */
+  promote(seqs: readonly number[]): MaybePromise<number[]>;
+  /** Changes a job that is neither active nor completed. */
+  update(seq: number, edit: JobEdit): MaybePromise<boolean>;
+  /** Lengthens the pause to `until`, or ends it with 0. */
+  setPause(until: number): MaybePromise<void>;
+  /** Replaces the limits that `changes` has keys for. */
+  setLimits(changes: Limits, group: string | undefined): MaybePromise<void>;
+
+  // For readers.
 
   /** Those of the jobs that exist, in any order. */
   get(seqs: readonly number[]): MaybePromise<StoredJob[]>;
-  /** Those of the seqs whose jobs exist and have not finished, in any order. */
-  unfinished(seqs: readonly number[]): MaybePromise<number[]>;
-  list(page: Page): MaybePromise<StoredJob[]>;
+  getProgress(seqs: readonly number[]): MaybePromise<JobProgress[]>;
+  seqOf(id: string): MaybePromise<number | undefined>;
+  scan(request: ScanRequest): MaybePromise<Scan>;
   /** Only where the jobs are, in the order asked for. On a database the cost is the limit's alone. */
   browse(range: JobRange): MaybePromise<JobPosition[]>;
   summary(): MaybePromise<Summary>;
-  /** The tally without waiting. An asynchronous store gives what its last answers told it. */
+  /** An asynchronous store gives what its last answers told it. */
   counts(): StateCounts;
+  /** Oldest first, and only those in which something happened. */
+  minutes(since: number): MaybePromise<MinuteCounts[]>;
+  /** For how long the job that has waited longest has been due. */
+  oldestWaitingMs(): MaybePromise<number | undefined>;
+  workers(): MaybePromise<LiveWorker[]>;
+  /** The queue's, then each group's. */
+  limits(): MaybePromise<[Limits, [group: string, limits: Limits][]]>;
+
+  // Schedules.
 
   /** Stores a schedule. One that exists with the same timing keeps its `nextAt`. */
   putSchedule(schedule: NewSchedule, firstTick: (now: number) => number): MaybePromise<void>;
   deleteSchedule(id: string): MaybePromise<boolean>;
   readSchedules(which: "all" | "due"): MaybePromise<Schedules>;
-  /** Adds the job of the tick at `dueAt`, unless another caller has. Says whether it did. */
-  fireSchedule(id: string, dueAt: number, nextAt: number): MaybePromise<boolean>;
+  /** Moves the tick at `from`, and can add its job, unless another caller has. Says whether it did. */
+  moveTick(id: string, from: number, to: number, addsJob: boolean): MaybePromise<boolean>;
+}
 
-  /** Resolves when the writes that the application has begun have ended. */
-  flush?(): Promise<unknown>;
-  /** Tells of what other processes may have changed. Only stores that they can share have it. */
-  watch?(onChange: (change: Change) => void, onError: (error: unknown) => void): () => void;
+export interface SharedDatabase {
+  /** The same for all the stores on one connection. */
+  readonly identity: object;
+  /** Tells of what other processes may have changed in this store. */
+  watch(onChange: (change: Change) => void, onError: (error: unknown) => void): () => void;
+  /** Renews the workers of a heartbeat, in every queue, and gives the keys of those that exist. */
+  renewWorkers(heartbeat: number): MaybePromise<number[]>;
+  /** Does the same again and again from a helper thread, where one can be had. */
+  renewInThread(heartbeat: number, terms: RenewalTerms): ThreadRenewal | undefined;
+}
+
+export interface RenewalTerms {
+  readonly everyMs: number;
+  readonly maxBlockMs: number;
+  onError(error: Error): void;
+}
+
+export interface ThreadRenewal {
+  readonly isWorking: boolean;
+  stop(): void;
 }
 
 /**
@@ -71,85 +138,59 @@ export interface JobStore {
  */
 export type Change = "counts" | "jobs" | "anything";
 
-export interface NewJob {
-  readonly data: Payload;
-  readonly priority: number;
-  /** The job is due at the later of `runAt` and `delay` from now. Both are 0 for "at once". */
-  readonly runAt: number;
-  readonly delay: number;
-  readonly group: string | undefined;
-  readonly dedupeKey: string | undefined;
-  /** The key and headers of a job that was published on the queue's topic. */
-  readonly envelope: Payload;
-}
-
-export interface LeasedJob {
-  readonly seq: number;
-  readonly data: Payload;
-  /** How often it has been started, this lease included. */
-  readonly attempts: number;
-  /** How many of those attempts ended with a lost lease. */
-  readonly stalls: number;
-  readonly group: string | undefined;
-  readonly dedupeKey: string | undefined;
-}
-
-export interface StoredJob extends LeasedJob {
-  readonly state: JobState;
-  /** See `JobState` for what this is in each state. */
-  readonly rank: number;
-  readonly priority: number;
-  readonly addedAt: number;
-  readonly envelope: Payload;
-  readonly progress: number;
-  readonly result: Payload;
-  readonly error: Payload;
-  readonly duration: number | undefined;
-}
-
-export interface LeaseTerms {
-  /** The most jobs to lease. */
-  readonly limit: number;
-  /** Marks these leases. It is never used for another call. */
-  readonly token: number;
-  readonly leaseMs: number;
-}
-
-export interface Limits {
+/** A worker's limits. Those that are stored take their place. */
+export interface WorkerLimits {
   readonly rateLimit?: RateLimit | undefined;
   /** With 1, a group's retrying job also counts, so that the group stays in order. */
   readonly groupConcurrency?: number | undefined;
   readonly groupRateLimit?: RateLimit | undefined;
 }
 
-export interface ClaimRequest extends LeaseTerms {
-  readonly limits: Limits;
+export interface ClaimRequest {
+  readonly worker: Pick<WorkerRecord, "key" | "id">;
+  /** Marks these leases. Each of a worker's is higher than its last. */
+  readonly token: number;
+  /** How many jobs can start at once. They are stored as STARTED, unless they are SUSPECT. */
+  readonly limit: number;
+  /** How many more the worker would hold. A store may give fewer, or none. */
+  readonly prefetch: number;
+  readonly limits: WorkerLimits;
 }
 
 export interface Claim {
   /** In the order in which to start them. */
   readonly jobs: readonly LeasedJob[];
+  readonly now: number;
   /** When time alone may free another job; Infinity if it will not. */
   readonly wakeInMs: number;
+  /** The one in force for the whole queue. */
+  readonly rateLimit: RateLimit | undefined;
+  /** Whether any rate limit may apply, a group's included. */
+  readonly isRateLimited: boolean;
 }
 
-export interface Renewal {
-  readonly seq: number;
+export interface Settlement {
+  /** Whether each outcome's token was current. Sending one again changes nothing. */
+  readonly accepted: readonly boolean[];
+  readonly claim: Claim | undefined;
+}
+
+export interface ReapRequest {
+  readonly workerKey: number;
   readonly token: number;
-  readonly progress: number;
+  /** The caller's earlier tokens that it knows of. Others came in answers that were lost. */
+  readonly knownTokens: readonly number[];
+  /** False to leave other workers' jobs alone. */
+  readonly takesOver: boolean;
 }
 
-export interface Outcome extends Renewal {
-  readonly state: typeof WAITING | typeof RETRYING | typeof COMPLETED | typeof FAILED;
-  /** The job's group, which saves the store a look-up. */
-  readonly group: string | undefined;
-  /** How long a RETRYING job waits. */
-  readonly delay: number;
-  readonly attempts: number;
-  readonly stalls: number;
-  readonly result: Payload;
-  readonly error: Payload;
-  readonly duration: number | undefined;
+export const REAP_LIMIT = 1000;
+/** How long the record of a dead worker stays. Until then, a renewal is enough to revive it. */
+export const DEAD_WORKER_KEPT_MS = 3_600_000;
+
+export interface ReapedJob {
+  readonly job: StoredJob;
+  readonly wasOwn: boolean;
 }
 
 /** How many finished jobs stay. Those that finished first go first. */
@@ -158,21 +199,47 @@ export interface Keep {
   readonly failed: number;
 }
 
-export interface Page {
-  readonly status: JobStatus | undefined;
-  readonly after: number;
-  readonly limit: number;
+export interface CollectRequest {
+  /** A random whole number. */
+  readonly waiter: number;
+  /** Seqs that are no longer awaited, and then those that are from now on. */
+  readonly forget: readonly number[];
+  readonly register: readonly number[];
+  /** Seqs to look up whether or not an ending was kept. */
+  readonly check: readonly number[];
 }
 
-/** Jobs by state. `completed` and `failed` include the jobs that `Keep` has dropped. */
-export interface StateCounts {
-  readonly waiting: number;
-  readonly scheduled: number;
-  readonly retrying: number;
-  readonly active: number;
-  readonly completed: number;
-  readonly failed: number;
-  readonly paused: boolean;
+export const COLLECT_LIMIT = 1000;
+/** How long an ending is kept for a waiter that does not come for it. */
+export const ENDING_KEPT_MS = 24 * 3_600_000;
+
+export interface Collected {
+  /** Those of `check`, and up to `COLLECT_LIMIT` others. */
+  readonly endings: readonly Ending[];
+  /** The seqs of `check` whose jobs are active. */
+  readonly active: readonly number[];
+}
+
+export interface ScanRequest {
+  readonly status: JobStatus | undefined;
+  readonly group: string | undefined;
+  /**
+   * Lower-case ASCII letters and digits. A store may leave out jobs whose stored id, data and error
+   * all lack them, and may look at fewer jobs so that those it gives are quick to read.
+   */
+  readonly contains: string | undefined;
+  readonly after: number;
+  /** About how many jobs to look at. */
+  readonly rows: number;
+}
+
+export interface Scan {
+  /** Rising. */
+  readonly seqs: readonly number[];
+  /** The last seq that was looked at, or `lastSeq` at the end. */
+  readonly scannedTo: number;
+  /** No job has a higher seq. */
+  readonly lastSeq: number;
 }
 
 export interface Summary extends StateCounts {
@@ -180,17 +247,6 @@ export interface Summary extends StateCounts {
   readonly overdue: boolean;
   /** The seq and progress of each active job whose stored progress is above 0. */
   readonly progress: readonly (readonly [number, number])[];
-}
-
-export interface NewSchedule {
-  readonly id: string;
-  /** The timing as JSON, which the store only compares. */
-  readonly timing: string;
-  readonly data: Payload;
-}
-
-export interface StoredSchedule extends NewSchedule {
-  readonly nextAt: number;
 }
 
 export interface Schedules {

@@ -1,11 +1,15 @@
 import type { CheckpointAdapter, PostgresConnection, SqliteConnection } from "@millrace/utils";
 import type { MaybePromise } from "../../base/MaybePromise.js";
 import { connectionOf } from "../../base/persistence.js";
-import { AdapterJobStore } from "./adapter/AdapterJobStore.js";
+import { AdapterBackend } from "./adapter/AdapterBackend.js";
 import type { Change, JobStore } from "./JobStore.js";
-import { MemoryJobStore } from "./memory/MemoryJobStore.js";
+import { memoryBackend } from "./memory/MemoryTables.js";
+import { postgresQueues } from "./postgres/migrations.js";
 import { PostgresJobStore } from "./postgres/PostgresJobStore.js";
-import { SqliteJobStore } from "./sqlite/SqliteJobStore.js";
+import { postgresQueueNames } from "./postgres/readJobs.js";
+import { SQLITE_QUEUES } from "./sqlite/migrations.js";
+import { SqliteBackend, sqliteQueueNames } from "./sqlite/SqliteBackend.js";
+import { SyncJobStore } from "./sync/SyncJobStore.js";
 
 type Peer = (change: Change) => void;
 
@@ -30,11 +34,11 @@ export function newStore(
   name: string,
   caller: string,
 ): JobStore {
-  if (!persistence) return new MemoryJobStore();
+  if (!persistence) return new SyncJobStore(memoryBackend());
   const connection = connectionOf(persistence);
-  if (!connection) return new AdapterJobStore(persistence, name, caller);
+  if (!connection) return new SyncJobStore(new AdapterBackend(persistence, name, caller));
   return connection.dialect === "sqlite"
-    ? new SqliteJobStore(connection, name)
+    ? new SyncJobStore(new SqliteBackend(connection, name))
     : new PostgresJobStore(connection, name);
 }
 
@@ -69,6 +73,14 @@ export function queueNames(
   connection: SqliteConnection | PostgresConnection,
 ): MaybePromise<string[]> {
   return connection.dialect === "sqlite"
-    ? SqliteJobStore.queueNames(connection)
-    : PostgresJobStore.queueNames(connection);
+    ? sqliteQueueNames(connection)
+    : postgresQueueNames(connection);
+}
+
+/** The scripts that bring a database's queues to the present format. */
+export function queueComponent(connection: SqliteConnection | PostgresConnection): {
+  name: string;
+  scripts: string[];
+} {
+  return connection.dialect === "sqlite" ? SQLITE_QUEUES : postgresQueues(connection.schema);
 }

@@ -1,5 +1,5 @@
 import { type CancelTimer, isError, isThenable, show, startTimer } from "@millrace/internal";
-import type { JobContext } from "./ProcessorRunner.js";
+import { contextOf, type JobContext } from "./ProcessorRunner.js";
 import type { Attempt, Runner } from "./Runner.js";
 
 export interface BatchJob<T> extends JobContext {
@@ -40,6 +40,14 @@ export class BatchRunner<T, R> implements Runner {
     this.#settings = settings;
   }
 
+  get capacity(): number {
+    return this.#settings.concurrency * this.#settings.size;
+  }
+
+  get gatherMs(): number {
+    return this.#settings.waitMs;
+  }
+
   get free(): number {
     const { concurrency, size } = this.#settings;
     return (concurrency - this.#calls) * size - this.#gathered.size;
@@ -53,9 +61,9 @@ export class BatchRunner<T, R> implements Runner {
     };
   }
 
-  start(): void {
+  start(atOnce = false): void {
     const { size, waitMs } = this.#settings;
-    while (this.#gathered.size >= (waitMs > 0 ? size : 1)) this.#call();
+    while (this.#gathered.size >= (waitMs > 0 && !atOnce ? size : 1)) this.#call();
     if (this.#gathered.size > 0) this.#cancelWait ??= startTimer(waitMs, () => this.#call());
   }
 
@@ -92,9 +100,8 @@ export class BatchRunner<T, R> implements Runner {
 
   async #run(signal: AbortSignal, batch: readonly Attempt[]): Promise<void> {
     const jobs = batch.map((attempt): BatchJob<T> => {
-      const { seq, attempts, group } = attempt;
       const progress = (value: number): void => attempt.report(value);
-      return { seq, data: attempt.data as T, attempts, group, progress };
+      return Object.assign(contextOf(attempt), { data: attempt.data as T, progress });
     });
     try {
       const processor = this.#processor;

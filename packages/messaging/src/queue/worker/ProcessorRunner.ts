@@ -1,4 +1,5 @@
 import { isThenable } from "@millrace/internal";
+import { isDroppedResult } from "../../base/Payloads.js";
 import type { Attempt, Runner } from "./Runner.js";
 
 /** What a processor knows of the job that it runs. */
@@ -7,6 +8,17 @@ export interface JobContext {
   /** Which attempt this is, from 1. */
   readonly attempts: number;
   readonly group: string | undefined;
+  /** The `id` that it was added with. */
+  readonly id: string | undefined;
+  /** Adds a line to the job's `logs`. */
+  log(text: string): void;
+}
+
+/** `log` is not enumerable, so that a copy of the context can be stored, or sent to a thread. */
+export function contextOf(attempt: Attempt): JobContext {
+  const { seq, attempts, group, id } = attempt;
+  const log = (text: string): void => attempt.log(text);
+  return Object.defineProperty({ seq, attempts, group, id }, "log", { value: log }) as JobContext;
 }
 
 /** Does one job. `progress` takes a number from 0 to 1, and also shows that the job is alive. */
@@ -20,11 +32,13 @@ export type Processor<T, R> = (
 /** Calls a processor once for each attempt. */
 export class ProcessorRunner<T, R> implements Runner {
   free: number;
+  readonly capacity: number;
+  readonly startsEach = true;
   readonly #processor: Processor<T, R>;
   #accepted: Attempt[] = [];
 
   constructor(processor: Processor<T, R>, concurrency: number) {
-    this.free = concurrency;
+    this.free = this.capacity = concurrency;
     this.#processor = processor;
   }
 
@@ -45,27 +59,27 @@ export class ProcessorRunner<T, R> implements Runner {
   };
 
   #run(attempt: Attempt): void {
-    const { seq, attempts, group } = attempt;
     const controller = new AbortController();
     const progress = (value: number): void => attempt.report(value);
     const processor = this.#processor;
     attempt.onAbort = (reason) => controller.abort(reason);
     try {
-      const result = processor(controller.signal, attempt.data as T, progress, {
-        seq,
-        attempts,
-        group,
-      });
+      const result = processor(controller.signal, attempt.data as T, progress, contextOf(attempt));
       if (isThenable(result)) {
         result.then(
-          (value) => attempt.complete(value),
+          (value) => complete(attempt, value),
           (error) => attempt.fail(error),
         );
       } else {
-        attempt.complete(result);
+        complete(attempt, result);
       }
     } catch (error) {
       attempt.fail(error);
     }
   }
+}
+
+function complete(attempt: Attempt, result: unknown): void {
+  if (isDroppedResult(result)) attempt.dropResult(result.cause);
+  else attempt.complete(result);
 }

@@ -1,35 +1,50 @@
-import type { PrefetchBuffer } from "./PrefetchBuffer.js";
 import type { Runner } from "./Runner.js";
 
 /** A worker's runners, which take turns at its jobs. */
-export class Runners extends Set<Runner> {
+export class Runners {
+  #runners: readonly Runner[] = [];
   #turn = 0;
+
+  get size(): number {
+    return this.#runners.length;
+  }
 
   get free(): number {
     let free = 0;
-    for (const runner of this) free += runner.free;
+    for (const runner of this.#runners) free += runner.free;
     return free;
   }
 
-  /** Gives out as many jobs as there are slots for, without starting any. Says how many. */
-  deal(prefetched: PrefetchBuffer): number {
-    const runners = [...this];
-    let dealt = 0;
-    for (let full = 0; full < runners.length; ) {
-      const runner = runners[this.#turn % runners.length] as Runner;
-      const lease = runner.free > 0 ? prefetched.take() : undefined;
-      if (!lease && prefetched.isEmpty) break;
-      this.#turn = (this.#turn + 1) % runners.length;
-      full = lease ? 0 : full + 1;
-      if (!lease) continue;
-      runner.accept(lease);
-      dealt++;
-    }
-    prefetched.wait();
-    return dealt;
+  get capacity(): number {
+    return this.#runners.reduce((sum, { capacity = 0 }) => sum + capacity, 0);
   }
 
-  start(): void {
-    for (const runner of this) runner.start();
+  get gatherMs(): number {
+    return this.#runners.reduce((most, { gatherMs = 0 }) => Math.max(most, gatherMs), 0);
+  }
+
+  add(runner: Runner): void {
+    if (!this.#runners.includes(runner)) this.#runners = [...this.#runners, runner];
+  }
+
+  delete(runner: Runner): void {
+    this.#runners = this.#runners.filter((other) => other !== runner);
+  }
+
+  /** The runner with a free slot whose turn it is. Call `advance` once it has taken a job. */
+  next(): Runner | undefined {
+    for (let tried = 0; tried < this.size; tried++, this.advance()) {
+      const runner = this.#runners[this.#turn % this.size] as Runner;
+      if (runner.free > 0) return runner;
+    }
+    return undefined;
+  }
+
+  advance(): void {
+    this.#turn = (this.#turn + 1) % this.size;
+  }
+
+  start(atOnce: boolean): void {
+    for (const runner of this.#runners) runner.start(atOnce);
   }
 }

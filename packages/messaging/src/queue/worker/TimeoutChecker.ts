@@ -22,8 +22,8 @@ export class TimeoutChecker {
 
   /** Makes sure that the lease's next deadline is watched. */
   watch(lease: Lease, now = lease.heardAt): void {
-    const { timeout, ackTimeout } = this.#settings;
-    this.#timer.within(Math.min(lease.startedAt + timeout, lease.heardAt + ackTimeout) - now, now);
+    const silentAt = lease.heardAt + this.#settings.ackTimeout;
+    this.#timer.within(Math.min(lease.beganAt + lease.timeout, silentAt) - now, now);
   }
 
   rest(): void {
@@ -31,11 +31,14 @@ export class TimeoutChecker {
   }
 
   #inspect(): void {
-    const { caller, timeout, ackTimeout } = this.#settings;
+    const { caller, ackTimeout } = this.#settings;
     const now = Date.now();
     for (const lease of [...this.#held.values()]) {
       if (lease.hasEnded || !lease.hasBegun) continue;
-      if (now >= lease.startedAt + timeout) {
+      // The clock has been set back, so its deadlines start over.
+      if (now < lease.beganAt) lease.beganAt = lease.heardAt = now;
+      const { timeout } = lease;
+      if (now >= lease.beganAt + timeout) {
         const message = `${caller}: job ${lease.seq} timed out after ${timeout} ms (its timeout)`;
         const error = coded("MILLRACE_TIMEOUT", message, "TimeoutError");
         lease.fail(error);

@@ -1,4 +1,4 @@
-import { countsOf } from "../../../queue/CountStores.js";
+import { countsOf } from "../../../queue/watch/CountStores.js";
 import { runtimeOf } from "../../shared/queues.js";
 import { table } from "../output/table.js";
 import type { Command } from "./Command.js";

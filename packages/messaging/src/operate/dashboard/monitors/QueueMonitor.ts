@@ -1,6 +1,6 @@
 import { subscribe } from "@millrace/core";
-import { countsOf, type JobCounts } from "../../../queue/CountStores.js";
 import type { QueueRuntime } from "../../../queue/QueueRuntime.js";
+import { countsOf, type JobCounts } from "../../../queue/watch/CountStores.js";
 import { reasonOf } from "../../shared/describe.js";
 import { type AnyQueue, runtimeOf } from "../../shared/queues.js";
 import type { QueueSummary } from "../PageData.js";

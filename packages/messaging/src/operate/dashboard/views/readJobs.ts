@@ -1,7 +1,7 @@
 import type { Payload } from "../../../base/Payloads.js";
 import { jobFromStore } from "../../../queue/Job.js";
 import type { QueueRuntime } from "../../../queue/QueueRuntime.js";
-import type { StoredJob } from "../../../queue/store/JobStore.js";
+import type { StoredJob } from "../../../queue/store/records.js";
 import { describeError, describeValue, errorMessage, reasonOf } from "../../shared/describe.js";
 import { HttpError } from "../HttpError.js";
 import type { JobDetail, JobRow } from "../PageData.js";

@@ -1,3 +1,4 @@
+import { listJobs } from "../../../queue/JobSearch.js";
 import type { QueueRuntime } from "../../../queue/QueueRuntime.js";
 import type { Timing } from "../../../queue/schedule/timing.js";
 import type { JobPosition } from "../../../queue/store/JobRange.js";
@@ -37,7 +38,7 @@ export async function readQueue(
 }
 
 async function readActive(runtime: QueueRuntime, after: number, limit: number): Promise<JobRow[]> {
-  const jobs = await runtime.store.list({ status: "active", after, limit });
+  const jobs = await listJobs(runtime, { status: "active", after, limit });
   return jobs.map((job) => rowOf(runtime, job));
 }
 

@@ -1,62 +1,34 @@
-// A job as a log record. These two lists are a stored format: only ever append to them.
+// A job as a record of the log. These two lists are a stored format: only ever append to them.
 import type { StoredRecord } from "../../../base/RecordLog.js";
-import type { JobState } from "../JobState.js";
+import { ACTIVE, KEEPS_PLACE, RETRYING, STARTED } from "../JobState.js";
 import { MemoryJob } from "../memory/MemoryJob.js";
+import { plainJob } from "../records.js";
 
-type Body = [
-  data: unknown,
-  priority: number,
-  addedAt: number,
-  group: string | null | undefined,
-  envelope: unknown,
-];
+const BODY = ["data", "priority", "addedAt", "group", "envelope", "id", "options"] as const;
 
-type Mark = [
-  state: JobState,
-  rank: number,
-  token: number | null | undefined,
-  attempts: number,
-  stalls: number,
-  progress: number,
-  dedupeKey: string | null | undefined,
-  result: unknown,
-  error: unknown,
-  duration: number | null | undefined,
-];
+const MARK = [
+  ...["state", "rank", "token", "attempts", "stalls", "progress", "dedupeKey", "result", "error"],
+  "duration",
+  // Format 1 ends here.
+  ...["flags", "dueAt", "worker", "startedAt", "finishedAt", "history", "logs"],
+] as (keyof MemoryJob)[];
 
-export function bodyOf(job: MemoryJob): Body {
-  return [job.data, job.priority, job.addedAt, job.group, job.envelope];
+export function bodyOf(job: MemoryJob): unknown[] {
+  return BODY.map((field) => job[field]);
 }
 
-export function markOf(job: MemoryJob): Mark {
-  const { state, rank, token, attempts, stalls, progress } = job;
-  const { dedupeKey, result, error, duration } = job;
-  return [state, rank, token, attempts, stalls, progress, dedupeKey, result, error, duration];
+export function markOf(job: MemoryJob): unknown[] {
+  return MARK.map((field) => job[field]);
 }
 
-export function jobFromRecord(seq: number, record: StoredRecord): MemoryJob {
-  const [data, priority, addedAt, group, envelope] = record.body as Body;
-  const [state, rank, token, attempts, stalls, progress, dedupeKey, result, error, duration] =
-    record.mark as Mark;
-  const job = new MemoryJob(
-    seq,
-    {
-      data,
-      priority,
-      group: group ?? undefined,
-      dedupeKey: dedupeKey ?? undefined,
-      envelope: envelope ?? undefined,
-    },
-    addedAt,
-  );
-  job.state = state;
-  job.rank = rank;
-  job.token = token ?? undefined;
-  job.attempts = attempts;
-  job.stalls = stalls;
-  job.progress = progress;
-  job.result = result ?? undefined;
-  job.error = error ?? undefined;
-  job.duration = duration ?? undefined;
+export function jobFromRecord(seq: number, { body, mark }: StoredRecord): MemoryJob {
+  const fieldsOf = (names: readonly string[], values: unknown): object =>
+    Object.fromEntries((values as unknown[]).map((value, i) => [names[i], value ?? undefined]));
+  const job = new MemoryJob(seq, plainJob(undefined), 0);
+  Object.assign(job, fieldsOf(BODY, body), fieldsOf(MARK, mark));
+  if ((mark as unknown[]).length < MARK.length) {
+    if (job.state === ACTIVE) job.flags = STARTED;
+    if (job.state === RETRYING && job.group !== undefined) job.flags = KEEPS_PLACE;
+  }
   return job;
 }

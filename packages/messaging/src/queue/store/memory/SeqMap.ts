@@ -1,6 +1,7 @@
 const PAGE_SIZE = 64;
 
 interface Page<Item> {
+  readonly number: number;
   readonly items: (Item | undefined)[];
   size: number;
 }
@@ -11,6 +12,7 @@ interface Page<Item> {
  */
 export class SeqMap<Item extends { readonly seq: number }> {
   readonly #pages = new Map<number, Page<Item>>();
+  #lastPage = 0;
 
   get(seq: number): Item | undefined {
     return this.#pages.get(Math.floor(seq / PAGE_SIZE))?.items[seq % PAGE_SIZE];
@@ -20,7 +22,8 @@ export class SeqMap<Item extends { readonly seq: number }> {
     const number = Math.floor(item.seq / PAGE_SIZE);
     let page = this.#pages.get(number);
     if (!page) {
-      page = { items: new Array(PAGE_SIZE), size: 0 };
+      page = { number, items: new Array(PAGE_SIZE), size: 0 };
+      this.#lastPage = number;
       this.#pages.set(number, page);
     }
     page.items[item.seq % PAGE_SIZE] = item;
@@ -36,9 +39,21 @@ export class SeqMap<Item extends { readonly seq: number }> {
 
   /** In the order of their seqs. */
   *after(seq: number): Iterable<Item> {
-    for (const [number, { items }] of this.#pages) {
-      if ((number + 1) * PAGE_SIZE <= seq) continue;
-      for (const item of items) if (item && item.seq > seq) yield item;
+    for (let number = Math.floor(seq / PAGE_SIZE); number <= this.#lastPage; number++) {
+      const page = this.#pages.get(number) ?? this.#pageAfter(number);
+      if (!page) return;
+      number = page.number;
+      for (const item of page.items) if (item && item.seq > seq) yield item;
     }
+  }
+
+  /** Steps over a gap, or looks through the pages if they are fewer than the steps. */
+  #pageAfter(number: number): Page<Item> | undefined {
+    for (let step = 1; step <= this.#pages.size; step++) {
+      const page = this.#pages.get(number + step);
+      if (page) return page;
+    }
+    for (const page of this.#pages.values()) if (page.number > number) return page;
+    return undefined;
   }
 }

@@ -1,50 +1,58 @@
-import { noRows, type RowCounts } from "../sql/RowCounts.js";
+import { type Counters, type StateCounts, stateCountsOf, zeroCounters } from "../counts.js";
 
-type Slot = readonly [slot: number, version: number, census: RowCounts];
-
-/** The counts that come with each answer from the database. */
+/** What comes with each answer from the database. */
 export interface CountsReply {
-  readonly pause: readonly [version: number, paused: boolean];
-  readonly slots: readonly Slot[];
+  /** How many changes have made `counters`. */
+  readonly version: number;
+  readonly counters: Counters;
+  /** What this call changed in them. */
+  readonly delta: Counters | null;
+  /** How many changes of the kind "anything" there have been. */
+  readonly revision: number;
+  readonly pausedUntil: number;
+  readonly now: number;
 }
 
-/**
- * A queue's counts as far as this process knows. Calls overlap and each sees only what had been
- * committed, so answers are merged by keeping the latest version of every tally row.
- */
+/** A queue's counts as far as this process knows. Calls overlap, so their answers are merged. */
 export class KnownCounts {
-  census = noRows();
-  paused = false;
-  #pauseVersion = -1;
-  readonly #slots = new Map<number, { version: number; census: RowCounts; learntAt: number }>();
-  #clock = 0;
+  #counters = zeroCounters();
+  #version = -1;
+  #revision = -1;
+  #pausedUntil = 0;
+  /** The database's clock, less this machine's. */
+  #clockOffset = 0;
+  #answers = 0;
+
+  get counts(): StateCounts {
+    return stateCountsOf(this.#counters, this.#pausedUntil, this.now);
+  }
+
+  /** By the database's clock. */
+  get now(): number {
+    return Date.now() + this.#clockOffset;
+  }
 
   /** Call this before asking, and pass what it gives to `learn`. */
   get moment(): number {
-    return this.#clock;
+    return this.#answers;
   }
 
-  learn({ pause, slots }: CountsReply, askedAt: number): void {
-    const learntAt = ++this.#clock;
-    if (pause[0] > this.#pauseVersion) [this.#pauseVersion, this.paused] = pause;
+  learn(reply: CountsReply, askedAt: number): void {
+    const { version, counters, delta, revision } = reply;
     // What was known before asking gives way even to a lower version: a crash can undo a claim.
-    for (const [slot, known] of this.#slots)
-      if (known.learntAt <= askedAt) this.#slots.delete(slot);
-    for (const [slot, version, census] of slots) {
-      if (version > (this.#slots.get(slot)?.version ?? 0)) {
-        this.#slots.set(slot, { version, census, learntAt });
-      }
+    const isLatest = askedAt === this.#answers++;
+    this.#clockOffset = reply.now - Date.now();
+    if (isLatest || revision > this.#revision) {
+      this.#revision = revision;
+      this.#pausedUntil = reply.pausedUntil;
     }
-    this.census = sumOf([...this.#slots.values()].map(({ census }) => census));
+    if (isLatest || version > this.#version) {
+      this.#version = version;
+      this.#counters = counters;
+    } else if (delta && version === this.#version && `${counters}` !== `${this.#counters}`) {
+      // Two calls changed the same version, and neither saw the other.
+      this.#version++;
+      this.#counters = this.#counters.map((count, i) => count + (delta[i] as number)) as Counters;
+    }
   }
-}
-
-export function sumOf(censuses: readonly RowCounts[]): RowCounts {
-  const sum = noRows();
-  for (const census of censuses) {
-    census.forEach((count, i) => {
-      sum[i] = (sum[i] as number) + count;
-    });
-  }
-  return sum;
 }

@@ -1,191 +1,245 @@
 import { escapeText, unescapeText } from "@millrace/internal";
 import type { PostgresConnection, PostgresQueryable } from "@millrace/utils";
+import { DeadlineTimer } from "../../../base/DeadlineTimer.js";
+import { type MinuteCounts, openMinute, type StateCounts, stateCountsOf } from "../counts.js";
 import type { JobPosition, JobRange } from "../JobRange.js";
-import { WAITING, WAITING_IN_GROUP } from "../JobState.js";
+import { FAILED, type JobStatus, STATES_OF, WAITING } from "../JobState.js";
 import type {
-  Change,
-  Claim,
   ClaimRequest,
+  Collected,
+  CollectRequest,
   JobStore,
   Keep,
-  LeasedJob,
-  LeaseTerms,
-  NewJob,
-  NewSchedule,
-  Outcome,
-  Page,
-  Renewal,
+  ReapedJob,
+  ReapRequest,
+  Scan,
+  ScanRequest,
   Schedules,
-  StateCounts,
-  StoredJob,
+  Settlement,
+  SharedDatabase,
   Summary,
 } from "../JobStore.js";
-import { fromColumn, type ScheduleRow, scheduleOf, toColumn } from "../sql/JobRow.js";
-import { stateCountsOf } from "../sql/RowCounts.js";
-import { Bookmarks } from "./Bookmarks.js";
-import { browseJobs } from "./browseJobs.js";
-import { sumOf } from "./KnownCounts.js";
-import { getJobs, listJobs, unfinishedJobs } from "./readJobs.js";
-import { Session } from "./Session.js";
-import { LAST_SEQ } from "./sql/fragments.js";
-import { Writes } from "./Writes.js";
+import {
+  type DeadLetter,
+  type JobEdit,
+  type JobProgress,
+  type LeaseUpdate,
+  type Limits,
+  type LiveWorker,
+  MISSING,
+  type NewJob,
+  type NewSchedule,
+  type Outcome,
+  type StoredJob,
+  type WorkerRecord,
+} from "../records.js";
+import {
+  type EndingRow,
+  endingOf,
+  LAST_SEQ,
+  possibleSeqs,
+  type ScheduleRow,
+  scheduleOf,
+  toColumn,
+} from "../rows.js";
+import { QueueFunctions } from "./QueueFunctions.js";
+import { browseJobs, getJobs, getProgress, lettersOf, seqOf } from "./readJobs.js";
+import { column, latestBySeq, ResumePoints, settleAndClaim, verdicts } from "./settleAndClaim.js";
+import { sharedPostgres } from "./sharedPostgres.js";
+import { WriteQueue } from "./WriteQueue.js";
 
-/** How much data a claim's answer may carry; see LEASED_JOB. */
-const INLINE_BYTES = 128 * 1024;
-
-type LeasedTuple = readonly [
-  seq: number,
-  priority: number,
-  attempts: number,
-  stalls: number,
-  group: string | null,
-  dedupeKey: string | null,
-  data: string | null,
-];
+/** How soon the counts that an application's transaction has left are merged, if nobody else does. */
+const MERGE_MS = 1000;
 
 export class PostgresJobStore implements JobStore {
   readonly isAsync = true;
   readonly inUserTransaction = false;
-  readonly #session: Session;
-  readonly #writes = new Writes((jobs) => this.#add(jobs));
-  readonly #bookmarks = new Bookmarks();
-
-  /** The names of the queues in a schema. It changes nothing. */
-  static async queueNames(db: PostgresConnection): Promise<string[]> {
-    const table = `${db.schema}.millrace_queues`;
-    const found = await db.query("SELECT 1 WHERE to_regclass($1) IS NOT NULL", [table]);
-    if (found.rows.length === 0) return [];
-    const sql = `SELECT name FROM ${table} ORDER BY name COLLATE "C"`;
-    return (await db.query<{ name: string }>(sql)).rows.map(({ name }) => unescapeText(name));
-  }
+  readonly database: SharedDatabase;
+  readonly #functions: QueueFunctions;
+  readonly #writes = new WriteQueue((jobs) => this.#functions.call("add", ...addValues(jobs)));
+  readonly #points = new ResumePoints();
+  // If it fails, the next call that changes or reads the counts does the same.
+  readonly #mergeTimer = new DeadlineTimer(() => this.summary().catch(() => {}), {
+    keepAlive: false,
+  });
 
   constructor(db: PostgresConnection, name: string) {
-    this.#session = new Session(db, name);
+    this.#functions = new QueueFunctions(db, name);
+    this.database = sharedPostgres(this.#functions);
   }
 
   get isClosed(): boolean {
-    return this.#session.db.isClosed;
-  }
-
-  flush(): Promise<unknown> {
-    return this.#writes.done;
+    return this.#functions.db.isClosed;
   }
 
   async open(): Promise<void> {
-    await this.#session.open();
+    await this.#functions.open();
   }
 
-  add(jobs: readonly NewJob[], client?: unknown): Promise<number[]> {
-    return client ? this.#add(jobs, client as PostgresQueryable) : this.#writes.add(jobs);
+  flush(): Promise<unknown> {
+    this.#mergeTimer.cancel();
+    return this.#writes.ended;
   }
 
-  async claim({ limit, token, leaseMs, limits }: ClaimRequest): Promise<Claim> {
-    const [afterRank, afterSeq] = this.#bookmarks.refresh().claimed ?? [];
-    const { rateLimit, groupConcurrency, groupRateLimit } = limits;
-    const { jobs, wakeInMs } = await this.#change<{ jobs: LeasedTuple[]; wakeInMs: number | null }>(
-      "claim",
-      ...[limit, token, leaseMs, inlineSize(limit), afterRank, afterSeq],
-      ...[rateLimit?.max, rateLimit?.windowMs],
-      ...[groupConcurrency, groupRateLimit?.max, groupRateLimit?.windowMs],
-    );
-    const last = jobs.at(-1);
-    if (last) this.#bookmarks.markClaim(jobs.length, last[1], last[0]);
-    return { jobs: await this.#withData(jobs), wakeInMs: wakeInMs ?? Infinity };
+  async add(jobs: readonly NewJob[], client?: unknown): Promise<number[]> {
+    if (!client) return this.#writes.add(jobs);
+    const [payloads, extras, keyKinds] = addValues(jobs);
+    this.#mergeTimer.within(MERGE_MS);
+    return this.#functions.callInTransaction(client as PostgresQueryable, "add_in_transaction", [
+      [payloads, "text[]"],
+      [extras, "json"],
+      [keyKinds, "integer"],
+    ]);
   }
 
-  async settle(outcomes: readonly Outcome[], keep: Keep): Promise<boolean[]> {
-    const sorted = latestBySeq(outcomes);
-    const { held, prunedTo } = await this.#change<{ held: number[] | null; prunedTo: number }>(
-      "settle",
-      sorted.map(({ seq }) => seq),
-      sorted.map(({ token }) => token),
-      sorted.map(({ state, group }) =>
-        state === WAITING && group !== undefined ? WAITING_IN_GROUP : state,
-      ),
-      sorted.map(({ attempts }) => attempts),
-      column(sorted, ({ stalls }) => stalls || undefined),
-      sorted.map(({ progress }) => progress),
-      column(sorted, ({ duration }) => duration),
-      column(sorted, ({ delay }) => delay || undefined),
-      column(sorted, ({ result }) => result),
-      column(sorted, ({ error }) => error),
-      [keep.completed, keep.failed].map((count) => (count === Infinity ? null : count)),
-      this.#bookmarks.refresh().prunedTo,
-    );
-    this.#bookmarks.prunedTo = prunedTo;
-    if (sorted.some(({ state }) => state === WAITING)) this.#bookmarks.claimed = undefined;
-    return verdicts(outcomes, sorted, held);
+  async collect({ waiter, forget, register, check }: CollectRequest): Promise<Collected> {
+    const seqs = [forget, register, check].map(possibleSeqs);
+    type Answer = { endings: EndingRow[]; active: number[] };
+    const { endings, active } = await this.#read<Answer>("collect", waiter, ...seqs);
+    for (const seq of check) {
+      if (seq > LAST_SEQ) endings.push({ seq, state: MISSING, result: null, error: null });
+    }
+    return { endings: endings.map(endingOf), active };
   }
 
-  async renew(leases: readonly Renewal[], leaseMs: number): Promise<boolean[]> {
-    const sorted = latestBySeq(leases);
-    const held = await this.#change<number[]>(
-      "renew",
-      sorted.map(({ seq }) => seq),
-      sorted.map(({ token }) => token),
-      sorted.map(({ progress }) => progress),
-      leaseMs,
-    );
-    return verdicts(leases, sorted, held);
+  saveWorker({ key, heartbeat, leaseMs, ...record }: WorkerRecord): Promise<void> {
+    return this.#functions.call("save_worker", key, heartbeat, leaseMs, JSON.stringify(record));
   }
 
-  async reap({ limit, token, leaseMs }: LeaseTerms): Promise<LeasedJob[]> {
-    const values = [limit, token, leaseMs, inlineSize(limit)];
-    return this.#withData(await this.#session.call<LeasedTuple[]>("reap", ...values));
+  deleteWorker(key: number): Promise<void> {
+    return this.#functions.call("delete_worker", key);
   }
 
-  async remove(seq: number): Promise<boolean> {
-    return seq <= LAST_SEQ && this.#write<boolean>("remove", seq);
+  settleAndClaim(
+    outcomes: readonly Outcome[],
+    keep: Keep,
+    request?: ClaimRequest,
+  ): Promise<Settlement> {
+    return settleAndClaim(this.#functions, this.#points, outcomes, keep, request);
   }
 
-  async retry(seq: number): Promise<boolean> {
-    const wasFailed = seq <= LAST_SEQ && (await this.#write<boolean>("retry", seq));
-    this.#bookmarks.claimed = undefined;
-    return wasFailed;
+  async updateLeases(updates: readonly LeaseUpdate[]): Promise<boolean[]> {
+    const sorted = latestBySeq(updates);
+    const fields = ["seq", "token", "progress", "flags", "changedLogs"] as const;
+    const values = fields.map((field) => column(sorted, (update) => update[field]));
+    return verdicts(updates, sorted, await this.#functions.call("update_leases", ...values));
   }
 
-  async setPaused(paused: boolean): Promise<void> {
-    await this.#write("pause", paused);
+  async reap({ workerKey, token, knownTokens, takesOver }: ReapRequest): Promise<ReapedJob[]> {
+    const values = [workerKey, token, knownTokens, takesOver, this.#functions.known.now];
+    const [seqs, own] = await this.#functions.call<[number[], number]>("reap", ...values);
+    if (seqs.length === 0) return [];
+    const ownSeqs = new Set(seqs.slice(0, own));
+    const jobs = await getJobs(this.#functions, seqs);
+    return jobs.map((job) => ({ job, wasOwn: ownSeqs.has(job.seq) }));
+  }
+
+  async takeLetters(workerKey: number): Promise<DeadLetter[]> {
+    await this.#functions.call("take_letters", workerKey);
+    return lettersOf(this.#functions, workerKey);
+  }
+
+  deleteLetters(letters: readonly DeadLetter[]): Promise<void> {
+    const seqs = letters.map(({ seq }) => seq);
+    const tokens = letters.map(({ token }) => token);
+    return this.#functions.call("delete_letters", seqs, tokens);
+  }
+
+  expire(maxAge: number): Promise<number> {
+    return this.#functions.call("expire", maxAge);
+  }
+
+  remove(seqs: readonly number[], status?: JobStatus): Promise<number[]> {
+    return this.#write("remove", possibleSeqs(seqs), ...statesOf(status));
+  }
+
+  retry(seqs: readonly number[]): Promise<number[]> {
+    return this.#requeue("retry", seqs);
+  }
+
+  promote(seqs: readonly number[]): Promise<number[]> {
+    return this.#requeue("promote", seqs);
+  }
+
+  async update(seq: number, { data, priority, runAt }: JobEdit): Promise<boolean> {
+    return (await this.#requeue("update", [seq], data?.payload, priority, runAt)).length > 0;
+  }
+
+  async setPause(until: number): Promise<void> {
+    await this.#write("pause", until);
+  }
+
+  async setLimits(changes: Limits, group: string | undefined): Promise<void> {
+    const json = JSON.stringify(changes, (_, value) => value ?? null);
+    await this.#write("set_limits", json, toColumn(group));
   }
 
   async get(seqs: readonly number[]): Promise<StoredJob[]> {
-    await this.#writes.done;
-    return getJobs(this.#session, seqs);
+    await this.#writes.sent;
+    return getJobs(this.#functions, seqs);
   }
 
-  async unfinished(seqs: readonly number[]): Promise<number[]> {
-    await this.#writes.done;
-    return unfinishedJobs(this.#session, seqs);
+  getProgress(seqs: readonly number[]): Promise<JobProgress[]> {
+    return getProgress(this.#functions, seqs);
+  }
+
+  async seqOf(id: string): Promise<number | undefined> {
+    await this.#writes.sent;
+    return seqOf(this.#functions, id);
+  }
+
+  scan({ status, group, contains, after, rows }: ScanRequest): Promise<Scan> {
+    const start = Math.min(after, LAST_SEQ);
+    return this.#read("scan", ...statesOf(status), toColumn(group), contains, start, rows);
   }
 
   browse(range: JobRange): Promise<JobPosition[]> {
-    return browseJobs(this.#session, range);
-  }
-
-  async list(page: Page): Promise<StoredJob[]> {
-    await this.#writes.done;
-    return listJobs(this.#session, page);
+    return browseJobs(this.#functions, range);
   }
 
   async summary(): Promise<Summary> {
-    await this.#writes.done;
-    type Rest = Pick<Summary, "overdue" | "progress">;
-    const { answer, counts } = await this.#session.reply<Rest>("summary", []);
-    const census = sumOf(counts.slots.map((slot) => slot[2]));
-    return { ...stateCountsOf(census, counts.pause[1]), ...answer };
+    await this.#writes.sent;
+    type Answer = Pick<Summary, "overdue" | "progress">;
+    const { answer, counters, pausedUntil, now } = await this.#functions.reply<Answer>(
+      "summary",
+      [],
+    );
+    return { ...stateCountsOf(counters, pausedUntil, now), ...answer };
   }
 
   counts(): StateCounts {
-    return stateCountsOf(this.#session.known.census, this.#session.known.paused);
+    return this.#functions.known.counts;
   }
 
-  putSchedule(
-    { id, timing, data }: NewSchedule,
-    firstTick: (now: number) => number,
-  ): Promise<void> {
+  async minutes(since: number): Promise<MinuteCounts[]> {
+    type Answer = { open: number | null; ended: MinuteCounts[] };
+    const { answer, counters } = await this.#functions.reply<Answer>("minutes", [since]);
+    const open = answer.open === null ? undefined : openMinute(counters, answer.open);
+    return open ? [...answer.ended, open] : answer.ended;
+  }
+
+  async oldestWaitingMs(): Promise<number | undefined> {
+    const ms = await this.#read<number | null>("oldest_waiting");
+    return ms === null ? undefined : Math.max(Math.round(ms), 0);
+  }
+
+  async workers(): Promise<LiveWorker[]> {
+    const rows = await this.#read<[record: LiveWorker, since: number, active: number][]>("workers");
+    return rows.map(([record, since, active]) => ({ ...record, since, active }));
+  }
+
+  async limits(): Promise<[Limits, [string, Limits][]]> {
+    const [queue, groups] = await this.#read<[Limits, [string, Limits][]]>("read_limits");
+    return [queue, groups.map(([name, limits]) => [unescapeText(name), limits])];
+  }
+
+  putSchedule(schedule: NewSchedule, firstTick: (now: number) => number): Promise<void> {
+    const { id, timing, data, dedupeKey } = schedule;
+    const functions = this.#functions;
     return this.#writes.next(async () => {
-      const { now } = await this.#session.call<{ now: number }>("read_schedules", true);
-      await this.#change("put_schedule", escapeText(id), timing, firstTick(now), data);
+      const { now } = await functions.call<{ now: number }>("read_schedules", true);
+      const values = [escapeText(id), timing, firstTick(now), data, toColumn(dedupeKey)];
+      await functions.call("put_schedule", ...values);
     });
   }
 
@@ -194,87 +248,51 @@ export class PostgresJobStore implements JobStore {
   }
 
   async readSchedules(which: "all" | "due"): Promise<Schedules> {
-    await this.#writes.done;
     type Answer = { now: number; nextAt: number | null; schedules: ScheduleRow[] };
-    const answer = await this.#session.call<Answer>("read_schedules", which === "due");
-    const { now, nextAt, schedules } = answer;
+    const { now, nextAt, schedules } = await this.#read<Answer>("read_schedules", which === "due");
     return { now, nextAt: nextAt ?? Infinity, schedules: schedules.map(scheduleOf) };
   }
 
-  fireSchedule(id: string, dueAt: number, nextAt: number): Promise<boolean> {
-    return this.#change("fire_schedule", escapeText(id), dueAt, nextAt);
+  moveTick(id: string, from: number, to: number, addsJob: boolean): Promise<boolean> {
+    return this.#functions.call("move_tick", escapeText(id), from, to, addsJob);
   }
 
-  watch(onChange: (change: Change) => void, onError: (error: unknown) => void): () => void {
-    return this.#session.watch(onChange, onError);
-  }
-
-  #change<T>(name: string, ...values: unknown[]): Promise<T> {
-    return this.#session.call(name, this.#session.origin, ...values);
+  /** A read sees the writes that were called before it. */
+  async #read<T>(name: string, ...values: unknown[]): Promise<T> {
+    await this.#writes.sent;
+    return this.#functions.call(name, ...values);
   }
 
   #write<T>(name: string, ...values: unknown[]): Promise<T> {
-    return this.#writes.next(() => this.#change(name, ...values));
+    return this.#writes.next(() => this.#functions.call(name, ...values));
   }
 
-  async #add(jobs: readonly NewJob[], client?: PostgresQueryable): Promise<number[]> {
-    const values = [
-      client ? null : this.#session.origin,
-      jobs.map(({ data }) => data),
-      column(jobs, ({ priority }) => priority || undefined),
-      column(jobs, ({ runAt }) => runAt || undefined),
-      column(jobs, ({ delay }) => delay || undefined),
-      column(jobs, ({ group }) => toColumn(group)),
-      column(jobs, ({ dedupeKey }) => toColumn(dedupeKey)),
-      column(jobs, ({ envelope }) => envelope),
-    ];
-    return (await this.#session.reply<number[]>("add", values, client)).answer;
-  }
-
-  async #withData(leased: readonly LeasedTuple[]): Promise<LeasedJob[]> {
-    const large = leased.filter((job) => job[6] === null).map(([seq]) => seq);
-    const fetched = large.length > 0 ? await getJobs(this.#session, large) : [];
-    const dataOf = new Map(fetched.map(({ seq, data }) => [seq, data]));
-    return (
-      leased
-        .map(([seq, , attempts, stalls, group, dedupeKey, data]) => ({
-          seq,
-          data: data ?? dataOf.get(seq),
-          attempts,
-          stalls,
-          group: fromColumn(group),
-          dedupeKey: fromColumn(dedupeKey),
-        }))
-        // A job with no data was removed between the two reads.
-        .filter(({ data }) => data !== undefined)
-    );
+  async #requeue(name: string, seqs: readonly number[], ...values: unknown[]): Promise<number[]> {
+    const changed = await this.#write<number[]>(name, possibleSeqs(seqs), ...values);
+    this.#points.afterRank = undefined;
+    return changed;
   }
 }
 
-function inlineSize(limit: number): number {
-  return Math.floor(INLINE_BYTES / Math.max(limit, 1));
+function statesOf(status: JobStatus | undefined): readonly [number, number] {
+  return status ? STATES_OF[status] : [WAITING, FAILED];
 }
 
-/** One value of each item, or null if no item has it. */
-function column<Item>(items: readonly Item[], value: (item: Item) => unknown): unknown[] | null {
-  const values = items.map(value);
-  return values.some((one) => one !== undefined && one !== null) ? values : null;
-}
-
-/** In the order of their seqs. Of two leases on one job only the later can be current. */
-function latestBySeq<Lease extends Renewal>(leases: readonly Lease[]): Lease[] {
-  const sorted = leases.toSorted((a, b) => a.seq - b.seq || a.token - b.token);
-  return sorted.filter((lease, i) => sorted[i + 1]?.seq !== lease.seq);
-}
-
-/** `held` is the seqs that the database accepted of those sent, or null for all of them. */
-function verdicts(
-  asked: readonly Renewal[],
-  sent: readonly Renewal[],
-  held: number[] | null,
-): boolean[] {
-  if (!held && asked.length === sent.length) return asked.map(() => true);
-  const seqs = held && new Set(held);
-  const accepted = new Set(sent.filter(({ seq }) => seqs?.has(seq) ?? true));
-  return asked.map((lease) => accepted.has(lease));
+/** The payloads, the jobs' other fields as JSON if any has one, and how many kinds of key they use. */
+function addValues(jobs: readonly NewJob[]): [unknown[], string | null, number] {
+  const extras = JSON.stringify(
+    jobs.map((job) => ({
+      priority: job.priority || undefined,
+      run_at: job.runAt || undefined,
+      delay: job.delay || undefined,
+      group_name: toColumn(job.group) ?? undefined,
+      id: toColumn(job.id) ?? undefined,
+      dedupe_key: toColumn(job.dedupeKey) ?? undefined,
+      replaces: job.replaces || undefined,
+      options: job.options,
+      envelope: job.envelope,
+    })),
+  );
+  const kinds = (["id", "dedupeKey"] as const).filter((key) => jobs.some((job) => job[key]));
+  return [jobs.map(({ data }) => data), extras.includes(":") ? extras : null, kinds.length];
 }

@@ -1,179 +1,214 @@
-import { ACTIVE, RETRYING, SCHEDULED, WAITING, WAITING_IN_GROUP } from "../../JobState.js";
-import { at, EMPTY_CENSUS, ENTRY_POINT, HELPER, IN_GROUP, inState, NOW } from "./fragments.js";
+import { NEVER } from "../../counts.js";
+import {
+  ACTIVE,
+  FOLLOWS_TWIN,
+  RETRYING,
+  SCHEDULED,
+  STARTED,
+  SUSPECT,
+  WAITING,
+  WAITING_IN_GROUP,
+} from "../../JobState.js";
+import { COUNTS } from "./counts.js";
+import {
+  at,
+  change,
+  dedupeHashes,
+  entryPoint,
+  finish,
+  HELPER,
+  inState,
+  lockOf,
+  NOW,
+  WAITING_STATE,
+  waitingRank,
+} from "./fragments.js";
+import { LOCKED_RETRY_MS, TAKE_TURNS } from "./lanes.js";
+import { IS_ALIVE } from "./leases.js";
+import { SETTLE } from "./settle.js";
+
+const PROMOTE_LIMIT = 50_000;
 
 /**
  * A leased job on its way to a worker. A long answer could fill the socket of a frozen process
- * before the commit, and so keep locks; data over `inline_size` is left for a second read.
+ * before the commit, and so keep locks; a job that is large or has a past is left for a second read.
  */
-export const LEASED_JOB = `json_build_array(
-  seq, priority, attempts, stalls, group_name, dedupe_key,
-  CASE WHEN octet_length(data) <= inline_size THEN data END)`;
+const LEASED_JOB = `CASE
+  WHEN history IS NULL AND logs IS NULL AND error IS NULL
+    AND octet_length(data) + coalesce(octet_length(dedupe_key), 0) <= inline_size
+  THEN json_build_array(
+    seq, priority, attempts, stalls, flags, added_at, group_name, id, dedupe_key, options, data)
+  ELSE json_build_array(seq, priority) END`;
 
-const lease = (condition: string, limit: string): string => `
-  millrace_lease(ARRAY(
-    SELECT ctid FROM millrace_jobs WHERE ${condition}
-    ORDER BY rank, seq LIMIT ${limit} FOR UPDATE SKIP LOCKED
-  ), lease_token, now_ms + lease_ms, inline_size)`;
+const count = (state: number): string => `(${at("known", state)} + ${at("delta", state)})`;
+const WAITING_JOBS = `(${count(WAITING)} + ${count(WAITING_IN_GROUP)})`;
 
-const UNGROUPED = inState(WAITING);
-const LEFT = "(wanted - cardinality(jobs))";
-const firstDue = (state: number): string =>
-  `(SELECT rank FROM millrace_jobs WHERE ${inState(state)} ORDER BY rank LIMIT 1)`;
+const firstDue = (condition: string): string =>
+  `least(${[SCHEDULED, RETRYING].map(
+    (state) =>
+      `(SELECT rank FROM millrace_jobs WHERE ${inState(state)} AND ${condition} ORDER BY rank LIMIT 1)`,
+  )})`;
 
-export const CLAIM_FUNCTIONS = `
-  CREATE FUNCTION millrace_lease(picked tid[], lease_token bigint, until float8, inline_size integer)
-  RETURNS json[] ${HELPER} AS $$
+const PROMOTE = `
   DECLARE
-    jobs json[];
-  BEGIN
-    IF cardinality(picked) = 0 THEN RETURN '{}'; END IF;
-    WITH leased AS (
-      UPDATE millrace_jobs
-      SET state = ${ACTIVE}, rank = until, token = lease_token, attempts = attempts + 1, progress = 0
-      WHERE ctid = ANY (picked) RETURNING priority, seq, ${LEASED_JOB} AS job)
-    SELECT array_agg(job ORDER BY priority, seq) INTO jobs FROM leased;
-    RETURN jobs;
-  END $$;
-
-  -- Makes due jobs wait, and gives the change to the census.
-  CREATE FUNCTION millrace_promote(q integer, now_ms float8) RETURNS bigint[] ${HELPER} AS $$
-  DECLARE
-    delta bigint[] := ${EMPTY_CENSUS};
     due tid[];
-    grouped bigint;
+    groups text[];
   BEGIN
     FOR source IN ${SCHEDULED}..${RETRYING} LOOP
       due := ARRAY(
-        SELECT ctid FROM millrace_jobs WHERE ${inState("source")} AND rank <= now_ms
-        ORDER BY rank LIMIT 50000 FOR UPDATE SKIP LOCKED);
+        SELECT ctid FROM millrace_jobs job WHERE ${inState("source")} AND rank <= now_ms
+          AND CASE flags & ${FOLLOWS_TWIN} WHEN 0 THEN true ELSE 2 > (
+            SELECT count(*) FROM millrace_jobs WHERE dedupe_hash = ANY (${dedupeHashes("job.dedupe_key")})) END
+        ORDER BY rank LIMIT ${PROMOTE_LIMIT} FOR UPDATE SKIP LOCKED);
       CONTINUE WHEN cardinality(due) = 0;
       WITH moved AS (
         UPDATE millrace_jobs
-        SET state = CASE WHEN group_name IS NULL THEN ${WAITING} ELSE ${WAITING_IN_GROUP} END,
-            rank = priority
-        WHERE ctid = ANY (due) RETURNING group_name
-      ), touched AS (
-        INSERT INTO millrace_touches SELECT DISTINCT q, group_name FROM moved WHERE group_name IS NOT NULL
-      )
-      SELECT count(group_name) INTO grouped FROM moved;
-      ${at("delta", "source")} := -cardinality(due);
-      ${at("delta", WAITING)} := ${at("delta", WAITING)} + cardinality(due) - grouped;
-      ${at("delta", WAITING_IN_GROUP)} := ${at("delta", WAITING_IN_GROUP)} + grouped;
+        SET state = ${WAITING_STATE}, rank = ${waitingRank()}, flags = flags & ~${FOLLOWS_TWIN},
+            due_at = CASE flags & ${FOLLOWS_TWIN} WHEN 0 THEN rank ELSE now_ms END
+        WHERE ctid = ANY (due) RETURNING group_name)
+      SELECT coalesce(array_agg(group_name), '{}') INTO groups FROM moved WHERE group_name IS NOT NULL;
+      ${change("source", "-cardinality(due)")};
+      ${change(WAITING, "cardinality(due) - cardinality(groups)")};
+      ${change(WAITING_IN_GROUP, "cardinality(groups)")};
+      touched := touched || groups;
+      kind := 'jobs';
+      after_rank := NULL;
     END LOOP;
-    RETURN delta;
-  END $$;
+    wake_at := ${firstDue("true")};
+    -- What is still due is locked or follows a twin, and nothing need tell when that ends.
+    IF wake_at <= now_ms THEN wake_at := least(now_ms + ${2 * LOCKED_RETRY_MS}, ${firstDue("rank > now_ms")}); END IF;
+  END`;
 
-  -- (after_rank, after_seq) is the caller's last job. Dead index entries lie before it until the next
-  -- vacuum, and looking there last spares most claims the walk over them.
-  CREATE FUNCTION millrace_claim(
-    q integer, origin text, wanted integer, lease_token bigint, lease_ms float8, inline_size integer,
-    after_rank float8, after_seq bigint, rate_max bigint, rate_ms float8,
-    group_concurrency bigint, group_rate_max bigint, group_rate_ms float8
-  ) RETURNS json ${ENTRY_POINT} AS $$
+const leaseUngrouped = (condition: string): string => `
+  jobs := jobs || millrace_queue_lease(ARRAY(
+    SELECT ctid FROM millrace_jobs WHERE ${inState(WAITING)} AND ${condition}
+    ORDER BY rank, seq LIMIT wanted - cardinality(jobs) FOR UPDATE SKIP LOCKED
+  ), slots - cardinality(jobs), 0, request, now_ms)`;
+
+// (after_rank, after_seq) is the caller's last job. Dead index entries lie before it until the next
+// vacuum, and looking there last spares most claims the walk over them.
+const TAKE_UNGROUPED = `
+  IF after_rank IS NOT NULL THEN
+    ${leaseUngrouped("rank < after_rank")};
+    ${leaseUngrouped("rank = after_rank AND seq > (request->>'afterSeq')::bigint")};
+  END IF;
+  IF cardinality(jobs) < wanted THEN ${leaseUngrouped("true")}; END IF;
+  IF cardinality(jobs) < least(slots, wanted, ${count(WAITING)}) THEN
+    wake_at := least(wake_at, now_ms + ${LOCKED_RETRY_MS});
+  END IF`;
+
+const CLAIM = `
   DECLARE
-    now_ms float8 := ${NOW};
-    census bigint[] := millrace_census(q);
-    delta bigint[] := ${EMPTY_CENSUS};
-    jobs json[] := '{}';
-    taken json[];
+    slots integer := request->>'limit';
+    wanted integer := slots + (request->>'prefetch')::integer;
+    after_rank float8 := request->>'afterRank';
+    queue_limit jsonb := coalesce(settings.limits->'rateLimit', request->'rateLimit');
+    most_active float8 := settings.limits->>'concurrency';
+    is_rate_limited boolean :=
+      queue_limit IS NOT NULL OR request->'groupLimits' ? 'rateLimit' OR settings.has_group_limits;
+    queue_rate float8[];
     wake_at float8;
-    has_groups boolean;
-    is_paused boolean;
-    last_turn bigint;
-    rate record;
-    lane text;
-    lanes text[];
-    best float8;
-    share integer;
-    before_round integer;
-    fruitless integer := 0;
+    jobs json[] := '{}';
+    start_order bigint[];
     from_groups integer := 0;
   BEGIN
-    IF ${at("census", SCHEDULED)} + ${at("census", RETRYING)} > 0 THEN
-      delta := millrace_promote(q, now_ms);
-      IF delta <> ${EMPTY_CENSUS} THEN
-        after_rank := NULL;
-        PERFORM millrace_notify(q, 'jobs', origin);
-      END IF;
-      wake_at := least(${firstDue(SCHEDULED)}, ${firstDue(RETRYING)});
+    IF ${count(SCHEDULED)} + ${count(RETRYING)} > 0 THEN
+      wake_at := ${firstDue("true")};
+      IF wake_at <= now_ms THEN ${PROMOTE}; END IF;
     END IF;
-    has_groups := ${at("census", WAITING_IN_GROUP)} + ${at("delta", WAITING_IN_GROUP)} > 0;
-    IF NOT has_groups AND ${at("census", WAITING)} + ${at("delta", WAITING)} = 0 THEN wanted := 0; END IF;
+    IF ${WAITING_JOBS} = 0 THEN
+      wanted := 0;
+    ELSIF settings.paused_until > now_ms THEN
+      wanted := 0;
+      wake_at := least(wake_at, nullif(settings.paused_until, ${NEVER}));
+    ELSIF is_rate_limited OR most_active IS NOT NULL THEN
+      -- Claiming ahead would spend these limits on jobs that are not running.
+      wanted := slots;
+    ELSIF wanted > slots THEN
+      wanted := least(wanted, slots + ceil(greatest(${WAITING_JOBS} - slots, 0) / greatest(
+        (SELECT count(*) FROM millrace_workers WHERE queue = q AND ${IS_ALIVE}), 1)));
+    END IF;
 
-    IF wanted > 0 AND (has_groups OR rate_max IS NOT NULL) THEN
+    IF wanted > 0 AND (${count(WAITING_IN_GROUP)} > 0 OR queue_limit IS NOT NULL OR most_active IS NOT NULL) THEN
       -- Limits hold across processes because such claims take turns.
-      SELECT paused, turn INTO is_paused, last_turn FROM millrace_queues WHERE id = q FOR UPDATE;
+      PERFORM pg_advisory_xact_lock(${lockOf("millrace_turns")});
       now_ms := ${NOW};
-    ELSE
-      SELECT paused INTO is_paused FROM millrace_queues WHERE id = q;
+      IF most_active IS NOT NULL THEN
+        SELECT counters INTO known FROM ${COUNTS};
+        wanted := greatest(least(wanted, most_active - ${count(ACTIVE)}), 0);
+      END IF;
+      IF queue_limit IS NOT NULL THEN
+        queue_rate := millrace_queue_rate(q, '', now_ms, queue_limit);
+        IF queue_rate[1] < wanted THEN
+          wanted := greatest(queue_rate[1], 0);
+          wake_at := least(wake_at, queue_rate[2]);
+        END IF;
+      END IF;
+    ELSIF seqs IS NULL THEN
       -- A crash that forgets this claim only makes its jobs run again, so it need not wait for disk.
       PERFORM set_config('synchronous_commit', 'off', true);
     END IF;
-    IF is_paused THEN wanted := 0; END IF;
 
-    IF wanted > 0 AND rate_max IS NOT NULL THEN
-      rate := millrace_room(q, '', now_ms, NULL, rate_max);
-      IF rate.room < wanted THEN
-        wanted := greatest(rate.room, 0);
-        wake_at := least(wake_at, coalesce(rate.opens_at, now_ms + rate_ms));
-      END IF;
+    IF wanted > 0 AND ${count(WAITING_IN_GROUP)} > 0 THEN ${TAKE_TURNS};
+    ELSIF wanted > 0 THEN ${TAKE_UNGROUPED};
     END IF;
 
-    IF wanted > 0 AND NOT has_groups THEN
-      IF after_rank IS NOT NULL THEN
-        jobs := ${lease(`${UNGROUPED} AND rank < after_rank`, "wanted")};
-        jobs := jobs || ${lease(`${UNGROUPED} AND rank = after_rank AND seq > after_seq`, LEFT)};
-      END IF;
-      IF ${LEFT} > 0 THEN jobs := jobs || ${lease(UNGROUPED, LEFT)}; END IF;
-    ELSIF wanted > 0 THEN
-      PERFORM millrace_review_lanes(q, now_ms, group_concurrency, group_rate_max, last_turn - 1);
-      -- In each round, the lanes with the best priority share what is left.
-      WHILE ${LEFT} > 0 LOOP
-        SELECT priority INTO best FROM millrace_lanes
-        WHERE queue = q AND priority IS NOT NULL ORDER BY priority LIMIT 1;
-        EXIT WHEN best IS NULL;
-        lanes := ARRAY(
-          SELECT name FROM millrace_lanes WHERE queue = q AND priority = best
-          ORDER BY turn, head LIMIT ${LEFT});
-        share := ${LEFT} / cardinality(lanes);
-        before_round := cardinality(jobs);
-        FOREACH lane IN ARRAY lanes LOOP
-          IF lane = '' THEN
-            taken := ${lease(`${UNGROUPED} AND rank <= best`, "share")};
-          ELSE
-            rate := millrace_room(q, lane, now_ms, group_concurrency, group_rate_max);
-            taken := ${lease(
-              `${IN_GROUP} AND state = ${WAITING_IN_GROUP} AND rank <= best`,
-              "greatest(least(share, rate.room), 0)",
-            )};
-            from_groups := from_groups + cardinality(taken);
-            PERFORM millrace_record_starts(q, lane, now_ms, group_rate_ms, cardinality(taken));
-          END IF;
-          jobs := jobs || taken;
-          last_turn := last_turn + 2;
-          PERFORM millrace_file_lane(q, lane, now_ms, group_concurrency, group_rate_max, last_turn, true);
-        END LOOP;
-        -- Jobs that someone else has locked look ready, and cannot be had until that commits.
-        IF cardinality(jobs) = before_round THEN fruitless := fruitless + 1; END IF;
-        IF fruitless = 3 THEN
-          wake_at := least(wake_at, now_ms + 10);
-          EXIT;
-        END IF;
-      END LOOP;
-      IF ${LEFT} > 0 THEN
-        wake_at := least(wake_at, (
-          SELECT review_at FROM millrace_lanes WHERE queue = q AND review_at IS NOT NULL
-          ORDER BY review_at LIMIT 1));
-      END IF;
+    IF queue_limit IS NOT NULL AND cardinality(jobs) > 0 THEN
+      PERFORM millrace_queue_record_starts(q, '', now_ms, queue_limit, cardinality(jobs));
     END IF;
+    ${change(WAITING, "from_groups - cardinality(jobs)")};
+    ${change(WAITING_IN_GROUP, "-from_groups")};
+    ${change(ACTIVE, "cardinality(jobs)")};
+    claim := json_build_object(
+      'jobs', jobs, 'order', start_order, 'now', floor(now_ms), 'wakeInMs', wake_at - now_ms,
+      'rateLimit', queue_limit, 'isRateLimited', is_rate_limited);
+  END`;
 
-    IF last_turn IS NOT NULL THEN
-      PERFORM millrace_record_starts(q, '', now_ms, rate_ms, cardinality(jobs));
-      UPDATE millrace_queues SET turn = last_turn WHERE id = q;
-    END IF;
-    ${at("delta", WAITING)} := ${at("delta", WAITING)} - (cardinality(jobs) - from_groups);
-    ${at("delta", WAITING_IN_GROUP)} := ${at("delta", WAITING_IN_GROUP)} - from_groups;
-    ${at("delta", ACTIVE)} := cardinality(jobs);
-    PERFORM millrace_count(q, delta);
-    RETURN millrace_answer(q, json_build_object('jobs', jobs, 'wakeInMs', wake_at - now_ms));
-  END $$;`;
+export const CLAIM_FUNCTIONS = `
+  -- The first of them, as many as there are slots, are stored as started.
+  CREATE FUNCTION millrace_queue_lease(
+    picked tid[], slots integer, new_flags integer, request jsonb, now_ms float8
+  ) RETURNS json[] ${HELPER} AS $$
+  BEGIN
+    IF cardinality(picked) = 0 THEN RETURN '{}'; END IF;
+    DECLARE
+      worker_key float8 := request->>'workerKey';
+      worker_id text := request->>'workerId';
+      lease_token bigint := request->>'token';
+      inline_size integer := request->>'inlineSize';
+      all_start boolean := slots >= cardinality(picked);
+      starting tid[] := picked[:slots];
+      jobs json[];
+    BEGIN
+      WITH leased AS (
+        UPDATE millrace_jobs
+        SET state = ${ACTIVE}, rank = worker_key, worker = worker_id, token = lease_token,
+            started_at = floor(now_ms), attempts = attempts + 1, progress = 0,
+            flags = flags | new_flags | CASE
+              WHEN flags & ${SUSPECT} = 0 AND (all_start OR ctid = ANY (starting)) THEN ${STARTED} ELSE 0 END
+        WHERE ctid = ANY (picked) RETURNING ${LEASED_JOB} AS job)
+      SELECT array_agg(job) INTO jobs FROM leased;
+      RETURN jobs;
+    END;
+  END $$;
+
+  -- pruned_to is the rank of the last completed job that the caller saw dropped, for the same reason
+  -- as after_rank.
+  ${entryPoint("settle_and_claim", {
+    parameters: `request jsonb, seqs bigint[], tokens bigint[], started_ats float8[], durations float8[],
+      results text[], details jsonb[]`,
+    variables: `
+      pruned_to float8 := request->>'prunedTo';
+      settings record;
+      known float8[];
+      kind text;
+      held bigint[];
+      claim json;`,
+    body: `
+      SELECT paused_until, limits, has_group_limits, counters INTO settings
+      FROM millrace_queues, ${COUNTS} WHERE id = q;
+      known := settings.counters;
+      IF seqs IS NOT NULL THEN ${SETTLE}; END IF;
+      IF request ? 'token' THEN ${CLAIM}; END IF;
+      ${finish("kind", "json_build_object('held', held, 'prunedTo', pruned_to, 'claim', claim)")};`,
+  })}`;

@@ -1,118 +1,102 @@
-import { ACTIVE, COMPLETED, FAILED, RETRYING } from "../../JobState.js";
-import { DROPPED_COMPLETED } from "../../sql/RowCounts.js";
-import { LEASED_JOB } from "./claim.js";
-import { at, EMPTY_CENSUS, ENTRY_POINT, inState, jobId, NOW } from "./fragments.js";
+// The first half of `millrace_queue_settle_and_claim`. It uses the variables of claim.ts.
+import { DEAD_LETTERS, DROPPED_COMPLETED, MINUTE_COMPLETED, MINUTE_FAILED } from "../../counts.js";
+import { ACTIVE, COMPLETED, FAILED, RETRYING, WAITING } from "../../JobState.js";
+import { COUNTS } from "./counts.js";
+import { at, change, inState, jobKeys, lockOf, WAITING_STATE, waitingRank } from "./fragments.js";
 
 // The arrays are in the order of their seqs, so a row finds its place in them by binary search. A
 // join with them could be planned the wrong way round.
-const I = "width_bucket(seq, seqs)";
-const IDS = `ARRAY(SELECT ${jobId("given")} FROM unnest(seqs) given)`;
-const IS_OURS = `id = ANY (ids) AND token = tokens[${I}]`;
+export const PLACE = "width_bucket(seq, seqs)";
+export const IS_HELD = `key = ANY (keys) AND token = tokens[${PLACE}]`;
 
-export const SETTLE_FUNCTIONS = `
-  -- pruned_to is the rank of the last completed job that the caller saw dropped, for the same
-  -- reason as a claim's after_rank.
-  CREATE FUNCTION millrace_settle(
-    q integer, origin text, seqs bigint[], tokens bigint[], states integer[], new_attempts integer[],
-    new_stalls integer[], progresses float8[], durations float8[], delays float8[], results text[],
-    errors text[], keep bigint[], pruned_to float8
-  ) RETURNS json ${ENTRY_POINT} AS $$
+const detail = (name: string, type: string): string => `(detail->>'${name}')::${type}`;
+
+/** An outcome with no detail is a plain completion. */
+const UPDATE = `
+  UPDATE millrace_jobs
+  SET (state, rank, attempts, stalls, flags, progress, started_at, duration, result, error, worker,
+       history, logs, dedupe_hash) = (
+    SELECT CASE outcome WHEN ${WAITING} THEN ${WAITING_STATE} ELSE outcome END,
+      CASE outcome WHEN ${WAITING} THEN ${waitingRank()}
+                   WHEN ${RETRYING} THEN now_ms + ${detail("delay", "float8")} ELSE now_ms END,
+      coalesce(${detail("attempts", "integer")}, attempts), coalesce(${detail("stalls", "integer")}, stalls),
+      coalesce(${detail("flags", "integer")}, flags), coalesce(${detail("progress", "float8")}, 1),
+      CASE WHEN started_ats[i] > now_ms THEN floor(now_ms) ELSE started_ats[i] END,
+      durations[i], results[i], detail->>'error',
+      CASE WHEN detail IS NULL THEN worker ELSE detail->>'worker' END,
+      CASE WHEN detail IS NULL THEN history ELSE detail->>'history' END,
+      coalesce(detail->>'changedLogs', logs), CASE WHEN outcome < ${COMPLETED} THEN dedupe_hash END
+    FROM (SELECT i, details[i] AS detail, coalesce((details[i]->>'state')::integer, ${COMPLETED}) AS outcome
+          FROM (SELECT ${PLACE} AS i OFFSET 0) place OFFSET 0) given)
+  WHERE ${IS_HELD} AND state + 0 = ${ACTIVE}`;
+
+const EXCESS = `${at("known", "finished")} + ${at("delta", "finished")} - most_kept`;
+
+const PRUNE = `
+  FOR finished IN ${COMPLETED}..${FAILED} LOOP
+    most_kept := request->'keep'->>(finished - ${COMPLETED});
+    excess := ${EXCESS};
+    -- Only one caller at a time drops more than it has added, or together they would drop too many.
+    IF excess > ${at("delta", "finished")} THEN
+      IF pg_try_advisory_xact_lock(${lockOf("millrace_jobs")}) THEN
+        SELECT counters INTO known FROM ${COUNTS};
+        excess := ${EXCESS};
+      ELSE
+        excess := ${at("delta", "finished")};
+      END IF;
+    END IF;
+    CONTINUE WHEN coalesce(excess, 0) <= 0;
+    SELECT array_agg(ctid), max(rank) INTO dropped, last_rank FROM (
+      SELECT ctid, rank FROM millrace_jobs
+      WHERE ${inState("finished")} AND rank >= CASE finished WHEN ${COMPLETED} THEN pruned_to ELSE 0 END
+      ORDER BY rank, seq LIMIT least(excess, 50000) FOR UPDATE SKIP LOCKED) oldest;
+    CONTINUE WHEN dropped IS NULL;
+    DELETE FROM millrace_jobs WHERE ctid = ANY (dropped);
+    ${change("finished", "-cardinality(dropped)")};
+    ${change(`finished + ${DROPPED_COMPLETED - COMPLETED}`, "cardinality(dropped)")};
+    IF finished = ${COMPLETED} THEN pruned_to := last_rank; END IF;
+  END LOOP`;
+
+export const SETTLE = `
   DECLARE
-    now_ms float8 := ${NOW};
-    ids bigint[] := ${IDS};
-    delta bigint[] := ${EMPTY_CENSUS};
-    census bigint[];
-    change text := 'counts';
+    keys bigint[] := ${jobKeys("seqs")};
     moved record;
-    held bigint[];
-    excess bigint;
+    ended bigint[] := '{}';
+    letters integer;
+    most_kept float8;
+    excess float8;
     last_rank float8;
     dropped tid[];
   BEGIN
+    kind := CASE WHEN settings.limits ? 'concurrency' THEN 'jobs' ELSE 'counts' END;
     FOR moved IN
-      WITH settled AS (
-        UPDATE millrace_jobs
-        SET (state, rank, attempts, stalls, progress, duration, result, error, dedupe_hash) = (
-          SELECT states[i],
-            CASE WHEN states[i] >= ${COMPLETED} THEN now_ms
-                 WHEN states[i] = ${RETRYING} THEN now_ms + coalesce(delays[i], 0) ELSE priority END,
-            new_attempts[i], coalesce(new_stalls[i], 0), progresses[i], durations[i], results[i],
-            errors[i], CASE WHEN states[i] < ${COMPLETED} THEN dedupe_hash END
-          FROM (SELECT ${I} AS i OFFSET 0) place)
-        WHERE ${IS_OURS} AND state = ${ACTIVE} RETURNING state, group_name)
-      SELECT state, group_name, count(*) AS jobs FROM settled GROUP BY state, group_name
+      WITH settled AS (${UPDATE} RETURNING key, state, group_name)
+      SELECT state, array_agg(key) AS keys, array_agg(group_name) FILTER (WHERE group_name IS NOT NULL) AS groups
+      FROM settled GROUP BY state
     LOOP
-      ${at("delta", "moved.state")} := ${at("delta", "moved.state")} + moved.jobs;
-      ${at("delta", ACTIVE)} := ${at("delta", ACTIVE)} - moved.jobs;
-      IF moved.state < ${COMPLETED} OR moved.group_name IS NOT NULL THEN change := 'jobs'; END IF;
-      IF moved.group_name IS NOT NULL THEN
-        INSERT INTO millrace_touches VALUES (q, moved.group_name);
-      END IF;
+      ${change("moved.state", "cardinality(moved.keys)")};
+      ${change(ACTIVE, "-cardinality(moved.keys)")};
+      touched := touched || moved.groups;
+      IF moved.state < ${COMPLETED} OR moved.groups IS NOT NULL THEN kind := 'jobs'; END IF;
+      CONTINUE WHEN moved.state < ${COMPLETED};
+      ended := ended || moved.keys;
+      CONTINUE WHEN moved.state <> ${FAILED};
+      INSERT INTO millrace_dead_letters
+      SELECT q, seq, token, (details[${PLACE}]->>'letterHolder')::bigint, attempts, error, data
+      FROM millrace_jobs WHERE key = ANY (moved.keys) AND details[${PLACE}] ? 'letterHolder';
+      GET DIAGNOSTICS letters = ROW_COUNT;
+      ${change(DEAD_LETTERS, "letters")};
     END LOOP;
+    ${change(MINUTE_COMPLETED, at("delta", COMPLETED))};
+    ${change(MINUTE_FAILED, at("delta", FAILED))};
     -- A settled job keeps its token, so outcomes that are sent again are still accepted.
     IF -${at("delta", ACTIVE)} < cardinality(seqs) THEN
-      held := ARRAY(SELECT seq FROM millrace_jobs WHERE ${IS_OURS});
+      held := ARRAY(SELECT seq FROM millrace_jobs WHERE ${IS_HELD});
     END IF;
-
-    FOR finished IN ${COMPLETED}..${FAILED} LOOP
-      CONTINUE WHEN keep[finished - ${COMPLETED - 1}] IS NULL;
-      census := millrace_census(q);
-      excess := ${at("census", "finished")} + ${at("delta", "finished")} - keep[finished - ${COMPLETED - 1}];
-      -- Only one caller at a time drops more than it has added, or together they would drop too many.
-      IF excess > ${at("delta", "finished")} THEN
-        IF pg_try_advisory_xact_lock('millrace_jobs'::regclass::oid::integer, q) THEN
-          census := millrace_census(q);
-          excess := ${at("census", "finished")} + ${at("delta", "finished")} - keep[finished - ${COMPLETED - 1}];
-        ELSE
-          excess := ${at("delta", "finished")};
-        END IF;
-      END IF;
-      CONTINUE WHEN excess <= 0;
-      SELECT array_agg(ctid), max(rank) INTO dropped, last_rank FROM (
-        SELECT ctid, rank FROM millrace_jobs
-        WHERE ${inState("finished")} AND rank >= CASE finished WHEN ${COMPLETED} THEN pruned_to ELSE 0 END
-        ORDER BY rank, seq LIMIT least(excess, 50000) FOR UPDATE SKIP LOCKED) oldest;
-      CONTINUE WHEN dropped IS NULL;
-      DELETE FROM millrace_jobs WHERE ctid = ANY (dropped);
-      ${at("delta", "finished")} := ${at("delta", "finished")} - cardinality(dropped);
-      ${at("delta", `finished + ${DROPPED_COMPLETED - COMPLETED}`)} := cardinality(dropped);
-      IF finished = ${COMPLETED} THEN pruned_to := last_rank; END IF;
-    END LOOP;
-
-    PERFORM millrace_count(q, delta);
-    PERFORM millrace_notify(q, change, origin);
-    RETURN millrace_answer(q, json_build_object('held', held, 'prunedTo', pruned_to));
-  END $$;
-
-  -- A row that is locked is being settled, reaped or removed. Waiting for it could deadlock.
-  CREATE FUNCTION millrace_renew(
-    q integer, origin text, seqs bigint[], tokens bigint[], progresses float8[], lease_ms float8
-  ) RETURNS json ${ENTRY_POINT} AS $$
-  DECLARE
-    ids bigint[] := ${IDS};
-    mine tid[] := ARRAY(
-      SELECT ctid FROM millrace_jobs WHERE ${IS_OURS} AND state = ${ACTIVE} FOR UPDATE SKIP LOCKED);
-  BEGIN
-    UPDATE millrace_jobs SET rank = ${NOW} + lease_ms, progress = progresses[${I}]
-    WHERE ctid = ANY (mine);
-    IF 0 < ANY (progresses) THEN PERFORM millrace_notify(q, 'counts', origin); END IF;
-    RETURN millrace_answer(q, to_json(ARRAY(
-      SELECT seq FROM millrace_jobs WHERE ${IS_OURS} AND state = ${ACTIVE})));
-  END $$;
-
-  CREATE FUNCTION millrace_reap(
-    q integer, wanted integer, lease_token bigint, lease_ms float8, inline_size integer
-  ) RETURNS json ${ENTRY_POINT} AS $$
-  DECLARE
-    now_ms float8 := ${NOW};
-    ended tid[] := ARRAY(
-      SELECT ctid FROM millrace_jobs WHERE ${inState(ACTIVE)} AND rank <= now_ms
-      ORDER BY rank LIMIT wanted FOR UPDATE SKIP LOCKED);
-    jobs json;
-  BEGIN
-    WITH reaped AS (
-      UPDATE millrace_jobs SET rank = now_ms + lease_ms, token = lease_token
-      WHERE ctid = ANY (ended) RETURNING ${LEASED_JOB} AS job)
-    SELECT coalesce(json_agg(job), '[]') INTO jobs FROM reaped;
-    RETURN millrace_answer(q, jobs);
-  END $$;`;
+    IF EXISTS (SELECT FROM millrace_waits WHERE key BETWEEN keys[1] AND keys[cardinality(keys)]) THEN
+      UPDATE millrace_waits wait SET (ended_at, state, result, error) = (
+        SELECT now_ms, state, result, error FROM millrace_jobs WHERE key = wait.key)
+      WHERE key = ANY (ended) AND ended_at IS NULL;
+    END IF;
+    ${PRUNE};
+  END`;

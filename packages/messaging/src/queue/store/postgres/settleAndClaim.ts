@@ -1,0 +1,177 @@
+import { COMMITTED_ONLY } from "@millrace/internal";
+import { COMPLETED, WAITING } from "../JobState.js";
+import type { Claim, ClaimRequest, Keep, Settlement } from "../JobStore.js";
+import type { LeasedJob, LeaseUpdate, Outcome, RateLimit } from "../records.js";
+import { leasedJobOf } from "../rows.js";
+import type { QueueFunctions } from "./QueueFunctions.js";
+import { getJobs } from "./readJobs.js";
+
+/** How much data a claim's answer may carry; see LEASED_JOB. */
+const INLINE_BYTES = 128 * 1024;
+/** Until this many jobs have been claimed, too few dead index entries are there to matter. */
+const RESUME_AFTER_JOBS = 1000;
+/** A job can turn up behind where a claim resumes (a late commit, say), so it does only this long. */
+const RESUME_FOR_MS = 500;
+
+type Text = string | null;
+type LeasedTuple = readonly [
+  ...always: [seq: number, priority: number],
+  ...numbers: [attempts: number, stalls: number, flags: number, addedAt: number],
+  ...texts: [group: Text, id: Text, dedupeKey: Text, options: Text, data: string | undefined],
+];
+
+interface Answer {
+  /** The seqs that were accepted, or null for all. */
+  readonly held: number[] | null;
+  readonly prunedTo: number;
+  readonly claim: {
+    readonly jobs: LeasedTuple[];
+    /** Null if they go by priority and seq. */
+    readonly order: number[] | null;
+    readonly now: number;
+    readonly wakeInMs: number | null;
+    readonly rateLimit: RateLimit | null;
+    readonly isRateLimited: boolean;
+  } | null;
+}
+
+/** Where this process's last claim and pruning stopped, so that the next can begin there. */
+export class ResumePoints {
+  afterRank: number | undefined;
+  afterSeq: number | undefined;
+  prunedTo = 0;
+  claimed = 0;
+  #forgottenAt = 0;
+
+  /** Forgets them if they are too old. */
+  refresh(): this {
+    const now = Date.now();
+    if (this.claimed < RESUME_AFTER_JOBS || Math.abs(this.#forgottenAt - now) > RESUME_FOR_MS) {
+      this.afterRank = undefined;
+      this.prunedTo = 0;
+      this.#forgottenAt = now;
+    }
+    return this;
+  }
+}
+
+export async function settleAndClaim(
+  functions: QueueFunctions,
+  points: ResumePoints,
+  outcomes: readonly Outcome[],
+  keep: Keep,
+  request: ClaimRequest | undefined,
+): Promise<Settlement> {
+  const sorted = latestBySeq(outcomes);
+  if (sorted.some(({ state }) => state === WAITING)) points.afterRank = undefined;
+  const { afterRank, afterSeq, prunedTo } = points.refresh();
+  // JSON has null for Infinity, which is no limit.
+  const terms = { keep: [keep.completed, keep.failed], prunedTo, afterRank, afterSeq };
+  const values = [
+    JSON.stringify(request ? { ...terms, ...claimTerms(request) } : terms),
+    column(sorted, ({ seq }) => seq),
+    column(sorted, ({ token }) => token),
+    column(sorted, ({ startedAt }) => startedAt),
+    column(sorted, ({ duration }) => duration),
+    column(sorted, ({ result }) => result),
+    column(sorted, detailOf),
+  ];
+  const comment = request ? COMMITTED_ONLY : "";
+  const { answer } = await functions.reply<Answer>("settle_and_claim", values, comment);
+  points.prunedTo = answer.prunedTo;
+  const claim = answer.claim ? await claimOf(functions, points, answer.claim) : undefined;
+  return { accepted: verdicts(outcomes, sorted, answer.held), claim };
+}
+
+function claimTerms({ worker, token, limit, prefetch, limits }: ClaimRequest): object {
+  return {
+    workerKey: worker.key,
+    workerId: worker.id,
+    token,
+    limit,
+    prefetch,
+    inlineSize: Math.floor(INLINE_BYTES / Math.max(limit + prefetch, 1)),
+    rateLimit: limits.rateLimit,
+    groupLimits: { concurrency: limits.groupConcurrency, rateLimit: limits.groupRateLimit },
+  };
+}
+
+function detailOf(outcome: Outcome): string | undefined {
+  const { state, error, changedLogs } = outcome;
+  if (state === COMPLETED && error === undefined && changedLogs === undefined) return undefined;
+  const { delay, attempts, stalls, flags, progress, worker, history, letterHolder } = outcome;
+  const numbers = { state, delay, attempts, stalls, flags, progress, letterHolder };
+  return JSON.stringify({ ...numbers, error, changedLogs, worker, history });
+}
+
+async function claimOf(
+  functions: QueueFunctions,
+  points: ResumePoints,
+  { jobs: tuples, order, now, wakeInMs, rateLimit, isRateLimited }: NonNullable<Answer["claim"]>,
+): Promise<Claim> {
+  const seqs = order ?? tuples.sort((a, b) => a[1] - b[1] || a[0] - b[0]).map(([seq]) => seq);
+  const last = tuples.at(-1);
+  if (last) [points.afterSeq, points.afterRank] = order ? [] : last;
+  points.claimed += tuples.length;
+
+  const bySeq = new Map<number, LeasedJob>();
+  for (const tuple of tuples) {
+    const [seq, priority, attempts, stalls, flags, added_at] = tuple;
+    const [, , , , , , group_name, id, dedupe_key, options, data] = tuple;
+    if (data === undefined) continue;
+    const row = {
+      seq,
+      priority,
+      attempts,
+      stalls,
+      flags,
+      added_at,
+      group_name,
+      id,
+      dedupe_key,
+      options,
+      data,
+    };
+    bySeq.set(seq, leasedJobOf(row));
+  }
+  if (bySeq.size < seqs.length) {
+    const unread = seqs.filter((seq) => !bySeq.has(seq));
+    for (const job of await getJobs(functions, unread)) bySeq.set(job.seq, job);
+  }
+  // A job that is missing was removed between the two reads.
+  const jobs = seqs.flatMap((seq) => bySeq.get(seq) ?? []);
+  return {
+    jobs,
+    now,
+    wakeInMs: wakeInMs ?? Infinity,
+    rateLimit: rateLimit ?? undefined,
+    isRateLimited,
+  };
+}
+
+/** One value of each item, or null if no item has it. */
+export function column<Item>(
+  items: readonly Item[],
+  value: (item: Item) => unknown,
+): unknown[] | null {
+  const values = items.map(value);
+  return values.some((one) => one !== undefined) ? values : null;
+}
+
+/** In the order of their seqs. Of two leases on one job only the later can be current. */
+export function latestBySeq<Lease extends LeaseUpdate>(leases: readonly Lease[]): Lease[] {
+  const sorted = leases.toSorted((a, b) => a.seq - b.seq || a.token - b.token);
+  return sorted.filter((lease, i) => sorted[i + 1]?.seq !== lease.seq);
+}
+
+/** `held` is the seqs that the database accepted of those sent, or null for all of them. */
+export function verdicts(
+  asked: readonly LeaseUpdate[],
+  sent: readonly LeaseUpdate[],
+  held: number[] | null,
+): boolean[] {
+  if (!held && asked.length === sent.length) return asked.map(() => true);
+  const seqs = held && new Set(held);
+  const accepted = new Set(sent.filter(({ seq }) => seqs?.has(seq) ?? true));
+  return asked.map((lease) => accepted.has(lease));
+}
