@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { postgresAdapter } from "@millrace/utils/postgres";
 import { expect, test } from "vitest";
@@ -62,6 +63,13 @@ test("tables of format 1 become those of a new database, and lock its release ou
   await useFully(upgraded);
   expect((await rejection(upgraded.connection.migrate("runs", ["SELECT"]))).code).toBe(
     "MILLRACE_NEWER_FORMAT",
+  );
+});
+
+test("the script of format 1 is the one that was released", async () => {
+  const [{ scripts }] = storageComponents((await database()).open().connection);
+  expect(createHash("sha256").update(scripts[0]).digest("hex")).toBe(
+    "8fc238ced83ba93f85bff7aa815f4a7c560ae20dbdc3205327905a9a08032387",
   );
 });
 

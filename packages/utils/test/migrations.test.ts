@@ -54,6 +54,23 @@ describe.each([sqlite, postgres].map((setUp) => ({ name: setUp.name, setUp })))(
       );
     });
 
+    test.each([
+      [0, "migrate", [9]],
+      [0, "script", [9]],
+      [1, "migrate", [1, 2]],
+      [1, "script", [1, 2]],
+    ])("only a new database gets the baseline: from %i, by %s", async (from, way, expected) => {
+      const { open, rows, run } = await setUp();
+      const { connection } = open();
+      const baseline = "CREATE TABLE t (n integer); INSERT INTO t VALUES (9)";
+      await connection.migrate("test", scripts.slice(0, from));
+      if (way === "script") {
+        await run(connection.migrationScript?.([{ name: "test", scripts, baseline }]) ?? "");
+      }
+      await connection.migrate("test", scripts, { baseline });
+      expect((await rows("SELECT n FROM t")).map(({ n }) => n)).toEqual(expected);
+    });
+
     test("migrate: false changes nothing and names the command, until migrateAll has run", async () => {
       const { open } = await setUp();
       const { connection, save, load } = open(false);

@@ -1,19 +1,56 @@
-/** Only ever append: the number of scripts is the format's version. */
-export function postgresMigrations(schema: string): string[] {
-  return [
-    // Format 1 had tables `runs` and `run_entries`. An application in the same schema may use those
-    // names, so a new database goes straight to format 2.
-    "SELECT",
-    `DO ${literal(`BEGIN
-      IF EXISTS (SELECT FROM ${schema}.millrace_formats WHERE component = 'runs' AND version = 1) THEN
-        ${prefixFormat1(schema)}
-      ELSE
-        ${createTables(schema)}
-      END IF;
-      ALTER TABLE ${schema}.millrace_runs ADD COLUMN details text;
-    END`)}`,
-  ];
+import type { Component, PostgresConnection } from "@millrace/utils";
+import { RUNS_COMPONENT } from "./RunStore.js";
+
+/** Only ever append a script: their number is the format's version. */
+export function postgresRuns(schema: string): Component {
+  const additions = format2Additions(schema);
+  return {
+    name: RUNS_COMPONENT,
+    scripts: [format1(schema), `DO ${literal(prefixFormat1(schema))};${additions}`],
+    // Format 1 cannot be made beside an application's own table `runs`.
+    baseline: createTables(schema) + additions,
+  };
 }
+
+/** Gives a function that migrates at its first call, and again only after a failure. */
+export function migratorOf(connection: PostgresConnection): () => Promise<void> {
+  let migrated: Promise<void> | undefined;
+  return () => {
+    if (migrated) return migrated;
+    const { name, scripts, baseline } = postgresRuns(connection.schema);
+    migrated = connection.migrate(name, scripts, { baseline }).catch((error: unknown) => {
+      migrated = undefined;
+      throw error;
+    });
+    return migrated;
+  };
+}
+
+/** As it was released: never change it. */
+const format1 = (schema: string): string =>
+  `CREATE TABLE ${schema}.runs (
+       seq bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+       key bytea NOT NULL UNIQUE,
+       pipeline text NOT NULL,
+       id text NOT NULL,
+       owner text NOT NULL,
+       status text NOT NULL,
+       started_at timestamptz NOT NULL,
+       finished_at timestamptz,
+       failure text,
+       request text NOT NULL,
+       output text
+     );
+     CREATE INDEX runs_by_finish ON ${schema}.runs (pipeline, finished_at, seq);
+     CREATE TABLE ${schema}.run_entries (
+       run bigint NOT NULL REFERENCES ${schema}.runs ON DELETE CASCADE,
+       position integer NOT NULL,
+       entry text NOT NULL,
+       PRIMARY KEY (run, position)
+     );`;
+
+const format2Additions = (schema: string): string => `
+  ALTER TABLE ${schema}.millrace_runs ADD details text;`;
 
 // `key` is a hash of the pipeline's name and the id, since an index entry holds only 2,700 bytes.
 const createTables = (schema: string): string => `

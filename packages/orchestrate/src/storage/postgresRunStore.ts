@@ -1,9 +1,9 @@
 import { escapeText } from "@millrace/internal";
 import type { PostgresConnection, PostgresResult } from "@millrace/utils";
 import { batchedWrites, type RunWrite } from "./batchedWrites.js";
-import { postgresMigrations } from "./postgresMigrations.js";
+import { migratorOf } from "./postgresMigrations.js";
 import { postgresStatements } from "./postgresStatements.js";
-import { RUNS_COMPONENT, type RunStore } from "./RunStore.js";
+import type { RunStore } from "./RunStore.js";
 import { type ListedRunRow, type RunRow, toListedRun, toStoredRun } from "./runRow.js";
 
 const DEADLOCK_DETECTED = "40P01";
@@ -12,16 +12,10 @@ const DATA_EXCEPTION = /^22/;
 export function postgresRunStore(connection: PostgresConnection, name: string): RunStore {
   const pipeline = escapeText(name);
   const statements = postgresStatements(connection.schema);
-  let migrated: Promise<void> | undefined;
+  const migrated = migratorOf(connection);
 
   async function query<Row>(sql: string, ...values: unknown[]): Promise<PostgresResult<Row>> {
-    migrated ??= connection
-      .migrate(RUNS_COMPONENT, postgresMigrations(connection.schema))
-      .catch((error: unknown) => {
-        migrated = undefined;
-        throw error;
-      });
-    await migrated;
+    await migrated();
     for (;;) {
       try {
         return await connection.query<Row>(sql, [pipeline, ...values]);

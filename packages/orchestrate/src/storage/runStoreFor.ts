@@ -6,7 +6,7 @@ import type {
   SqliteConnection,
 } from "@millrace/utils";
 import { AdapterRunStore } from "./AdapterRunStore.js";
-import { postgresMigrations } from "./postgresMigrations.js";
+import { postgresRuns } from "./postgresMigrations.js";
 import { postgresRunStore } from "./postgresRunStore.js";
 import { RUNS_COMPONENT, type RunStore } from "./RunStore.js";
 import { SQLITE_MIGRATIONS, sqliteRunStore } from "./sqliteRunStore.js";
@@ -28,9 +28,7 @@ export function storageComponents(connection: SqliteConnection | PostgresConnect
     allowed: "the connection of a SQLite or PostgreSQL adapter",
     test: () => connection?.dialect === "sqlite" || connection?.dialect === "postgres",
   });
-  const scripts =
-    connection.dialect === "sqlite"
-      ? [...SQLITE_MIGRATIONS]
-      : postgresMigrations(connection.schema);
-  return [{ name: RUNS_COMPONENT, scripts }];
+  return connection.dialect === "sqlite"
+    ? [{ name: RUNS_COMPONENT, scripts: [...SQLITE_MIGRATIONS] }]
+    : [postgresRuns(connection.schema)];
 }

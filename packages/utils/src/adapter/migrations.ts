@@ -1,4 +1,11 @@
-import { aWholeNumber, checkOptions, invalid, newerFormat, toError } from "@millrace/internal";
+import {
+  aName,
+  aWholeNumber,
+  checkOptions,
+  invalid,
+  newerFormat,
+  toError,
+} from "@millrace/internal";
 
 // `millrace_formats` has up to two rows for a component. The row NAME holds the oldest format whose
 // code may still use the tables, which is all that the first release reads. The row NAME/applied
@@ -10,6 +17,11 @@ export interface MigrateOptions {
    * scripts, which locks older code out. Too low a one lets it damage what it does not understand.
    */
   compatibleFrom?: number;
+  /**
+   * SQL that runs in place of all the scripts where none of them has run. It must leave the same
+   * tables as they do. Default: none, so a new database goes through every format.
+   */
+  baseline?: string;
 }
 
 /** A set of tables with one format version, which is the number of its scripts. */
@@ -35,12 +47,17 @@ export function componentOf(
   scripts: readonly string[],
   options: MigrateOptions | undefined,
 ): Component {
-  checkOptions("migrate", options, { compatibleFrom: aWholeNumber(1) });
+  checkOptions("migrate", options, { compatibleFrom: aWholeNumber(1), baseline: aName });
   const compatibleFrom = options?.compatibleFrom;
   if (compatibleFrom !== undefined && compatibleFrom > scripts.length) {
     throw invalid("migrate", "compatibleFrom", compatibleFrom, "at most the number of scripts");
   }
-  return { name, scripts, compatibleFrom };
+  return { name, scripts, compatibleFrom, baseline: options?.baseline };
+}
+
+/** What brings a database that has had `applied` of the scripts to the present format. */
+export function pendingScripts({ scripts, baseline }: Component, applied: number): string[] {
+  return applied === 0 && baseline !== undefined ? [baseline] : scripts.slice(applied);
 }
 
 export function formatRowNames({ name }: Component): [oldest: string, applied: string] {

@@ -5,6 +5,7 @@ import {
   formatRowNames,
   formatRows,
   type MigrationResult,
+  pendingScripts,
 } from "../adapter/migrations.js";
 import type { BorrowedClient } from "./ClientLender.js";
 import { quoteIdentifier } from "./driver.js";
@@ -67,7 +68,7 @@ export async function migrate(
   const { applied, setUp } = await readFormat(client, schemaName, component);
   if (applied >= scripts.length) return { name, from: applied, to: applied };
   const record = recordFormat(quoteIdentifier(schemaName), component);
-  for (const sql of [...setUp, ...scripts.slice(applied), record]) {
+  for (const sql of [...setUp, ...pendingScripts(component, applied), record]) {
     await client.query(sql, undefined, scriptTimeout);
   }
   return { name, from: applied, to: scripts.length };
@@ -77,13 +78,18 @@ export async function migrate(
 export function migrationScript(schemaName: string, components: readonly Component[]): string {
   const schema = quoteIdentifier(schemaName);
   const steps = components.map((component) => {
-    const scripts = component.scripts.map(
-      (sql, index) => `  IF applied < ${index + 1} THEN EXECUTE ${dollarQuoted(sql)}; END IF;\n`,
+    const { scripts, baseline } = component;
+    const runIf = (condition: string, sql: string): string =>
+      `  IF ${condition} THEN EXECUTE ${dollarQuoted(sql)}; END IF;\n`;
+    const lowest = baseline === undefined ? 0 : 1;
+    const statements = scripts.map((sql, index) =>
+      index < lowest ? "" : runIf(`applied BETWEEN ${lowest} AND ${index}`, sql),
     );
+    if (baseline !== undefined) statements.push(runIf("applied = 0", baseline));
     return `
   SELECT coalesce(max(version), 0) INTO applied FROM ${schema}.millrace_formats
   WHERE component IN (${formatRowNames(component).map(literal).join(", ")});
-${scripts.join("")}  IF applied < ${scripts.length} THEN
+${statements.join("")}  IF applied < ${scripts.length} THEN
     ${recordFormat(schema, component)};
   END IF;
 `;

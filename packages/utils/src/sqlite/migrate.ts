@@ -6,6 +6,7 @@ import {
   formatRows,
   type MigrationResult,
   needsMigration,
+  pendingScripts,
 } from "../adapter/migrations.js";
 import type { SqliteConnection } from "../adapter/SqliteConnection.js";
 
@@ -52,7 +53,7 @@ function pendingStatements(component: Component, applied: number): string[] {
   const record = `
   INSERT INTO millrace_formats (component, version) VALUES ${rows.join(", ")}
   ON CONFLICT (component) DO UPDATE SET version = max(version, excluded.version)`;
-  return [CREATE_FORMATS, ...component.scripts.slice(applied), record];
+  return [CREATE_FORMATS, ...pendingScripts(component, applied), record];
 }
 
 export function migrate(
