@@ -103,7 +103,12 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
           void this.#drain();
         },
         drain: () => this.#drained.promise,
-        release: () => this.close(0),
+        release: () => {
+          const closed = this.close(0);
+          // At once, or a job would fail on whatever else is being released, and spend an attempt.
+          this.#abort("was closed");
+          return closed;
+        },
       });
   }
 
