@@ -1,4 +1,4 @@
-// Runs the catalogue example, after installing and bundling it if anything has changed.
+// Runs the example that the first argument names, after installing and bundling it if anything has changed.
 // It is bundled with the packages' source, because linking them would install their test tools.
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -31,4 +31,5 @@ if (!isInstalled || !existsSync(stampFile) || readFileSync(stampFile, "utf8") !=
   writeFileSync(stampFile, present);
 }
 
-await import(new URL("dist/catalogue/main.js", import.meta.url).href);
+const [example] = process.argv.splice(2, 1);
+await import(new URL(`dist/${example}/main.js`, import.meta.url).href);

@@ -11,6 +11,7 @@ export function manualPages() {
   return [
     "README.md",
     "CONTRIBUTING.md",
+    "examples/src/newsletter/README.md",
     ...publishedPackages().map(({ shortName }) => `packages/${shortName}/README.md`),
     ...docs.filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`),
   ];
@@ -54,11 +55,12 @@ export function typeErrors(snippets) {
   host.readFile = (file) => byFile.get(join(file))?.code ?? ts.sys.readFile(file);
   const cache = ts.createModuleResolutionCache(repository, host.getCanonicalFileName, OPTIONS);
 
-  // A snippet may import whatever any package is tested with.
+  // A snippet may import whatever any package is tested with, so integration/ must be installed.
   const folders = [
     join(repository, "release"),
     join(repository, "examples"),
     ...publishedPackages().map(({ folder }) => folder),
+    join(repository, "integration"),
   ];
   host.resolveModuleNameLiterals = (literals, importer, _reference, _options, file) =>
     literals.map((literal) => {
