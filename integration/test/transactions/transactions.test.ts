@@ -1,6 +1,6 @@
 import { jobQueue, topic } from "@millrace/messaging";
 import { postgresAdapter } from "@millrace/utils/postgres";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createDatabase, query } from "../support/database.js";
 import { dataLayers } from "./dataLayers.js";
 
@@ -66,5 +66,15 @@ describe.each(Object.keys(dataLayers))("in a transaction of %s", (name) => {
     expect(await jobs.result(await jobs.add("next"))).toBe("next");
     expect(await events.publish("next")).toBe(1);
     expect(await jobs.counts()).toMatchObject({ completed: 1, waiting: 0 });
+  });
+
+  test("passing the pool in place of the transaction brings a warning", async () => {
+    const { layer, jobs } = await openShop();
+    const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    await layer.placeOrder(1, (client) => jobs.add(1, { client }));
+    expect(warn.mock.calls.join()).not.toContain("not a transaction");
+    await jobs.add(2, { client: layer.root });
+    expect(warn.mock.calls.join()).toContain("not a transaction");
   });
 });

@@ -1,0 +1,171 @@
+import { jobQueue, subscription, topic } from "@millrace/messaging";
+import { fromTrigger, pipeline, step, task } from "@millrace/orchestrate";
+import { hasPgBouncer, startPgBouncer } from "@millrace/testing";
+import { shutdown } from "@millrace/utils";
+import { postgresAdapter } from "@millrace/utils/postgres";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { createDatabase, query } from "./support/database.js";
+
+const range = (length) => Array.from({ length }, (_, n) => n);
+const ascending = (numbers) => numbers.toSorted((a, b) => a - b);
+
+const isolated = (level) => async (url) => {
+  const name = new URL(url).pathname.slice(1);
+  await query(url, `ALTER DATABASE ${name} SET default_transaction_isolation = '${level}'`);
+  return { url };
+};
+
+async function pooled(url, options) {
+  const pooler = await startPgBouncer(url);
+  onTestFinished(async () => {
+    await pooler.close();
+    // It logs each notification that arrives on a server connection which no client holds.
+    expect(pooler.log()).not.toMatch(/WARNING|ERROR/);
+  });
+  return { url: pooler.url, options };
+}
+
+/** Each takes the URL of an empty database, and gives what an application would connect with. */
+const setups = {
+  "at read committed": isolated("read committed"),
+  "at repeatable read": isolated("repeatable read"),
+  "at serializable": isolated("serializable"),
+  "behind PgBouncer, polling": (url) => pooled(url, { listen: false }),
+  "behind PgBouncer, listening directly": (url) => pooled(url, { listen: url }),
+  async "behind PgBouncer, at serializable"(url) {
+    await isolated("serializable")(url);
+    return pooled(url, { listen: false });
+  },
+  async "with a publication of all tables"(url) {
+    await query(url, "CREATE PUBLICATION everything FOR ALL TABLES");
+    return { url };
+  },
+};
+
+describe.each(Object.keys(setups))("%s", (name) => {
+  const check = test.skipIf(name.includes("PgBouncer") && !hasPgBouncer());
+
+  /** Two adapters, which stand for two machines. */
+  async function connect() {
+    const { url, options } = await setups[name](await createDatabase());
+    const adapters = [postgresAdapter(url, options), postgresAdapter(url, options)];
+    onTestFinished(async () => {
+      for (const outcome of await Promise.all(adapters.map((each) => shutdown(each)))) {
+        expect(outcome).toEqual({ timedOut: false, errors: [] });
+      }
+    });
+    return adapters;
+  }
+
+  check("queues run each job once, and each group in order", async () => {
+    const adapters = await connect();
+    const [ran, errors] = [[], []];
+    const queues = adapters.map((persistence) => {
+      const queue = jobQueue(
+        "jobs",
+        (_signal, n, progress, job) => {
+          if (n % 10 === 0 && job.attempts === 1) throw new Error("once");
+          progress(0.5);
+          job.log(`job ${n}`);
+          ran.push(n);
+          return n * 2;
+        },
+        {
+          persistence,
+          concurrency: 4,
+          groups: { concurrency: 1 },
+          rateLimit: { max: 1000, windowMs: 100 },
+          retry: { maxRetries: 1, backoff: () => 5 },
+          keep: { completed: 100 },
+        },
+      );
+      queue.on("error", (error) => errors.push(error));
+      return queue;
+    });
+
+    // Six producers at once, each with a group of its own; a third of the adds are in transactions.
+    await Promise.all(
+      range(6).map(async (group) => {
+        const [queue, { connection }] = [queues[group % 2], adapters[group % 2]];
+        for (const n of range(8).map((index) => group * 8 + index)) {
+          const options = { group: `${group}`, dedupeKey: `${n}` };
+          if (n % 3) await queue.add(n, options);
+          else await connection.transaction((client) => queue.add(n, { ...options, client }));
+        }
+      }),
+    );
+    await queues[0].idle();
+    await expect.poll(() => queues[1].counts()).toMatchObject({ completed: 48, failed: 0 });
+    expect(ran.toSorted((a, b) => Math.floor(a / 8) - Math.floor(b / 8))).toEqual(range(48));
+
+    const [first, second] = queues;
+    await first.pause();
+    const twins = await Promise.all(queues.map((each) => each.add(7, { dedupeKey: "twin" })));
+    expect(twins[0]).toBe(twins[1]);
+    expect(await second.remove(await first.add(9))).toBe(true);
+    await first.setLimits({ concurrency: 2 });
+    await second.resume();
+    expect(await first.result(twins[0])).toBe(14);
+
+    await first.schedule("tick", { every: 100 }, 101);
+    await expect.poll(() => ran).toContain(101);
+    await second.unschedule("tick");
+    expect(errors).toEqual([]);
+  });
+
+  check("topics take concurrent publishes, and consumers share them", async () => {
+    const topics = (await connect()).map((persistence) =>
+      topic("events", { persistence, maxSize: 50 }),
+    );
+    const consumers = topics.map((each) => subscription(each, { name: "billing" }));
+    const received = [];
+    const loops = consumers.map(async (consumer) => {
+      for await (const { seq, value } of consumer) {
+        await consumer.ack(seq);
+        received.push(value);
+      }
+    });
+
+    const published = await Promise.all(
+      range(4).map(async (producer) => {
+        const seqs = [];
+        for (const n of range(10)) seqs.push(await topics[producer % 2].publish(producer * 10 + n));
+        return seqs;
+      }),
+    );
+    expect(ascending(published.flat())).toEqual(range(40).map((n) => n + 1));
+    await expect.poll(() => ascending(received)).toEqual(range(40));
+
+    await Promise.all(consumers.map((each) => each.destroy()));
+    await Promise.all(loops);
+    await Promise.all(range(20).map((n) => topics[n % 2].publish(n)));
+    expect(await topics[0].slice()).toHaveLength(50);
+    expect([...topics, ...consumers].flatMap((each) => each.error.get() ?? [])).toEqual([]);
+  });
+
+  check("pipelines go on from the stored step on another machine", async () => {
+    const doubled = [];
+    const [first, second] = (await connect()).map((persistence, machine) =>
+      pipeline(
+        {
+          n: step(fromTrigger()),
+          double: task(["n"], (_signal, [n]) => doubled.push(n) && n * 2),
+          last: task(["double"], (_signal, [n]) => {
+            if (machine === 0) throw new Error("not here");
+            return n + 1;
+          }),
+        },
+        { name: "sums", persistence },
+      ),
+    );
+    const results = await Promise.all(
+      range(10).map(async (n) => {
+        await expect(first.run(n, { id: n })).rejects.toThrow("not here");
+        return second.run(n, { id: n });
+      }),
+    );
+    expect(results).toEqual(range(10).map((n) => n * 2 + 1));
+    expect(ascending(doubled)).toEqual(range(10));
+    await second.forget(0);
+  });
+});
