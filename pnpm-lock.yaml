@@ -226,6 +226,9 @@ importers:
       '@millrace/internal':
         specifier: workspace:*
         version: link:../../internal
+      '@millrace/messaging':
+        specifier: workspace:*
+        version: link:../messaging
       '@millrace/testing':
         specifier: workspace:*
         version: link:../../testing

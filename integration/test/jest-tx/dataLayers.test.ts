@@ -192,6 +192,21 @@ function testLayer(open, { canOverlap }) {
     expect(await ids()).toEqual([0, 2]);
   });
 
+  describe("a test that times out", () => {
+    let resume;
+    let lateWrite;
+    const writeLate = () => {
+      lateWrite = new Promise((resolve) => (resume = resolve)).then(() => layer.add(9));
+      return lateWrite.catch(() => {});
+    };
+    test.fails("is left behind", writeLate, 30);
+    test("cannot write during the next", async () => {
+      resume();
+      await expect(lateWrite).rejects.toThrow();
+      expect(await ids()).toEqual([0]);
+    });
+  });
+
   test("transactional and beginTransaction take the handle too", async () => {
     await transactional(() => layer.add(1), layer.handle);
     const level = await beginTransaction(layer.handle);
