@@ -17,9 +17,10 @@ import { connect, createServer } from "node:net";
 /**
  * Starts a TCP proxy to a port on loopback, for staging network faults.
  * @param {number} targetPort
+ * @param {{ delayMs?: number }} [options] `delayMs` is added each way, as distance would.
  * @returns {Promise<Proxy>}
  */
-export async function startProxy(targetPort) {
+export async function startProxy(targetPort, { delayMs = 0 } = {}) {
   /** @type {Set<Link>} */
   const links = new Set();
   /** @type {"pass" | "freeze" | "refuse"} */
@@ -27,7 +28,7 @@ export async function startProxy(targetPort) {
 
   const server = createServer({ allowHalfOpen: true, noDelay: true }, (client) => {
     if (newcomers === "refuse") return void client.destroy();
-    const link = new Link(client, targetPort, () => links.delete(link));
+    const link = new Link(client, targetPort, delayMs, () => links.delete(link));
     links.add(link);
     if (newcomers === "freeze") link.freeze();
   });
@@ -68,6 +69,7 @@ export async function startProxy(targetPort) {
 
 class Link {
   #sockets;
+  #delayMs;
   #onClosed;
   /** @type {(() => void)[] | undefined} What has happened since it froze. */
   #held;
@@ -75,9 +77,11 @@ class Link {
   /**
    * @param {Socket} client
    * @param {number} port
+   * @param {number} delayMs
    * @param {() => void} onClosed
    */
-  constructor(client, port, onClosed) {
+  constructor(client, port, delayMs, onClosed) {
+    this.#delayMs = delayMs;
     const target = connect({ host: "127.0.0.1", port, allowHalfOpen: true, noDelay: true });
     this.#sockets = [client, target];
     this.#onClosed = onClosed;
@@ -107,7 +111,10 @@ class Link {
    */
   #forward(from, to) {
     /** @param {() => unknown} deliver */
-    const pass = (deliver) => (this.#held ? this.#held.push(deliver) : deliver());
+    const arrive = (deliver) => (this.#held ? this.#held.push(deliver) : deliver());
+    /** @param {() => unknown} deliver */
+    const pass = (deliver) =>
+      this.#delayMs ? setTimeout(arrive, this.#delayMs, deliver) : arrive(deliver);
     from.on("data", (bytes) => pass(() => to.write(bytes) || from.pause()));
     to.on("drain", () => from.resume());
     from.on("end", () => pass(() => to.end()));

@@ -1,5 +1,3 @@
-export const CONCURRENCY = 64;
-
 export interface Payload {
   readonly n: number;
 }
@@ -13,11 +11,13 @@ export interface QueueUnderTest {
   close(): unknown;
 }
 
-/** `location` is a file or a URL. With no `work`, nothing takes the jobs. */
-export type OpenQueue = (
-  location: string,
-  work?: (data: Payload) => void,
-) => Promise<QueueUnderTest>;
+export interface WorkerSetup {
+  readonly concurrency: number;
+  work(data: Payload): void | Promise<void>;
+}
+
+/** `location` is a file or a URL. With no `worker`, nothing takes the jobs. */
+export type OpenQueue = (location: string, worker?: WorkerSetup) => Promise<QueueUnderTest>;
 
 export function payloads(count: number, from: number): Payload[] {
   return Array.from({ length: count }, (_, i) => ({ n: from + i }));

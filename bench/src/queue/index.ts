@@ -4,47 +4,96 @@ import { startContestant } from "../harness/contestant.js";
 import { printMachine, printTable } from "../harness/report.js";
 import { median, takeTurns } from "../harness/turns.js";
 import type { LibraryName } from "./libraries.js";
-import type { Request } from "./scenarios.js";
-import { buildBetterSqlite, newLocation, type Storage, stopServers } from "./storages.js";
+import { type Load, PEAK, type Request } from "./scenarios.js";
+import {
+  behindDelay,
+  buildBetterSqlite,
+  newLocation,
+  type Storage,
+  stopServers,
+} from "./storages.js";
 
 type Entry = readonly [name: LibraryName, storage: Storage, jobs: number];
 
 const start = (name: LibraryName) =>
   startContestant<Request, number[]>(new URL("./queueWorker.js", import.meta.url), [name]);
 
+interface Conditions {
+  readonly load?: Load;
+  /** Of the link to a server, each way. */
+  readonly delayMs?: number;
+  /** Whether each run has a new process, with no warming up. */
+  readonly isFresh?: boolean;
+}
+
 /** Gives each entry's figures: the medians of `rounds` runs, after one that only warms up. */
 async function race(
   scenario: Request["scenario"],
   entries: readonly Entry[],
   rounds: number,
+  { load = PEAK, delayMs, isFresh }: Conditions = {},
 ): Promise<number[][]> {
   if (entries.some(([name]) => name === "plainjob")) buildBetterSqlite();
-  const runners = entries.map(([name, storage, jobs]) => ({
-    contestant: start(name),
-    storage,
-    jobs,
-  }));
+  const runners = entries.map((entry) => ({ entry, kept: isFresh ? undefined : start(entry[0]) }));
   const turns = (count: number, most: number): Promise<number[][][]> =>
-    takeTurns(runners, count, async ({ contestant, storage, jobs }) =>
-      contestant.ask({
-        scenario,
-        location: await newLocation(storage),
-        jobs: Math.min(jobs, most),
-      }),
-    );
+    takeTurns(runners, count, async ({ entry: [name, storage, jobs], kept }) => {
+      const direct = await newLocation(storage);
+      const location = delayMs ? await behindDelay(direct, delayMs) : direct;
+      const contestant = kept ?? start(name);
+      const reply = contestant.ask({ scenario, location, jobs: Math.min(jobs, most), load });
+      return kept ? reply : reply.finally(contestant.stop);
+    });
   try {
-    await turns(1, scenario === "latency" ? 10 : 2000);
+    if (!isFresh) await turns(1, scenario === "latency" ? 10 : 1000);
     const results = await turns(rounds, Infinity);
     return results.map((runs) =>
       (runs[0] ?? []).map((_, i) => median(runs.map((run) => run[i] ?? 0))),
     );
   } finally {
-    for (const { contestant } of runners) contestant.stop();
+    for (const { kept } of runners) kept?.stop();
   }
 }
 
-async function throughput(...entries: Entry[]): Promise<void> {
-  const rates = (await race("throughput", entries, 3)).map(([rate = 0]) => rate);
+/** Each with the number of jobs for Millrace, graphile-worker and BullMQ that takes a second or so. */
+const EVERYDAY: [name: string, load: Load, jobs: [number, number, number]][] = [
+  ["trivial jobs, concurrency 1", { concurrency: 1 }, [20_000, 10_000, 3000]],
+  ["trivial jobs, concurrency 10", { concurrency: 10 }, [20_000, 20_000, 8000]],
+  ["jobs that wait 2 ms, concurrency 10", { concurrency: 10, waitMs: 2 }, [4000, 4000, 3000]],
+  [
+    "20 callers adding singly, concurrency 10",
+    { concurrency: 10, callers: 20 },
+    [10_000, 1000, 8000],
+  ],
+];
+
+async function everyday(delayMs: number): Promise<void> {
+  const rows = [];
+  for (const [name, load, [ours, graphile, bull]] of EVERYDAY) {
+    // A round trip for each job is slow behind a delay.
+    const forBull = delayMs && load.concurrency === 1 ? 1000 : bull;
+    const entries: Entry[] = [
+      ["Millrace", "PostgreSQL", ours],
+      ["graphile-worker", "PostgreSQL", graphile],
+      ...onRedis(forBull),
+    ];
+    const rates = (await race("throughput", entries, 3, { load, delayMs })).map(
+      ([rate = 0]) => rate,
+    );
+    const [own = 0, ...peers] = rates;
+    rows.push([
+      name,
+      own,
+      peers[0] ?? 0,
+      peers[1] ?? "",
+      `${(own / Math.max(...peers)).toFixed(2)}x`,
+    ]);
+  }
+  const title = delayMs ? `jobs/s, with ${delayMs} ms added each way` : "jobs/s";
+  printTable([title, "Millrace", "graphile-worker", "BullMQ on Redis", "against the faster"], rows);
+}
+
+async function throughput(entries: Entry[], conditions?: Conditions): Promise<void> {
+  const rates = (await race("throughput", entries, 3, conditions)).map(([rate = 0]) => rate);
   printTable(
     [
       "first add to last stored completion",
@@ -81,7 +130,9 @@ async function backlog(storage: Storage): Promise<void> {
     // A process for each, so that the worker's memory is its own.
     for (const scenario of ["fill", "drain"] as const) {
       const contestant = start("Millrace");
-      figures = await contestant.ask({ scenario, location, jobs }).finally(contestant.stop);
+      figures = await contestant
+        .ask({ scenario, location, jobs, load: PEAK })
+        .finally(contestant.stop);
     }
     rows.push([jobs, ...figures]);
   }
@@ -96,26 +147,40 @@ function onRedis(jobs: number): Entry[] {
 }
 
 const grouped = (storage: Storage, jobs: number): Promise<void> =>
-  throughput(
+  throughput([
     ["Millrace", storage, jobs],
     ["Millrace, 4 groups", storage, jobs],
     ["Millrace, 1,000 ordered groups", storage, jobs],
-  );
+  ]);
 
 const sections: Record<string, () => Promise<void>> = {
-  memory: () => throughput(["Millrace", "memory", 200_000], ["fastq", "memory", 200_000]),
-  sqlite: () => throughput(["Millrace", "SQLite", 50_000], ["plainjob", "SQLite", 20_000]),
-  postgres: () =>
-    throughput(["Millrace", "PostgreSQL", 50_000], ["graphile-worker", "PostgreSQL", 50_000]),
-  bullmq: () =>
-    throughput(["Millrace", "PostgreSQL", 50_000], ...onRedis(20_000), [
-      "BullMQ",
-      "PostgreSQL",
-      5000,
+  everyday: () => everyday(0),
+  distant: () => everyday(1),
+  memory: () =>
+    throughput([
+      ["Millrace", "memory", 200_000],
+      ["fastq", "memory", 200_000],
     ]),
+  sqlite: () =>
+    throughput(
+      [
+        ["Millrace", "SQLite", 20_000],
+        ["plainjob", "SQLite", 20_000],
+      ],
+      { isFresh: true },
+    ),
+  postgres: () =>
+    throughput(
+      [
+        ["Millrace", "PostgreSQL", 50_000],
+        ["graphile-worker", "PostgreSQL", 50_000],
+      ],
+      { isFresh: true },
+    ),
+  bullmq: () => throughput([["Millrace", "PostgreSQL", 50_000], ...onRedis(20_000)]),
   async groups() {
     await grouped("SQLite", 20_000);
-    await grouped("PostgreSQL", 10_000);
+    await grouped("PostgreSQL", 20_000);
   },
   adds: () =>
     table(

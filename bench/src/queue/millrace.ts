@@ -2,7 +2,7 @@ import { jobQueue, type QueueOptions } from "@millrace/messaging";
 import type { CheckpointAdapter } from "@millrace/utils";
 import { postgresAdapter } from "@millrace/utils/postgres";
 import { sqliteAdapter } from "@millrace/utils/sqlite";
-import { CONCURRENCY, completions, type OpenQueue, type Payload } from "./QueueUnderTest.js";
+import { completions, type OpenQueue, type Payload } from "./QueueUnderTest.js";
 
 export function adapterAt(
   location: string,
@@ -13,12 +13,12 @@ export function adapterAt(
 
 /** With `groups`, the jobs of each bulk add are spread over that many. */
 export function millrace(groups = 0, options: QueueOptions<Payload> = {}): OpenQueue {
-  return async (location, work) => {
+  return async (location, worker) => {
     const persistence = adapterAt(location);
-    const processor = work && (async (_signal: AbortSignal, data: Payload) => work(data));
+    const processor = worker && (async (_signal: AbortSignal, data: Payload) => worker.work(data));
     const queue = jobQueue("bench", processor, {
       ...options,
-      concurrency: CONCURRENCY,
+      concurrency: worker?.concurrency,
       persistence,
     });
     const { count, completed } = completions();

@@ -1,24 +1,30 @@
 // Each peer is loaded only in its own process, and set up as its documentation advises for speed.
 import { setTimeout as sleep } from "node:timers/promises";
-import { CONCURRENCY, completions, type OpenQueue, type Payload } from "./QueueUnderTest.js";
+import { completions, type OpenQueue, type Payload, type WorkerSetup } from "./QueueUnderTest.js";
 
-export const fastq: OpenQueue = async (_place, work) => {
+export const fastq: OpenQueue = async (
+  _location,
+  { work, concurrency = 1 }: Partial<WorkerSetup> = {},
+) => {
   const { promise } = (await import("fastq")).default;
   const { count, completed } = completions();
-  const queue = promise(async (data: Payload) => work?.(data), CONCURRENCY);
+  const queue = promise(async (data: Payload) => work?.(data), concurrency);
   if (!work) queue.pause();
   const add = (data: Payload): void => void queue.push(data).then(count);
   return { add, addMany: (items) => items.forEach(add), completed, close: () => queue.kill() };
 };
 
-export const plainjob: OpenQueue = async (location, work) => {
+export const plainjob: OpenQueue = async (
+  location,
+  { work, concurrency = 1 }: Partial<WorkerSetup> = {},
+) => {
   const { better, defineQueue, defineWorker } = await import("plainjob");
   const Database = (await import("better-sqlite3")).default;
   const { count, completed } = completions();
   const logger = { error: console.error, warn: console.warn, info() {}, debug() {} };
   const queue = defineQueue({ connection: better(new Database(location)), logger });
   // A worker takes one job at a time, and polls.
-  const workers = Array.from({ length: work ? CONCURRENCY : 0 }, () =>
+  const workers = Array.from({ length: work ? concurrency : 0 }, () =>
     defineWorker("bench", async (job) => work?.(JSON.parse(job.data)), {
       queue,
       logger,
@@ -38,7 +44,10 @@ export const plainjob: OpenQueue = async (location, work) => {
   };
 };
 
-export const graphileWorker: OpenQueue = async (connectionString, work) => {
+export const graphileWorker: OpenQueue = async (
+  connectionString,
+  { work, concurrency = 1 }: Partial<WorkerSetup> = {},
+) => {
   const { Logger, makeWorkerUtils, run } = await import("graphile-worker");
   const { count, completed } = completions();
   const logger = new Logger(() => (level, message) => level === "error" && console.error(message));
@@ -53,8 +62,8 @@ export const graphileWorker: OpenQueue = async (connectionString, work) => {
       preset: {
         worker: {
           connectionString,
-          concurrentJobs: CONCURRENCY,
-          maxPoolSize: CONCURRENCY + 1,
+          concurrentJobs: concurrency,
+          maxPoolSize: Math.max(concurrency + 1, 10),
           localQueue: { size: 500 },
           completeJobBatchDelay: 0,
           failJobBatchDelay: 0,
@@ -78,15 +87,18 @@ export const graphileWorker: OpenQueue = async (connectionString, work) => {
   };
 };
 
-export const bullmq: OpenQueue = async (location, work) => {
+export const bullmq: OpenQueue = async (
+  location,
+  { work, concurrency = 1 }: Partial<WorkerSetup> = {},
+) => {
   const { createPostgresBackend, Queue, Worker } = await import("bullmq");
   const { count, completed } = completions();
   const processor = async (job: { data: Payload }): Promise<void> => work?.(job.data);
-  const name = `bench-${process.pid}-${Date.now()}`;
+  const name = "bench";
   const onPostgres = { connection: { connectionString: location, migrate: true } };
   const onRedis = { connection: { url: location } };
   const isRedis = location.startsWith("redis:");
-  const settings = { concurrency: CONCURRENCY, removeOnComplete: { count: 10_000 } };
+  const settings = { concurrency, removeOnComplete: { count: 10_000 } };
   const queue = isRedis
     ? new Queue(name, onRedis)
     : new Queue(name, onPostgres, createPostgresBackend);

@@ -4,7 +4,7 @@ import { type Request, scenarios } from "./scenarios.js";
 
 const open = libraries[process.argv[2] as LibraryName];
 
-answer(({ scenario, location, jobs }: Request) => {
+answer((request: Request) => {
   globalThis.gc?.();
-  return scenarios[scenario](open, location, jobs);
+  return scenarios[request.scenario](open, request);
 });

@@ -1,11 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { startPostgres, startRedis, tempFolder } from "@millrace/testing";
+import { startPostgres, startProxy, startRedis, tempFolder } from "@millrace/testing";
 
 export type Storage = "memory" | "SQLite" | "PostgreSQL" | "Redis";
 
 let folder: ReturnType<typeof tempFolder> | undefined;
 let files = 0;
+const proxies: Awaited<ReturnType<typeof startProxy>>[] = [];
 let postgres: Awaited<ReturnType<typeof startPostgres>> | undefined;
 let redis: Awaited<ReturnType<typeof startRedis>> | undefined;
 
@@ -17,14 +18,23 @@ export async function newLocation(storage: Storage): Promise<string> {
     return folder.file(`${files++}.db`);
   }
   if (storage === "Redis") {
-    redis ??= await startRedis();
+    await redis?.close();
+    redis = await startRedis();
     return redis.url;
   }
   postgres ??= await startPostgres();
   return postgres.createDatabase();
 }
 
+/** The same server, behind a link that takes `delayMs` each way. */
+export async function behindDelay(location: string, delayMs: number): Promise<string> {
+  const proxy = await startProxy(Number(new URL(location).port), { delayMs });
+  proxies.push(proxy);
+  return proxy.reroute(location);
+}
+
 export async function stopServers(): Promise<void> {
+  await Promise.all(proxies.map((proxy) => proxy.close()));
   await Promise.all([postgres?.close(), redis?.close()]);
 }
 
