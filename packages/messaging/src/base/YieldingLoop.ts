@@ -24,6 +24,13 @@ export class YieldingLoop {
     return this.#cancelProbe !== undefined && Math.abs(Date.now() - this.#sliceBeganAt) > SLICE_MS;
   }
 
+  /** Counts work that is done outside a step toward the slice. */
+  beginSlice(): void {
+    if (this.#cancelProbe || this.#isStopped) return;
+    this.#cancelProbe = afterIo(this.#turned);
+    this.#sliceBeganAt = Date.now();
+  }
+
   request(): void {
     if (this.#isRequested) return;
     this.#isRequested = true;
@@ -37,13 +44,11 @@ export class YieldingLoop {
 
   readonly #run = (): void => {
     if (this.#isStopped) return;
-    if (!this.#cancelProbe) {
-      this.#cancelProbe = afterIo(this.#turned);
-      this.#sliceBeganAt = Date.now();
-    } else if (this.isOverdue) {
+    if (this.isOverdue) {
       this.#isWaiting = true;
       return;
     }
+    this.beginSlice();
     this.#isRequested = false;
     this.#step();
   };

@@ -2,7 +2,7 @@ import { isError, isThenable } from "@millrace/internal";
 import { andThen, type MaybePromise } from "../base/MaybePromise.js";
 import type { Payload, Payloads } from "../base/Payloads.js";
 import { type JobStatus, STATUS_OF } from "./store/JobState.js";
-import type { JobStore } from "./store/JobStore.js";
+import { type JobStore, MOST_CONTAINED } from "./store/JobStore.js";
 import type { StoredJob } from "./store/records.js";
 
 /** Which jobs. Those that match have all that is given. */
@@ -87,7 +87,7 @@ export class JobSearch {
     const { status, group } = this.#filter;
     const most = this.#readsValues && !store.database ? MOST_SEARCHED_IN_MEMORY : MOST_SCANNED;
     this.#rows = Math.min(Math.max(2 * this.#rows, limit), most);
-    const contains = this.#readsValues ? longestPlainRun(this.#needle ?? "") : undefined;
+    const contains = this.#readsValues ? plainRuns(this.#needle ?? "") : undefined;
     const request = { status, group, contains, after: this.#scannedTo, rows: this.#rows };
     return andThen(store.scan(request), ({ seqs, scannedTo, lastSeq }) => {
       // Jobs that are added meanwhile are left out, or a search of a busy queue might never end.
@@ -127,12 +127,15 @@ export function listJobs(
 ): MaybePromise<StoredJob[]> {
   const search = new JobSearch(queue, filter, after);
   const page: StoredJob[] = [];
+  // Many of the jobs that a search reads may not match, so it reads more than the page lacks.
+  const least = filter.search ? 100 : 1;
   const readOn = (): MaybePromise<StoredJob[]> => {
     while (page.length < limit && !search.isDone) {
-      const step = andThen(search.nextJobs(limit - page.length), (jobs) => page.push(...jobs));
+      const jobs = search.nextJobs(Math.max(limit - page.length, least));
+      const step = andThen(jobs, (found) => page.push(...found));
       if (isThenable(step)) return step.then(readOn);
     }
-    return page;
+    return page.slice(0, limit);
   };
   return readOn();
 }
@@ -143,8 +146,9 @@ function fold(text: string): string {
 }
 
 /** ASCII letters and digits are stored as they are, so a database can rule jobs out by them. */
-function longestPlainRun(needle: string): string {
-  return (needle.match(/[a-z0-9]+/g) ?? []).reduce((a, b) => (b.length > a.length ? b : a), "");
+function plainRuns(needle: string): string[] {
+  const runs = [...new Set(needle.match(/[a-z0-9]+/g))];
+  return runs.sort((a, b) => b.length - a.length).slice(0, MOST_CONTAINED);
 }
 
 /** So that text copied from a job's data as it is shown, quotes and all, is found. */

@@ -70,6 +70,8 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
   #finishing: unknown[] | undefined;
   /** While an adapter shuts down, a queue that has drained stays usable for the others' jobs. */
   #waitsForRelease = false;
+  /** Set when `close` has resolved without storage's answer. What fails after that is no news. */
+  #hasGivenUp = false;
 
   constructor(name: string, caller: string, options: QueueOptions<unknown>) {
     const { persistence, deadLetterTopic, keep } = options;
@@ -227,6 +229,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
   }
 
   onError(error: unknown): void {
+    if (this.#hasGivenUp) return;
     const isStorageGone = this.store.isClosed;
     // A queue that is ending with no job in hand has lost nothing by it.
     if (isStorageGone && this.phase !== "open" && !this.worker.isBusy) return;
@@ -326,6 +329,9 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
       );
     const gaveUp = new Promise<void>((resolve) => {
       const giveUp = (): void => {
+        const message = `${this.caller}: storage did not answer before close's timeout; the jobs that this worker held will run again`;
+        if (this.worker.isBusy) this.onError(coded("MILLRACE_TIMEOUT", message));
+        this.#hasGivenUp = true;
         this.#stop();
         resolve();
       };

@@ -26,10 +26,13 @@ export function editJobs(
   status?: SearchFilter["status"],
 ): MaybePromise<number[]> {
   const { store } = runtime;
-  return andThen(edit === "remove" ? store.remove(seqs, status) : store[edit](seqs), (edited) => {
+  const editing = edit === "remove" ? store.remove(seqs, status) : store[edit](seqs);
+  const told = andThen(editing, (edited) => {
     if (edited.length > 0) runtime.edited(edit === "remove" ? edited : []);
     return edited;
   });
+  if (edit === "remove" && isThenable(told)) runtime.worker.withhold(seqs, told);
+  return told;
 }
 
 /** Edits every job that matches, in chunks between which other work goes on. Says how many. */

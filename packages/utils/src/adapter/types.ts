@@ -72,6 +72,8 @@ export interface RepeatOptions<Params> {
 export interface Repetition<Params> {
   /** False from a failure until the next success, and after `stop`. */
   readonly isWorking: boolean;
+  /** Resolves when the thread has started and has the statement, or has failed to, or after `stop`. */
+  readonly started: Promise<void>;
   /** Takes effect even if the caller blocks straight afterwards. `undefined` pauses. */
   update(params: Params | undefined): void;
   stop(): void;

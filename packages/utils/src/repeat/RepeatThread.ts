@@ -24,6 +24,7 @@ interface Registration {
   readonly options: RepeatOptions<readonly unknown[]>;
   params: readonly unknown[] | undefined;
   isWorking: boolean;
+  onStarted(): void;
 }
 
 export interface ThreadProgram {
@@ -77,7 +78,11 @@ export class RepeatThread {
     if (!settings) return undefined;
     this.#settings = settings;
     const id = ++this.#lastId;
-    const registration: Registration = { options, params: undefined, isWorking: true };
+    let onStarted!: () => void;
+    const started = new Promise<void>((resolve) => {
+      onStarted = resolve;
+    });
+    const registration: Registration = { options, params: undefined, isWorking: true, onStarted };
     const registrations = this.#registrations.set(id, registration);
     const update = (params: Params | undefined): void => {
       if (!registrations.has(id)) return;
@@ -90,8 +95,10 @@ export class RepeatThread {
       get isWorking() {
         return registration.isWorking && registrations.has(id);
       },
+      started,
       update,
       stop: () => {
+        onStarted();
         update(undefined);
         registrations.delete(id);
         if (registrations.size === 0) this.close();
@@ -101,6 +108,7 @@ export class RepeatThread {
 
   /** When this returns, the thread has no SQLite file open. */
   close(): void {
+    for (const { onStarted } of this.#registrations.values()) onStarted();
     this.#registrations.clear();
     this.#end();
   }
@@ -143,6 +151,7 @@ export class RepeatThread {
 
   #receive(message: FromThread): void {
     if (message === "ping") return void this.#post("pong");
+    if ("received" in message) return void this.#registrations.get(message.received)?.onStarted();
     const registration = this.#registrations.get(message.id);
     if (!registration) return;
     if (message.failure) this.#fail(registration, message.failure);
@@ -155,6 +164,7 @@ export class RepeatThread {
     const error = Object.assign(new Error(`${caller}: in the helper thread: ${reason}`), { code });
     const isNews = registration.isWorking;
     registration.isWorking = false;
+    registration.onStarted();
     if (isNews && !isExpected?.(error)) registration.options.onError(error);
   }
 

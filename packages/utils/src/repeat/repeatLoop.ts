@@ -19,7 +19,8 @@ export interface Failure {
 export type ToThread = "pong" | { readonly id: number; readonly statement?: Statement };
 
 /** With no `failure`, it says that the statement works. */
-export type FromThread = "ping" | { readonly id: number; readonly failure?: Failure };
+export type FromThread =
+  "ping" | { readonly received: number } | { readonly id: number; readonly failure?: Failure };
 
 export interface ThreadData<Settings> {
   readonly settings: Settings;
@@ -87,7 +88,9 @@ export function repeatStatements(run: (statement: Statement) => Promise<void>): 
     const { id, statement } = message;
     if (!statement) return void statements.delete(id);
     statements.set(id, statement);
-    if (!looping.has(id)) startTimer(statement.everyMs, () => tick(id, 0));
+    if (looping.has(id)) return;
     looping.add(id);
+    send({ received: id });
+    startTimer(statement.everyMs, () => tick(id, 0));
   });
 }

@@ -1,4 +1,4 @@
-import { anObject, aWholeNumber, check, checkOptions } from "@millrace/internal";
+import { anObject, aWholeNumber, check, checkOptions, invalid } from "@millrace/internal";
 import { andThen, type MaybePromise } from "../../base/MaybePromise.js";
 import type { QueueMode } from "../../base/persistence.js";
 import { aShortName } from "../../base/rules.js";
@@ -20,12 +20,8 @@ export function limitMethods(runtime: QueueRuntime, pause: Pause): LimitMethods 
   const { caller, store } = runtime;
 
   function pauseUntil(given?: PauseOptions): MaybePromise<void> {
-    // As a callback, `pause` is given an event or a signal's name, and that is no mistake.
-    const isOptions =
-      anObject.test(given) && Object.prototype.toString.call(given) === "[object Object]";
-    const prototype = isOptions && Object.getPrototypeOf(given);
-    const options =
-      isOptions && !(prototype && Object.getPrototypeOf(prototype)) ? given : undefined;
+    const options = isFromEmitter(given) ? undefined : given;
+    if (options instanceof Date) throw invalid(caller, "options", options, "an object: { until }");
     checkOptions(caller, options, { until: addRules.runAt });
     return pause.set(Math.min(Math.max(timeOf(options?.until) ?? NEVER, 1), NEVER));
   }
@@ -64,4 +60,13 @@ function copyOf({ concurrency, rateLimit }: Limits): Limits {
     concurrency,
     rateLimit: rateLimit && { max: rateLimit.max, windowMs: rateLimit.windowMs },
   };
+}
+
+/** As a callback, `pause` is given a signal's name, an error or an event, and that is no mistake. */
+function isFromEmitter(given: unknown): boolean {
+  if (typeof given !== "object" || given === null) return typeof given !== "number";
+  const prototype = Object.getPrototypeOf(given);
+  return (
+    !(given instanceof Date) && prototype !== null && Object.getPrototypeOf(prototype) !== null
+  );
 }

@@ -129,6 +129,7 @@ export interface RenewalTerms {
 
 export interface ThreadRenewal {
   readonly isWorking: boolean;
+  readonly started: Promise<void>;
   stop(): void;
 }
 
@@ -220,14 +221,16 @@ export interface Collected {
   readonly active: readonly number[];
 }
 
+export const MOST_CONTAINED = 4;
+
 export interface ScanRequest {
   readonly status: JobStatus | undefined;
   readonly group: string | undefined;
   /**
-   * Lower-case ASCII letters and digits. A store may leave out jobs whose stored id, data and error
-   * all lack them, and may look at fewer jobs so that those it gives are quick to read.
+   * Up to `MOST_CONTAINED` runs of lower-case ASCII letters and digits. A store may leave out jobs
+   * whose stored id, data and error lack one, and may look at fewer so that they are quick to read.
    */
-  readonly contains: string | undefined;
+  readonly contains: readonly string[] | undefined;
   readonly after: number;
   /** About how many jobs to look at. */
   readonly rows: number;

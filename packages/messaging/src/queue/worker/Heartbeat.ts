@@ -6,6 +6,8 @@ import type { JobStore, SharedDatabase, ThreadRenewal } from "../store/JobStore.
 import type { WorkerSettings } from "./WorkerSettings.js";
 
 const LONGEST_TICK_MS = 1000;
+/** A thread may be slower to start than a shorter lease allows, so the first claim waits for it. */
+const SAFE_LEASE_MS = 5000;
 /** A worker that is always late must still take over dead workers' jobs in the end. */
 const MOST_DEFERRALS = 3;
 
@@ -51,6 +53,8 @@ export class Heartbeat {
   lapse: Lapse | undefined;
   /** Whether the adapter gave a helper thread when it was last asked. */
   gotThread = false;
+  /** Whether claims must wait for the helper thread. */
+  isStarting = false;
   /** Why the helper thread last failed to renew. */
   threadError: Error | undefined;
   readonly #database: SharedDatabase;
@@ -102,6 +106,15 @@ export class Heartbeat {
     if (this.#members.size === 0) this.#renewedAt = this.#tickedAt = Date.now();
     this.#members.add(member);
     this.#timer.within(this.#tickMs);
+    if (this.#hasAskedForThread || this.#terms.leaseMs >= SAFE_LEASE_MS) return;
+    this.ensureThread();
+    const thread = this.#thread;
+    this.isStarting = thread !== undefined;
+    void thread?.started.then(() => {
+      if (thread !== this.#thread) return;
+      this.isStarting = false;
+      this.renew();
+    });
   }
 
   leave(member: HeartbeatMember): void {

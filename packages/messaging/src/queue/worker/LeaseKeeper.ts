@@ -72,11 +72,13 @@ export class LeaseKeeper implements HeartbeatMember {
 
   /** Whether others would take the worker for alive. If not, it sees to that and calls `proceed`. */
   readyToClaim(): boolean {
-    const isReady = (): boolean => this.#record !== undefined && this.#heartbeat?.isFresh !== false;
+    const heartbeat = this.#heartbeat;
+    const isReady = (): boolean =>
+      this.#record !== undefined && (!heartbeat || (heartbeat.isFresh && !heartbeat.isStarting));
     if (isReady() || this.#isClaimWaiting) return isReady();
     this.#isClaimWaiting = true;
-    if (this.#record) this.#heartbeat?.renew();
-    else this.#registering.now();
+    if (!this.#record) this.#registering.now();
+    else if (!heartbeat?.isFresh) heartbeat?.renew();
     return isReady();
   }
 

@@ -73,6 +73,8 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   /** What has overtaken the claim that is under way: a pause, or the removal of these jobs. */
   #isClaimVoid = false;
   readonly #removed = new Set<number>();
+  /** Jobs that this process has asked the store to remove, until that has answered. */
+  readonly #removing = new Set<number>();
   /** The most slots that have been free at once. */
   #slots = 0;
   #holds = 0;
@@ -154,6 +156,15 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
     this.#isBackingOff = false;
     while (this.#outcomes.size > 0 && !this.#isCalling) this.#call(undefined);
     this.#checkDrained();
+  }
+
+  /** Starts none of these jobs until `removal` has ended. */
+  withhold(seqs: readonly number[], removal: Promise<unknown>): void {
+    for (const seq of seqs) this.#removing.add(seq);
+    const end = (): void => {
+      for (const seq of seqs) this.#removing.delete(seq);
+    };
+    removal.then(end, end);
   }
 
   /** This process has removed these jobs. */
@@ -255,12 +266,17 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   #startJobs(): void {
     const { runners } = this;
     const suspects = this.#suspects;
+    this.#loop.beginSlice();
     suspects.advance(runners.free);
     for (let runner = runners.next(); runner; runner = runners.next()) {
       const isReserved =
         suspects.isExclusive || (suspects.size > 0 && runners.free <= suspects.size);
       const lease = suspects.take() ?? (isReserved ? undefined : this.#buffer.take());
       if (!lease) break;
+      if (this.#removing.has(lease.seq)) {
+        lease.handBack();
+        continue;
+      }
       runners.advance();
       runner.accept(lease);
       if (!runner.startsEach) continue;

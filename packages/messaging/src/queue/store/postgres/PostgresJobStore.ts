@@ -189,8 +189,9 @@ export class PostgresJobStore implements JobStore {
   }
 
   scan({ status, group, contains, after, rows }: ScanRequest): Promise<Scan> {
+    const patterns = contains?.map((run) => `%${run}%`);
     const start = Math.min(after, LAST_SEQ);
-    return this.#read("scan", ...statesOf(status), toColumn(group), contains, start, rows);
+    return this.#read("scan", ...statesOf(status), toColumn(group), patterns, start, rows);
   }
 
   browse(range: JobRange): Promise<JobPosition[]> {

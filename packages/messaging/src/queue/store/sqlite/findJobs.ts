@@ -2,7 +2,7 @@
 import { keptWithStatus } from "../counts.js";
 import { type JobPosition, type JobRange, pickRange } from "../JobRange.js";
 import { FAILED, STATES_OF, WAITING, WAITING_IN_GROUP } from "../JobState.js";
-import type { ScanRequest } from "../JobStore.js";
+import { MOST_CONTAINED, type ScanRequest } from "../JobStore.js";
 import { LAST_SEQ, PLAIN_JOBS_SEARCHED, toColumn } from "../rows.js";
 import { JOB_KEY, type Scope, SEQ } from "./Scope.js";
 
@@ -17,10 +17,12 @@ const SCAN_SIZE = 1024 * 1024;
 const AFTER = `key > ${JOB_KEY} AND key <= ${JOB_KEY}`;
 const NTH_JOB = `SELECT ${SEQ} AS seq FROM millrace_jobs WHERE ${AFTER} ORDER BY key LIMIT 1 OFFSET ?`;
 const SIZES = `SELECT ${SEQ} AS seq, size FROM millrace_job_data WHERE ${AFTER} ORDER BY key LIMIT ?`;
+const CONTAINS = `
+  AND (? IS NULL OR instr(lower(coalesce(id, '') || ' ' || ${DATA} || coalesce(error, '')), ?))`;
 const matching = (jobs: string): string => `
   SELECT json_group_array(${SEQ}) AS seqs FROM ${jobs}
     AND state BETWEEN ? AND ? AND (? IS NULL OR group_name = ?)
-    AND (? IS NULL OR instr(lower(coalesce(id, '') || ' ' || ${DATA} || coalesce(error, '')), ?))`;
+    ${CONTAINS.repeat(MOST_CONTAINED)}`;
 const WALK = matching(`millrace_jobs NOT INDEXED WHERE ${AFTER}`);
 const OF_STATUS = matching(
   `millrace_jobs INDEXED BY millrace_jobs_order WHERE ${AFTER} AND queue = ?`,
@@ -49,8 +51,9 @@ export function scanJobs(
       break;
     }
   }
-  const [name, text] = [toColumn(group), contains || null];
-  const filter = [...(status ? STATES_OF[status] : [WAITING, FAILED]), name, name, text, text];
+  const runs = Array.from({ length: MOST_CONTAINED }, (_, i) => contains?.[i] ?? null);
+  const texts = [toColumn(group), ...runs].flatMap((text) => [text, text]);
+  const filter = [...(status ? STATES_OF[status] : [WAITING, FAILED]), ...texts];
   const found = isRare
     ? db.prepare<{ seqs: string }>(OF_STATUS).get(...range(last), queue, ...filter)
     : db.prepare<{ seqs: string }>(WALK).get(...range(last), ...filter);

@@ -129,11 +129,12 @@ const ADD = {
       END LOOP;
       ${change(MINUTE_ADDED, "cardinality(payloads)")};
     ELSE
-      -- Seqs go in the order given, and to no job that has a twin already.
+      -- Seqs go in the order given, and to no job that a twin will stand for.
       seqs := ARRAY(
         SELECT CASE
           WHEN (SELECT true FROM millrace_jobs WHERE ${withId("fresh.id")}) THEN NULL
-          WHEN (SELECT true FROM millrace_jobs WHERE ${withKey("fresh.dedupe_key")} LIMIT 1) THEN NULL
+          WHEN (SELECT true FROM millrace_jobs WHERE ${withKey("fresh.dedupe_key")}
+                  AND (fresh.replaces AND state + 0 = ${ACTIVE}) IS NOT TRUE LIMIT 1) THEN NULL
           ELSE nextval(counter) END
         FROM (${NEW_JOBS}) fresh);
       -- In the order of their keys, so that two batches cannot deadlock. With ids and dedupe keys

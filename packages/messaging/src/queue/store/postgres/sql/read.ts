@@ -23,7 +23,7 @@ export const READ_FUNCTIONS = `
   -- The jobs of a status are read whole if they are no more than most_rows, and otherwise the next
   -- most_rows of all jobs are.
   ${entryPoint("scan", {
-    parameters: `first_state integer, last_state integer, lane text, contains text, after_seq bigint,
+    parameters: `first_state integer, last_state integer, lane text, patterns text[], after_seq bigint,
       most_rows integer`,
     variables: `
       after_key bigint := ${jobKey("after_seq")};
@@ -47,10 +47,10 @@ export const READ_FUNCTIONS = `
           SELECT key, state, group_name FROM millrace_jobs WHERE key > after_key AND key <= end_key
           ORDER BY key LIMIT most_rows) next;
       END IF;
-      IF contains IS NOT NULL THEN
+      IF patterns IS NOT NULL THEN
         SELECT coalesce(min(key) FILTER (WHERE read >= ${SCAN_SIZE}), last_key),
           coalesce(array_agg(key) FILTER (WHERE
-            strpos(lower(concat(id, ' ', data, error) COLLATE "C"), contains) > 0), '{}')
+            lower(concat(id, ' ', data, error) COLLATE "C") LIKE ALL (patterns)), '{}')
         INTO last_key, keys FROM (
           SELECT key, id, data, error, sum(octet_length(data)) OVER (ORDER BY key) AS read
           FROM millrace_jobs WHERE key = ANY (keys)) sized
