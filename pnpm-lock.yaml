@@ -258,10 +258,10 @@ importers:
         version: 4.11.1
       jest:
         specifier: 30.5.2
-        version: 30.5.2(@types/node@22.20.8)
+        version: 30.5.2(@types/node@20.19.43)
       jest29:
         specifier: npm:jest@29.7.0
-        version: jest@29.7.0(@types/node@22.20.8)
+        version: jest@29.7.0(@types/node@20.19.43)
       kysely:
         specifier: ~0.28.21
         version: 0.28.21
@@ -273,7 +273,7 @@ importers:
         version: 2.22.1(pg@8.23.1)
       vitest:
         specifier: 'catalog:'
-        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@22.20.8)(vite@8.4.4(@types/node@22.20.8)(esbuild@0.28.2)(terser@5.51.4)(yaml@2.9.1))
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(terser@5.51.4)(yaml@2.9.1))
 
   packages/messaging:
     dependencies:
@@ -388,10 +388,10 @@ importers:
         version: 6.2.0
       jest:
         specifier: 30.5.2
-        version: 30.5.2(@types/node@20.19.43)
+        version: 30.5.2(@types/node@22.20.8)
       jest29:
         specifier: npm:jest@29.7.0
-        version: jest@29.7.0(@types/node@20.19.43)
+        version: jest@29.7.0(@types/node@22.20.8)
       pg:
         specifier: ^8.23.1
         version: 8.23.1
@@ -403,7 +403,7 @@ importers:
         version: 1.6.0(typescript@6.0.3)
       vitest:
         specifier: 'catalog:'
-        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(terser@5.51.4)(yaml@2.9.1))
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@22.20.8)(vite@8.4.4(@types/node@22.20.8)(esbuild@0.28.2)(terser@5.51.4)(yaml@2.9.1))
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -434,6 +434,9 @@ importers:
       '@millrace/utils':
         specifier: workspace:*
         version: link:../packages/utils
+      '@photostructure/sqlite':
+        specifier: 1.2.1
+        version: 1.2.1
       '@types/pg':
         specifier: ^8.23.1
         version: 8.23.1

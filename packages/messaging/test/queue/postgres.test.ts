@@ -1,8 +1,11 @@
+import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { startPostgres, startProxy } from "@millrace/testing";
 import { postgresAdapter } from "@millrace/utils/postgres";
+import pg from "pg";
 import { afterEach, expect, inject, it, onTestFinished, vi } from "vitest";
 import { queueNames } from "../../src/queue/store/openStore.js";
+import { postgresQueues } from "../../src/queue/store/postgres/migrations.js";
 import { collect, manual, openQueue, range } from "../support/queues.js";
 import { closedAfterTest, newSchema, postgres, shared } from "../support/storages.js";
 import { drive } from "../support/stores.js";
@@ -207,4 +210,40 @@ it.each(shared)("the queues on $name can be listed without creating anything", a
   expect(await queueNames(persistence.connection)).toEqual([]);
   for (const name of ["b", "a\0"]) await openQueue(undefined, { persistence }, name).ready;
   expect(await queueNames(persistence.connection)).toEqual(["a\0", "b"]);
+});
+
+it("stays in its own schema when that has been renamed, and the old name is used again", async () => {
+  const [first, second] = [newSchema(), newSchema()];
+  const connect = (schema) => closedAfterTest(postgresAdapter(inject("postgresUrl"), { schema }));
+  const before = connect(first);
+  await openQueue(undefined, { persistence: before }).add("moved");
+  await before.connection.query(`ALTER SCHEMA ${first} RENAME TO ${second}`);
+  const [fresh, moved] = [first, second].map((schema) =>
+    openQueue((_signal, data) => data, { persistence: connect(schema) }),
+  );
+  await Promise.all([fresh.add("fresh", { group: "g" }), moved.add("added", { group: "g" })]);
+  await Promise.all([fresh.idle(), moved.idle()]);
+  expect(await fresh.list()).toMatchObject([{ result: "fresh" }]);
+  expect(await moved.list()).toMatchObject([{ result: "moved" }, { result: "added" }]);
+});
+
+it("takes a first add in a transaction that holds the only connection of the pool", async () => {
+  const pool = new pg.Pool({ connectionString: inject("postgresUrl"), max: 1 });
+  onTestFinished(() => pool.end());
+  const client = await pool.connect();
+  await client.query("BEGIN ISOLATION LEVEL SERIALIZABLE; SELECT 1");
+  const q = openQueue(() => "done", {
+    persistence: postgresAdapter(pool, { schema: newSchema() }),
+  });
+  const seq = await q.add("x", { client, dedupeKey: "k" });
+  await client.query("COMMIT");
+  client.release();
+  expect(await q.result(seq)).toBe("done");
+});
+
+it("has the script of format 1 as it was released", () => {
+  const [script] = postgresQueues("@@").scripts;
+  expect(createHash("sha256").update(script).digest("hex")).toBe(
+    "2e17d0564d176c5ffcff9ac28b68cebcce96f1e81f1143b4f9793c43482251e9",
+  );
 });

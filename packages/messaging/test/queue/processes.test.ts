@@ -1,22 +1,11 @@
-import { describe, expect, inject, it, onTestFinished } from "vitest";
-import { openAdapter } from "../processes/openAdapter.js";
-import { startProcess } from "../processes/startProcess.js";
-import { collect, openQueue, range } from "../support/queues.js";
-import { closedAfterTest, newSchema, sqliteFile } from "../support/storages.js";
-
-function start(script, settings) {
-  const started = startProcess(script, settings);
-  onTestFinished(started.kill);
-  return started;
-}
+import { describe, expect, it } from "vitest";
+import { collect, range } from "../support/queues.js";
+import { onPostgres, onSqlite, open, start } from "../support/runningWorkers.js";
 
 describe.each([
-  ["SQLite", () => ({ place: sqliteFile() })],
-  ["PostgreSQL", () => ({ place: inject("postgresUrl"), schema: newSchema() })],
+  ["SQLite", onSqlite],
+  ["PostgreSQL", onPostgres],
 ])("processes on %s", (_, newStorage) => {
-  const open = (storage, processor, options = {}) =>
-    openQueue(processor, { persistence: closedAfterTest(openAdapter(storage)), ...options });
-
   it("can start together on empty storage, and run each job once", async () => {
     const storage = newStorage();
     const workers = range(4).map(() =>
@@ -40,6 +29,9 @@ describe.each([
     const [completed, stalled] = [collect(q, "completed"), collect(q, "stalled")];
     await q.result(1);
     frozen.child.kill("SIGCONT");
+    expect(await frozen.heard("error")).toMatch(
+      /lost job 1 .* process was stopped.* raise leaseMs/,
+    );
     frozen.child.send("close");
     await frozen.heard("closed");
     expect(frozen.messages.filter((message) => message.completed)).toEqual([]);

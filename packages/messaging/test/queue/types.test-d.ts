@@ -3,13 +3,21 @@ import { type CheckpointAdapter, memoryAdapter } from "@millrace/utils";
 import { postgresAdapter } from "@millrace/utils/postgres";
 import { sqliteAdapter } from "@millrace/utils/sqlite";
 import { expectTypeOf, it } from "vitest";
-import { batchQueue, type Job, jobQueue, topic } from "../../src/index.js";
+import {
+  batchQueue,
+  type Job,
+  type JobDetails,
+  type JobQueue,
+  jobQueue,
+  topic,
+} from "../../src/index.js";
 
 const length = async (_signal: AbortSignal, text: string) => text.length;
 
 it("infers data and results from the processor", () => {
   const q = jobQueue("q", length);
-  expectTypeOf(q.getJob(1)).toEqualTypeOf<Job<string, number> | undefined>();
+  expectTypeOf(q.getJob(1)).toEqualTypeOf<JobDetails<string, number> | undefined>();
+  expectTypeOf(q.getJob({ id: "a" })).toExtend<Job<string, number> | undefined>();
   expectTypeOf(q.result(1)).toEqualTypeOf<Promise<number>>();
   expectTypeOf(q.waiting).toEqualTypeOf<Store<number>>();
   q.on("completed", (job) => expectTypeOf(job.result).toEqualTypeOf<number>());
@@ -72,4 +80,25 @@ it("types a batch's jobs and outcomes", () => {
     Promise.allSettled(jobs.map(({ data }) => length(signal, data))),
   );
   batchQueue<string>("q", async () => {});
+});
+
+it("takes a schema's input, and gives the processor its output", () => {
+  const schema = {} as {
+    "~standard": { validate(value: unknown): unknown; types?: { input: string; output: Date } };
+  };
+  const q = jobQueue("q", (_signal, date) => date.getTime(), { schema });
+  expectTypeOf(q.result(q.add("2027-01-01"))).toEqualTypeOf<Promise<number>>();
+  expectTypeOf(q.list()[0]?.data).toEqualTypeOf<Date | undefined>();
+  expectTypeOf(q).toExtend<JobQueue<Date, number>>();
+  // @ts-expect-error: neither its input nor its output
+  q.add(1);
+  const persistence = postgresAdapter("");
+  expectTypeOf(batchQueue("q", undefined, { schema, persistence }).add("")).toEqualTypeOf<
+    Promise<number>
+  >();
+  jobQueue<Date, number>("q", (_signal, date) => date.getTime(), { schema }).add(new Date());
+});
+
+it("lets pause be given as a callback", () => {
+  process.on("SIGUSR2", jobQueue("q").pause);
 });
