@@ -6,10 +6,14 @@ export interface ChannelContext {
   readonly name: string;
   /** The id of the bridge at the other end, which is the same in each of its sessions. */
   readonly peer: string;
+  /** Whether the peer knows the rows that were added to version 1. */
+  readonly hasExtensions: boolean;
   /** Begins every error message. */
   readonly caller: string;
   send(frame: ChannelFrame | string): void;
   report(error: unknown): void;
+  /** From the next session on, peers take this bridge for a new one. */
+  changeBridgeId(): void;
 }
 
 /** One topic's or queue's exchange of frames with one peer, for one session. */

@@ -5,13 +5,14 @@ import type { ErrorStore } from "../base/ErrorStore.js";
 import { randomId } from "../base/randomId.js";
 import type { Channel, ChannelFactory } from "./Channel.js";
 import type { MessageTransport } from "./MessageTransport.js";
-import { type Frame, type Hello, ProtocolError, WIRE_VERSION } from "./wire/Frame.js";
+import { EXTENSIONS, type Frame, type Hello, ProtocolError, WIRE_VERSION } from "./wire/Frame.js";
 import { parseFrame } from "./wire/parseFrame.js";
 
 const RESTART_MS = 250;
 
 export interface LinkSettings {
-  readonly bridgeId: string;
+  /** Shared by all the links of a bridge. */
+  readonly bridge: { id: string };
   readonly factories: ReadonlyMap<string, ChannelFactory>;
   readonly isServer: boolean;
   readonly errors: ErrorStore;
@@ -99,10 +100,11 @@ export class Link {
   }
 
   #sendHello(): void {
-    const { bridgeId, factories, isServer } = this.#settings;
+    const { bridge, factories, isServer } = this.#settings;
     const topics: Hello[5] = [...factories].map(([name, { kind }]) => [name, kind]);
+    topics.push([EXTENSIONS, "queue"]);
     const echo = this.#peerSession ?? null;
-    this.#send(["hello", WIRE_VERSION, this.#session as string, echo, isServer, topics, bridgeId]);
+    this.#send(["hello", WIRE_VERSION, this.#session as string, echo, isServer, topics, bridge.id]);
   }
 
   #send(frame: Frame | string): void {
@@ -143,9 +145,17 @@ export class Link {
       this.#sendHello();
     }
     if (echo !== this.#session || this.#channels) return;
-    const { factories, errors } = this.#settings;
+    const { bridge, factories, errors } = this.#settings;
     const channels = new Map<string, Channel | undefined>();
     const kinds = new Map(topics);
+    const shared = {
+      peer,
+      hasExtensions: kinds.has(EXTENSIONS),
+      report: errors.report,
+      changeBridgeId() {
+        bridge.id = randomId();
+      },
+    };
     this.#channels = channels;
     for (const [name, factory] of factories) {
       const caller = `topicBridge ${show(name)}`;
@@ -154,7 +164,7 @@ export class Link {
         if (this.#channels === channels) this.#send(frame);
       };
       if (kind === factory.kind) {
-        const channel = factory.open({ name, peer, caller, send, report: errors.report });
+        const channel = factory.open({ ...shared, name, caller, send });
         // Opening sends, and a send can end the session.
         if (this.#channels === channels) channels.set(name, channel);
         else channel?.end(false);

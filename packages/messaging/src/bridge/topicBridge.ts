@@ -94,7 +94,7 @@ export function topicBridge(
   }
   taken.add(transport);
 
-  const bridgeId = randomId();
+  const bridge = { id: randomId() };
   const isServer = aServer.test(transport);
   const errors = new ErrorStore(CALLER);
   const links = new Set<Link>();
@@ -121,7 +121,7 @@ export function topicBridge(
   }
 
   function addLink(peer: MessageTransport): void {
-    const link = new Link(peer, { bridgeId, factories, isServer, errors, onChange });
+    const link = new Link(peer, { bridge, factories, isServer, errors, onChange });
     links.add(link);
     link.start();
   }

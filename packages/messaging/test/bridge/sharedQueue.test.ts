@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { startProxy } from "@millrace/testing";
 import { constant } from "@millrace/utils";
 import { describe, expect, it } from "vitest";
@@ -12,6 +13,7 @@ import {
   transportPair,
   turn,
 } from "../support/bridges.js";
+import { startProgram } from "../support/programs.js";
 import { collect, managed, manual, next, openQueue, range } from "../support/queues.js";
 import { closedAfterTest, everyStorage } from "../support/storages.js";
 import { until } from "../support/topics.js";
@@ -96,18 +98,58 @@ describe("a shared queue", () => {
     expect([attempts, arrived, arrived.stack, arrived.code]).toEqual([2, error, error.stack, "E"]);
   });
 
-  it("fails a job for good on an UnrecoverableError, or if its data or result cannot cross", async () => {
+  it("fails a job for good on an UnrecoverableError, or if its data cannot cross", async () => {
     const { owner, call, calls } = await lend();
-    owner.addBatch([() => {}, "a", "b"]);
+    owner.addBatch([() => {}, "a"]);
     (await call(0)).reject(new UnrecoverableError("never"));
-    (await call(1)).resolve({ run() {} });
     await expect(owner.result(1)).rejects.toThrow("job 1 cannot be sent to a worker");
     await expect(owner.result(2)).rejects.toMatchObject({
       name: "UnrecoverableError",
       message: "never",
     });
-    await expect(owner.result(3)).rejects.toThrow("result cannot be sent to its owner");
-    expect(calls.length).toBe(2);
+    expect(calls.length).toBe(1);
+  });
+
+  it("completes a job whose result cannot cross, by its toJSON or without it", async () => {
+    const { owner, call } = await lend();
+    owner.addBatch(["a", "b"]);
+    (await call(0)).resolve({ toJSON: () => "1.50" });
+    (await call(1)).resolve(new Response("body"));
+    const dropped = { code: "MILLRACE_RESULT_DROPPED" };
+    expect(await owner.result(1)).toBe("1.50");
+    await expect(owner.result(2)).rejects.toMatchObject(dropped);
+    expect([owner.getJob(2).status, owner.errors.splice(0)]).toMatchObject([
+      "completed",
+      [dropped],
+    ]);
+  });
+
+  it("gives a remote job its id, and brings its log back", async () => {
+    const { owner, call } = await lend();
+    owner.add("a", { id: "mine" });
+    const { job } = await call(0);
+    job.log("begun");
+    expect(job.id).toBe("mine");
+    await expect.poll(() => owner.getJob(1).logs).toMatchObject([{ attempt: 1, text: "begun" }]);
+  });
+
+  it("sends a peer of the first release only the rows that it knows", async () => {
+    const [near, far] = transportPair();
+    const hidingExtensions = (end) => ({
+      ...end,
+      send: (frame) => end.send(frame.replace(',["\\u0000extensions 1","queue"]', "")),
+    });
+    const { processor, call } = manual();
+    const owner = openQueue(undefined);
+    openBridge(hidingExtensions(near), named(owner));
+    const worker = openBridge(hidingExtensions(far), named(openQueue(processor)));
+    owner.add("a", { id: "mine" });
+    const { job, resolve } = await call(0);
+    job.log("begun");
+    resolve(new Response("body"));
+    expect(await owner.result(1)).toBeUndefined();
+    expect([...near.sent, ...far.sent].join()).not.toMatch(/mine|"log"|"dropped"/);
+    expect(worker.errors).toMatchObject([{ code: "MILLRACE_RESULT_DROPPED" }]);
   });
 
   it("aborts the remote run on remove, and frees its slot", async () => {
@@ -144,10 +186,49 @@ describe("a shared queue", () => {
   });
 
   it("fails no job for a link that keeps dropping, while its worker comes back", async () => {
-    const { owner, call, proxy } = await lend();
+    const { owner, call, proxy } = await lend({}, { concurrency: 2 });
     owner.add("long");
     for (const i of range(8)) await call(i).then(proxy.cut);
-    (await call(8)).resolve("done");
+    // Nor does it become a last chance, which would keep every other job waiting.
+    const { resolve } = await call(8);
+    owner.add("other");
+    expect((await call(9)).data).toBe("other");
+    resolve("done");
+    expect(await owner.result(1)).toBe("done");
+  });
+
+  it.each([
+    ["the owner's lease", { leaseMs: 150 }, 400, 400],
+    ["the worker's heartbeat", {}, 60_000, 100],
+    ["the owner's heartbeat", {}, 100, 300],
+  ])(
+    "fails no job for a link that keeps falling silent, seen first by %s",
+    async (_, options, ...beats) => {
+      const { processor, call, calls } = manual();
+      const owner = openQueue(undefined, options);
+      const { port } = await serve(named(owner), { heartbeatMs: beats[0] });
+      const proxy = closedAfterTest(await startProxy(port));
+      dial(proxy.port, named(openQueue(processor)), { heartbeatMs: beats[1] });
+      const result = owner.result(owner.add("long"));
+      for (const _ of range(4)) {
+        await Promise.race([call(0), result]);
+        const next = call(calls.length);
+        proxy.freeze();
+        await Promise.race([next, result]);
+      }
+      const finishing = setInterval(() => calls.at(-1).resolve("done"), 10);
+      expect(await result.finally(() => clearInterval(finishing))).toBe("done");
+    },
+  );
+
+  it("leaves a job's last chance with a silent worker, and takes its outcome", async () => {
+    const { owner, call, proxy } = await lend({ leaseMs: 150, maxStalls: 1 });
+    owner.add("a");
+    const { resolve } = await call(0);
+    proxy.freeze();
+    resolve("done");
+    await sleep(600);
+    proxy.restore();
     expect(await owner.result(1)).toBe("done");
   });
 
@@ -291,5 +372,39 @@ describe("a shared queue", () => {
     for (const i of range(100_000, 1)) progress(i / 200_000);
     await until(owner.progress, 0.5);
     expect(reports.length).toBeLessThan(5000);
+  });
+});
+
+describe("a shared queue with a worker process", () => {
+  const startWorker = (port, processor) =>
+    startProgram(`
+      import { jobQueue, topicBridge, wsMessageTransport } from "@millrace/messaging";
+      const queue = jobQueue("jobs", ${processor}, { concurrency: 4 });
+      const transport = wsMessageTransport({ url: "ws://127.0.0.1:${port}" });
+      topicBridge(transport, { "emails:jobs": { topic: queue.inner.topic } });`);
+
+  it("fails only the job that kills it", async () => {
+    const owner = openQueue(undefined, { leaseMs: 2000 });
+    const { port } = await serve(named(owner));
+    const processor = `async (_signal, data) => {
+      await new Promise((resolve) => setTimeout(resolve, data === "killer" ? 50 : 400));
+      if (data === "killer") process.kill(process.pid, "SIGKILL");
+    }`;
+    owner.addBatch(["a", "killer", "b", "c"]);
+    const idle = owner.idle().then(() => true);
+    while ((await Promise.race([idle, startWorker(port, processor).exited])) !== true);
+    expect(owner.list().map(({ status }) => status)).toEqual([
+      "completed",
+      "failed",
+      "completed",
+      "completed",
+    ]);
+  });
+
+  it("does not run for ever a job that blocks it for longer than the heartbeat", async () => {
+    const owner = openQueue(undefined, { leaseMs: 3000, maxStalls: 1 });
+    const { port } = await serve(named(owner), { heartbeatMs: 500 });
+    startWorker(port, "() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2500)");
+    await expect(owner.result(owner.add("a"))).rejects.toMatchObject({ code: "MILLRACE_STALLED" });
   });
 });

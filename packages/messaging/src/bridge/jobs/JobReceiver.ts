@@ -1,3 +1,4 @@
+import { type CancelTimer, startInterval } from "@millrace/internal";
 import { DeadlineTimer } from "../../base/DeadlineTimer.js";
 import { coded } from "../../base/errors.js";
 import type { ChannelContext } from "../Channel.js";
@@ -7,10 +8,13 @@ import { type AttemptReporter, ReceivedAttempt } from "./ReceivedAttempt.js";
 import type { JobOwner, SlotAllocator } from "./SlotAllocator.js";
 
 const LATE_PROGRESS_MS = 20;
+const TICK_MS = 250;
+/** With no tick for this long, the event loop was blocked. */
+const BLOCKED_MS = 1500;
 
 /** Runs one peer's jobs in the slots of this side's processor. */
 export class JobReceiver implements AttemptReporter, JobOwner {
-  readonly caller: string;
+  readonly context: ChannelContext;
   readonly reports: FrameBatcher;
   readonly attempts = new Map<number, ReceivedAttempt>();
   offered = 0;
@@ -19,9 +23,12 @@ export class JobReceiver implements AttemptReporter, JobOwner {
   readonly #lateProgress = new DeadlineTimer(() => {
     for (const attempt of this.attempts.values()) attempt.sendProgress();
   });
+  #stopTicks: CancelTimer | undefined;
+  #tickedAt = Infinity;
+  #unblockedAt = -Infinity;
 
   constructor(slots: SlotAllocator, context: ChannelContext) {
-    this.caller = context.caller;
+    this.context = context;
     this.reports = new FrameBatcher(context, "reports");
     this.#slots = slots;
     slots.join(this);
@@ -49,6 +56,10 @@ export class JobReceiver implements AttemptReporter, JobOwner {
       if (isOpen && runner.free > 0) runner.accept(attempt);
       else attempt.handBack();
     }
+    if (!this.#stopTicks) {
+      this.#tickedAt = performance.now();
+      this.#stopTicks = startInterval(TICK_MS, () => this.#tick(), { keepAlive: false });
+    }
     runner.start();
   }
 
@@ -70,10 +81,24 @@ export class JobReceiver implements AttemptReporter, JobOwner {
   }
 
   end(): void {
-    const message = `${this.caller}: the link to the job's owner has ended`;
+    const message = `${this.context.caller}: the link to the job's owner has ended`;
     const reason = coded("MILLRACE_LEASE_LOST", message, "AbortError");
     for (const attempt of this.attempts.values()) attempt.abort(reason);
     this.reports.flush();
     this.#slots.leave(this);
+    this.#tick();
+    this.#stopTicks?.();
+    // The link was not at fault. Excused, a job that blocks for too long would be run for ever.
+    if (performance.now() - this.#unblockedAt < BLOCKED_MS) this.context.changeBridgeId();
+  }
+
+  #tick(): void {
+    const now = performance.now();
+    if (now - this.#tickedAt > BLOCKED_MS) this.#unblockedAt = now;
+    this.#tickedAt = now;
+    if (this.attempts.size > 0) return;
+    this.#stopTicks?.();
+    this.#stopTicks = undefined;
+    this.#tickedAt = Infinity;
   }
 }

@@ -3,14 +3,17 @@ import { coded, markUnrecoverable, RetryAfter, UnrecoverableError } from "../../
 import type { QueueRuntime } from "../../queue/QueueRuntime.js";
 import type { Attempt, Runner } from "../../queue/worker/Runner.js";
 import type { ChannelContext } from "../Channel.js";
-import { ProtocolError, type ReportRow } from "../wire/Frame.js";
+import { ProtocolError, type ReportRow, type RunOrder } from "../wire/Frame.js";
 import { MAX_SLOTS } from "../wire/limits.js";
 import { rowText } from "../wire/RowBuffer.js";
 import { writeValue } from "../wire/wireValue.js";
 import { FrameBatcher } from "./FrameBatcher.js";
+import type { LinkLossPolicy } from "./LinkLossPolicy.js";
 
 /** A peer that has jobs is probed this often within a lease, and must answer one of the probes. */
 const PROBES = 3;
+/** A job that would fail if it stalled stays with a silent peer for this many leases, while the link lasts. */
+const LAST_CHANCE_LEASES = 30;
 
 /**
  * A peer's slots, as one more runner of the queue that owns the jobs. Leases, retries, timeouts and
@@ -20,6 +23,7 @@ const PROBES = 3;
 export class JobSender implements Runner {
   readonly #runtime: QueueRuntime;
   readonly #context: ChannelContext;
+  readonly #linkLoss: LinkLossPolicy;
   readonly #orders: FrameBatcher;
   readonly #out = new Map<number, Attempt>();
   #accepted: Attempt[] = [];
@@ -28,8 +32,10 @@ export class JobSender implements Runner {
   #unansweredProbes = 0;
   #stopProbing: CancelTimer | undefined;
   #detach: (() => void) | undefined;
+  #hasEnded = false;
 
-  constructor(runtime: QueueRuntime, context: ChannelContext) {
+  constructor(runtime: QueueRuntime, context: ChannelContext, linkLoss: LinkLossPolicy) {
+    this.#linkLoss = linkLoss;
     this.#runtime = runtime;
     this.#context = context;
     this.#orders = new FrameBatcher(context, "orders");
@@ -45,7 +51,7 @@ export class JobSender implements Runner {
   }
 
   grant(slots: number): void {
-    if (slots === 0 || this.#runtime.phase !== "open") return;
+    if (slots === 0 || this.#hasEnded || this.#runtime.phase !== "open") return;
     this.#slots += slots;
     if (this.#slots > MAX_SLOTS) throw new ProtocolError(`asked for over ${MAX_SLOTS} jobs`);
     this.#detach ??= this.#runtime.attach(this);
@@ -72,26 +78,31 @@ export class JobSender implements Runner {
     for (const report of reports) {
       const attempt = this.#out.get(report[1]);
       if (!attempt) continue;
-      if (report[0] === "progress") {
-        attempt.report(report[2]);
-        continue;
+      if (report[0] === "progress") attempt.report(report[2]);
+      else if (report[0] === "log") attempt.log(report[2]);
+      else {
+        this.#out.delete(report[1]);
+        if (report[0] === "completed") attempt.complete(report[2]);
+        else if (report[0] === "dropped") attempt.dropResult(report[2]);
+        else if (report[0] === "returned") attempt.handBack();
+        else if (report[0] === "retryAfter") attempt.fail(new RetryAfter(report[2]));
+        else if (report[0] === "failed") attempt.fail(report[2]);
+        else attempt.fail(markUnrecoverable(report[2] as Error));
       }
-      this.#out.delete(report[1]);
-      if (report[0] === "completed") attempt.complete(report[2]);
-      else if (report[0] === "returned") attempt.handBack();
-      else if (report[0] === "retryAfter") attempt.fail(new RetryAfter(report[2]));
-      else if (report[0] === "failed") attempt.fail(report[2]);
-      else attempt.fail(markUnrecoverable(report[2] as Error));
     }
   }
 
   /** Gives the jobs that were still out. */
   end(): Attempt[] {
+    this.#hasEnded = true;
     this.#detach?.();
     this.#detach = undefined;
     for (const attempt of this.#accepted.splice(0)) attempt.handBack();
     this.#orders.flush();
-    return this.#takeBack();
+    this.#cancelProbes();
+    const out = [...this.#out.values()];
+    this.#out.clear();
+    return out;
   }
 
   /** Says whether the job has gone out. */
@@ -101,11 +112,20 @@ export class JobSender implements Runner {
       attempt.handBack();
       return false;
     }
-    const { seq, data, attempts, group } = attempt;
+    const { seq, data, attempts, group, id } = attempt;
     const attemptId = ++this.#lastAttemptId;
     let order: string;
     try {
-      order = rowText(["run", attemptId, writeValue(data), seq, attempts, group ?? null]);
+      const row: RunOrder<string> = [
+        "run",
+        attemptId,
+        writeValue(data),
+        seq,
+        attempts,
+        group ?? null,
+      ];
+      if (id !== undefined && this.#context.hasExtensions) row.push(id);
+      order = rowText(row);
     } catch (cause) {
       const message = `${this.#context.caller}: job ${seq} cannot be sent to a worker: ${toError(cause).message}`;
       attempt.fail(new UnrecoverableError(message, { cause }));
@@ -123,23 +143,21 @@ export class JobSender implements Runner {
   }
 
   #probe(): void {
-    const { caller, name, send } = this.#context;
+    const { name, send } = this.#context;
     if (this.#out.size === 0) this.#cancelProbes();
     else if (++this.#unansweredProbes <= PROBES) send(["probe", name]);
-    else {
-      const message = `${caller}: the worker did not answer within leaseMs, so its job has passed to another`;
-      const reason = writeValue(coded("MILLRACE_LEASE_LOST", message, "AbortError"));
-      const attemptIds = [...this.#out.keys()];
-      for (const attempt of this.#takeBack()) attempt.stall();
-      for (const attemptId of attemptIds) this.#orders.add(rowText(["abort", attemptId, reason]));
-    }
+    else this.#takeBack(this.#unansweredProbes > PROBES * LAST_CHANCE_LEASES);
   }
 
-  #takeBack(): Attempt[] {
-    const attempts = [...this.#out.values()];
-    this.#out.clear();
-    this.#cancelProbes();
-    return attempts;
+  #takeBack(includesLastChances: boolean): void {
+    const { caller, peer } = this.#context;
+    const message = `${caller}: the worker did not answer within leaseMs, so its job has passed to another`;
+    const reason = coded("MILLRACE_LEASE_LOST", message, "AbortError");
+    for (const [attemptId, attempt] of this.#out) {
+      if (!includesLastChances && this.#linkLoss.isLastChance(attempt)) continue;
+      this.#abort(attemptId, reason);
+      this.#linkLoss.lost(peer, [attempt]);
+    }
   }
 
   #cancelProbes(): void {

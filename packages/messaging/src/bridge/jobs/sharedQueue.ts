@@ -11,26 +11,37 @@ import { allocatorOf } from "./SlotAllocator.js";
  *
  *   owner ◄──slots: send this many more── worker
  *         ──orders: run, abort──►
- *         ◄──reports: progress, outcomes──
+ *         ◄──reports: progress, logs, outcomes──
  *         ──probe──►  ◄──slots: 0──           while jobs are out, to tell slow from frozen
  */
 export function sharedQueue(port: QueuePort): ChannelFactory {
-  const linkLoss = new LinkLossPolicy(port.runtime);
+  const owner = { linkLoss: new LinkLossPolicy(port.runtime), senders: new Map() };
   return {
     kind: "queue",
-    open: (context) => openChannel(port, context, linkLoss),
-    end: () => linkLoss.handBack(),
+    open: (context) => openChannel(port, context, owner),
+    end: () => owner.linkLoss.end(),
   };
+}
+
+/** What outlasts the sessions. */
+interface OwnerState {
+  readonly linkLoss: LinkLossPolicy;
+  /** That of each peer's newest session. */
+  readonly senders: Map<string, JobSender>;
 }
 
 function openChannel(
   { runtime, runner }: QueuePort,
   context: ChannelContext,
-  linkLoss: LinkLossPolicy,
+  { linkLoss, senders }: OwnerState,
 ): Channel | undefined {
-  linkLoss.handBack(context.peer);
+  const { peer } = context;
+  linkLoss.cameBack(peer);
+  // A peer may give up on a silent connection, and be back, before this side has noticed.
+  for (const attempt of senders.get(peer)?.end() ?? []) attempt.stall(false);
   if (runtime.phase !== "open") return undefined;
-  const sender = new JobSender(runtime, context);
+  const sender = new JobSender(runtime, context, linkLoss);
+  senders.set(peer, sender);
   const receiver = runner && new JobReceiver(allocatorOf(runtime, runner), context);
   return {
     receive(frame) {
@@ -43,9 +54,10 @@ function openChannel(
     },
     flush: () => receiver?.reports.flush(),
     end(isOrderly) {
+      if (senders.get(peer) === sender) senders.delete(peer);
       const out = sender.end();
       if (isOrderly) for (const attempt of out) attempt.handBack();
-      else linkLoss.dropped(context.peer, out);
+      else linkLoss.lost(peer, out);
       receiver?.end();
     },
   };

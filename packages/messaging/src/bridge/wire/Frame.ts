@@ -2,6 +2,12 @@ import type { PublishOptions } from "../../topic/TopicMessage.js";
 
 export const WIRE_VERSION = 1;
 
+/**
+ * Listed among a hello's topics by a bridge that knows a job's id and the reports `log` and `dropped`.
+ * An earlier one refuses any other change to the hello, but ignores a name that it does not have.
+ */
+export const EXTENSIONS = "\0extensions 1";
+
 export type TopicKind = "topic" | "queue";
 
 /** In a frame that is written, `Value` is the codec's text; in one that was parsed, what it stood for. */
@@ -15,20 +21,23 @@ export type WireMessage<Value = unknown, Envelope = PublishOptions> = [
 ];
 
 /** An attempt id names one attempt within one session. */
+export type RunOrder<Value = unknown> = [
+  kind: "run",
+  attemptId: number,
+  data: Value,
+  seq: number,
+  attempts: number,
+  group: string | null,
+  id?: string,
+];
+
 export type OrderRow<Value = unknown> =
-  | [
-      kind: "run",
-      attemptId: number,
-      data: Value,
-      seq: number,
-      attempts: number,
-      group: string | null,
-    ]
-  | [kind: "abort", attemptId: number, reason: Value];
+  RunOrder<Value> | [kind: "abort", attemptId: number, reason: Value];
 
 export type ReportRow<Value = unknown> =
-  | [kind: "completed" | "failed" | "unrecoverable", attemptId: number, outcome: Value]
+  | [kind: "completed" | "dropped" | "failed" | "unrecoverable", attemptId: number, outcome: Value]
   | [kind: "progress" | "retryAfter", attemptId: number, amount: number]
+  | [kind: "log", attemptId: number, text: string]
   | [kind: "returned", attemptId: number];
 
 export type Hello = [

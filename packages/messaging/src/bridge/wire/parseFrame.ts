@@ -57,12 +57,13 @@ function frameGrammar(): Map<unknown, Field> {
     orNull(encoded(isEnvelope)),
     orNull(id),
   );
-  const order = oneOf(
-    tagged({ run: [count, value, seq, seq, orNull(text)], abort: [count, error] }),
-  );
+  const run = [count, value, seq, seq, orNull(text)];
+  const order = oneOf(tagged({ run, abort: [count, error] }), tagged({ run: [...run, text] }));
   const report = oneOf(
     tagged({
       completed: [count, value],
+      dropped: [count, error],
+      log: [count, text],
       failed: [count, error],
       unrecoverable: [count, error],
       progress: [count, amount],
@@ -143,6 +144,11 @@ function tagged(shapes: Record<string, Field[]>): Map<unknown, Field> {
   return new Map(entries.map(([tag, fields]) => [tag, tuple(() => tag, ...fields)]));
 }
 
-function oneOf(shapes: Map<unknown, Field>): Field {
-  return (given) => (Array.isArray(given) && shapes.get(given[0])?.(given)) || MALFORMED;
+/** Shapes with one tag must differ in length, since a tuple is parsed in place. */
+function oneOf(...choices: Map<unknown, Field>[]): Field {
+  return (given) => {
+    if (!Array.isArray(given)) return MALFORMED;
+    for (const shapes of choices) if (shapes.get(given[0])?.(given) === given) return given;
+    return MALFORMED;
+  };
 }
