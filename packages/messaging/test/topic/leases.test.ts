@@ -141,6 +141,19 @@ describe.each([memory, adapter, sqlite])("a clock that jumps, on $name", (storag
     }
     expect(again.sort()).toEqual(["nacked", "unanswered"]);
   });
+
+  it("delivers within a minute a retry that came due while the machine slept", async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const { consumer } = await open(storage, ["a"], { retry: { backoff: constant(8 * HOUR) } });
+    consumer.nack(consumer.pull()[0].seq);
+    const delivered = vi.fn();
+    nextOf(consumer).then(delivered);
+    await vi.advanceTimersByTimeAsync(1000);
+    vi.setSystemTime(Date.now() + 9 * HOUR);
+    await vi.advanceTimersByTimeAsync(60_000);
+    expect(delivered).toHaveBeenCalledWith(expect.objectContaining({ value: "a", attempts: 2 }));
+  });
 });
 
 const databases = [

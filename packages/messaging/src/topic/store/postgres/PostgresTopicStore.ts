@@ -1,5 +1,6 @@
 import { startInterval } from "@millrace/internal";
 import type { PostgresConnection, PostgresQueryable } from "@millrace/utils";
+import { toAscii } from "../../../base/Payloads.js";
 import { RetryingTask } from "../../../base/RetryingTask.js";
 import type { Cursor } from "../Cursor.js";
 import {
@@ -157,9 +158,11 @@ export class PostgresTopicStore implements TopicStore {
   ): Promise<StoredMessage[] | undefined> {
     const functions = this.#functions;
     const { isUtf8 } = await functions.identity();
-    const rows = JSON.stringify(messages.map((message) => toRow(numbered(message, 0))));
+    const rows = (isUtf8 ? messages : messages.map(inAscii)).map((each) =>
+      toRow(numbered(each, 0)),
+    );
     const values = [
-      isUtf8 ? rows : withAsciiValues(rows),
+      JSON.stringify(rows),
       Math.min(maxSize, Number.MAX_SAFE_INTEGER),
       sources ? JSON.stringify(sources) : null,
     ];
@@ -178,13 +181,14 @@ export class PostgresTopicStore implements TopicStore {
   }
 }
 
-/**
- * Escapes what a database in another encoding might refuse. Such characters occur only in the strings
- * of encoded values, which are JSON inside this JSON: hence the two backslashes.
- */
-function withAsciiValues(rows: string): string {
-  const escaped = (unit: string): string => unit.charCodeAt(0).toString(16).padStart(4, "0");
-  return rows.replace(/[\u0080-\uffff]/g, (unit) => `\\\\u${escaped(unit)}`);
+/** For a database in another encoding than UTF8, which may refuse some characters. */
+function inAscii(message: NewMessage): NewMessage {
+  const { value, envelope } = message;
+  return {
+    ...message,
+    value: toAscii(value as string),
+    envelope: envelope && toAscii(envelope as string),
+  };
 }
 
 function pollOf(db: PostgresConnection): TopicPoll<number> {
