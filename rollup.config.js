@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
+import { filePlugin } from "./scripts/filePlugin.js";
 import { pagePlugin } from "./scripts/pagePlugin.js";
 import { sourceTextPlugin } from "./scripts/sourceTextPlugin.js";
 import { stripTypes } from "./scripts/stripTypes.js";
@@ -90,6 +91,7 @@ export const codeBuild = (input, ...plugins) => ({
   plugins: [
     ...plugins,
     fromSource({ "@millrace/internal": "internal/src/index.ts" }),
+    filePlugin(),
     pagePlugin(),
     sourceTextPlugin(),
     stripTypes(),

@@ -1,0 +1,2 @@
+/** Where the build has put thread.ts. */
+export function fileUrl(): string;
