@@ -161,7 +161,7 @@ test("--dashboard shows the queue and the pipeline, and stays after the report",
   onTestFinished(() => void child.kill());
   let url;
   for await (const line of createInterface(child.stdout)) {
-    url ??= /http:\S+/.exec(line)?.[0];
+    url ??= /http:[^\s#]+/.exec(line)?.[0];
     if (line.startsWith("Total: 2 files")) break;
   }
   expect((await (await fetch(`${url}api/screen`)).json()).summary).toMatchObject({

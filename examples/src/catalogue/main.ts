@@ -44,7 +44,7 @@ async function catalogue(): Promise<void> {
   );
 
   const server = dashboard && (await serveDashboard({ queues: [queue], pipelines: [measure] }));
-  if (server) console.log(`Watch it at ${server.url} (Ctrl-C ends it)`);
+  if (server) console.log(`Watch it at ${server.url}#range=minute (Ctrl-C ends it)`);
   const stopProgress = showProgress(queue, found.files.length);
   await queue.idle();
   stopProgress();

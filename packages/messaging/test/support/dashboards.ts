@@ -1,7 +1,7 @@
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { UnrecoverableError } from "../../src/index.js";
 import { serveDashboard } from "../../src/operate/dashboard/index.js";
-import { openQueue } from "./queues.js";
+import { openQueue, range } from "./queues.js";
 
 /** Calls a dashboard as its own page would. */
 export function clientOf(url: string) {
@@ -10,7 +10,8 @@ export function clientOf(url: string) {
   return {
     url,
     get,
-    post: (path, headers: object = { origin }) => fetch(url + path, { method: "POST", headers }),
+    post: (path, headers: object = { origin }, body = undefined) =>
+      fetch(url + path, { method: "POST", headers, body }),
     screen: async (query = {}) => (await get(`api/screen?${new URLSearchParams(query)}`)).json(),
     follow: async (query = {}) => follow(await get(`api/events?${new URLSearchParams(query)}`)),
   };
@@ -55,4 +56,30 @@ export async function mixedQueue(options = {}, name = "jobs") {
   await queue.add({ to: "grace" });
   await queue.add({ to: "alan" }, { delay: 3_600_000 });
   return queue;
+}
+
+/**
+ * What someone on call finds: "orders" has `size` jobs, of which a tenth have failed twice, one is
+ * delayed and the rest wait for a worker that has gone. "emails" has a live worker.
+ */
+export async function incident(size, options) {
+  const processor = (_signal, { n, customer }, _progress, job) => {
+    job.log(`Charging ${customer}`);
+    if (job.attempts === 1) throw new Error("Gateway timeout");
+    throw new Error(n % 5 === 0 ? "Card declined" : "Card declined by the bank");
+  };
+  const settings = { ...options, keep: { failed: size } };
+  const retry = { maxRetries: 1, backoff: () => 0 };
+  const worker = openQueue(processor, { ...settings, retry, concurrency: 100 }, "orders");
+  const orders = (count, from) => range(count, from).map((n) => ({ n, customer: `Cust-${n}-x` }));
+  await worker.addBatch(orders(size / 10, 1));
+  await worker.idle();
+  await worker.close();
+
+  const queue = openQueue(undefined, settings, "orders");
+  await queue.addBatch(orders(size - size / 10 - 1, size / 10 + 1));
+  const delayed = await queue.add({ customer: "Later" }, { delay: 3_600_000, id: "later" });
+  const emails = openQueue(() => {}, { ...options, concurrency: 7 }, "emails");
+  await expect.poll(() => emails.workers()).toHaveLength(1);
+  return { queue, emails, delayed };
 }

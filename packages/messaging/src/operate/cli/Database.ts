@@ -1,11 +1,16 @@
 import { resolve } from "node:path";
-import type { PostgresAdapter, SqliteAdapter } from "@millrace/utils";
+import type {
+  PostgresAdapter,
+  PostgresConnection,
+  SqliteAdapter,
+  SqliteConnection,
+} from "@millrace/utils";
 import { postgresAdapter } from "@millrace/utils/postgres";
 import { sqliteAdapter } from "@millrace/utils/sqlite";
 import { jobQueue } from "../../queue/jobQueue.js";
 import { queueNames } from "../../queue/store/openStore.js";
 import type { AnyQueue } from "../shared/queues.js";
-import { checkSqliteFile } from "./checkSqliteFile.js";
+import { checkSqliteFile, hasOurTables } from "./checkSqliteFile.js";
 import { type Options, UsageError, wholeOption } from "./options.js";
 
 /** A URL, however mistyped, or libpq's `key=value` form. As a path it would put a password on disk. */
@@ -65,17 +70,29 @@ export class Database {
     await this.#adapter?.close();
   }
 
-  async #names(): Promise<string[]> {
+  get connection(): SqliteConnection | PostgresConnection {
     this.#adapter ??= this.#connect();
-    return queueNames(this.#adapter.connection);
+    return this.#adapter.connection;
+  }
+
+  /** As `connection`, but an empty database stands in for a file that `--create` would change. */
+  connectionForScript(): SqliteConnection | PostgresConnection {
+    if (!this.#isServer && this.#options.has("create") && !hasOurTables(this.#address)) {
+      this.#adapter ??= sqliteAdapter(":memory:");
+    }
+    return this.connection;
+  }
+
+  async #names(): Promise<string[]> {
+    return queueNames(this.connection);
   }
 
   #connect(): SqliteAdapter | PostgresAdapter {
-    const schema = this.#options.get("schema");
-    if (this.#isServer) return postgresAdapter(this.#address, { schema });
+    const [schema, migrate] = [this.#options.get("schema"), !this.#options.has("no-migrate")];
+    if (this.#isServer) return postgresAdapter(this.#address, { schema, migrate });
     checkSqliteFile(this.#address, this.#options.has("create"));
     // Resolved, so that SQLite takes no name for ":memory:" or a URI.
-    return sqliteAdapter(resolve(this.#address));
+    return sqliteAdapter(resolve(this.#address), { migrate });
   }
 
   #open(name: string): AnyQueue {

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, realpathSync, statSync } from "node:fs";
+import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 
 const MAGIC = "SQLite format 3\0";
 const HEADER_BYTES = 100;
@@ -19,11 +19,16 @@ export function checkSqliteFile(path: string, mayCreate: boolean): void {
   if (withFile(path, (file) => readAt(file, 0, MAGIC.length).toString("latin1")) !== MAGIC) {
     throw new Error(`"${path}" is not a SQLite database`);
   }
-  // The log first, since pages only ever move from there into the database.
-  if (mayCreate || withFile(`${realpathSync(path)}-wal`, logNamesOurTable)) return;
-  if (!withFile(path, schemaNamesOurTable)) {
+  if (!mayCreate && !hasOurTables(path)) {
     throw new Error(`"${path}" holds no queues (add --create makes one)`);
   }
+}
+
+export function hasOurTables(path: string): boolean {
+  if (!existsSync(path)) return false;
+  // The log first, since pages only ever move from there into the database.
+  const isInLog = withFile(`${realpathSync(path)}-wal`, logNamesOurTable);
+  return Boolean(isInLog || withFile(path, schemaNamesOurTable));
 }
 
 function logNamesOurTable(file: number): boolean {

@@ -36,3 +36,10 @@ export function choiceOption<Choice extends string>(
   if (text === undefined || choices.includes(text)) return text;
   throw invalidValue(`--${name}`, text, `one of ${choices.join(", ")}`);
 }
+
+export function numberOption(options: Options, name: string): number | undefined {
+  const text = options.get(name);
+  if (text === undefined) return undefined;
+  if (/^[+-]?\d{1,15}(\.\d+)?$/.test(text)) return Number(text);
+  throw invalidValue(`--${name}`, text, "a number");
+}

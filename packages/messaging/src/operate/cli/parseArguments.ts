@@ -6,6 +6,7 @@ import { type OptionSpec, type Options, UsageError } from "./options.js";
 export const COMMON_OPTIONS: Record<string, OptionSpec> = {
   json: { help: "Print one JSON value instead of text" },
   schema: { value: "name", help: "The PostgreSQL schema (default: millrace)" },
+  "no-migrate": { help: "Fail on tables of an older format, and leave them as they are" },
   help: { short: "h", help: "Print this help" },
   version: { short: "v", help: "Print the version" },
 };

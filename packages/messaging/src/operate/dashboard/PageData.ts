@@ -25,6 +25,12 @@ export interface QueueSummary extends Keyed {
   /** The last that could be read. */
   readonly counts: JobCounts | undefined;
   readonly isPaused: boolean;
+  /** When a pause ends by itself. */
+  readonly pausedUntil: number | undefined;
+  /** How many are alive. */
+  readonly workers: number;
+  /** When the oldest waiting job began to wait. */
+  readonly waitingSince: number | undefined;
   /** Why it cannot be read now. */
   readonly problem: string | undefined;
 }
@@ -49,8 +55,68 @@ export interface QueueView {
   readonly chart: Chart;
   readonly active: readonly JobRow[];
   readonly schedules: Excerpt<ScheduleRow>;
+  readonly workers: Excerpt<WorkerRow>;
+  readonly limits: readonly LimitsRow[];
   readonly status: JobStatus;
+  /** With a filter, `jobs` is empty and the page searches. */
+  readonly filter: JobFilter | undefined;
   readonly jobs: Paged<JobRow>;
+}
+
+/** As it stands in a query. */
+export type JobFilter = {
+  readonly status?: JobStatus | undefined;
+  readonly search?: string | undefined;
+  readonly group?: string | undefined;
+  /** The exact message of the last error. */
+  readonly error?: string | undefined;
+  /** Where the message does not fit a URL, `error` is its start, and this job has the whole. */
+  readonly errorOf?: number | undefined;
+};
+
+/** One request's part of a read that goes through many jobs, in the order of their seqs. */
+export interface ScanStep {
+  /** The `from` of the next request, if there is more to read. */
+  readonly next: number | undefined;
+  /** The last seq that the read covers. */
+  readonly upTo: number;
+}
+
+export interface SearchStep extends ScanStep {
+  readonly rows: readonly JobRow[];
+}
+
+export interface CountStep extends ScanStep {
+  readonly count: number;
+}
+
+export interface FailuresStep extends ScanStep {
+  readonly groups: readonly FailureRow[];
+}
+
+export interface FailureRow {
+  /** The same for one message in every step. */
+  readonly key: string;
+  readonly error: string;
+  readonly errorOf: number | undefined;
+  readonly count: number;
+}
+
+export interface WorkerRow {
+  readonly id: string;
+  readonly host: string;
+  readonly pid: number;
+  /** Null for no limit. */
+  readonly concurrency: number | null;
+  readonly active: number;
+  readonly since: number;
+}
+
+export interface LimitsRow {
+  /** Undefined for the whole queue. */
+  readonly group: string | undefined;
+  readonly concurrency?: number | undefined;
+  readonly rateLimit?: { readonly max: number; readonly windowMs: number } | undefined;
 }
 
 export interface JobView {
@@ -100,12 +166,14 @@ export interface Paged<Row> {
 
 export interface JobRow {
   readonly seq: number;
+  readonly id: string | undefined;
   readonly status: JobStatus;
   readonly data: string;
   readonly error: string | undefined;
   readonly attempts: number;
   readonly progress: number;
-  readonly addedAt: number;
+  readonly addedAt: number | undefined;
+  readonly finishedAt: number | undefined;
   readonly runAt: number | undefined;
   readonly duration: number | undefined;
 }
@@ -116,6 +184,26 @@ export interface JobDetail extends JobRow {
   readonly stalls: number;
   readonly group: string | undefined;
   readonly dedupeKey: string | undefined;
+  readonly startedAt: number | undefined;
+  /** Oldest first. */
+  readonly history: readonly AttemptRow[];
+}
+
+export interface AttemptRow {
+  readonly attempt: number;
+  readonly status?: string;
+  readonly startedAt?: number | undefined;
+  readonly duration?: number | undefined;
+  readonly worker?: string | undefined;
+  readonly error: string | undefined;
+  readonly logs: readonly { readonly at: number; readonly text: string }[];
+}
+
+/** A job's data, to be edited. */
+export interface EditableData {
+  readonly json: string;
+  /** Whether the data holds nothing that JSON has no form for. */
+  readonly isExact: boolean;
 }
 
 export interface ScheduleRow {

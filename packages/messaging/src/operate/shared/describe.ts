@@ -47,7 +47,7 @@ export function describeError(error: unknown, length: number): string {
   return cut(parts.join("\nCaused by "), length);
 }
 
-function cut(text: string, length: number): string {
+export function cut(text: string, length: number): string {
   if (text.length <= length) return text;
   return `${text.slice(0, length - 1).replace(/\p{Surrogate}$/u, "")}…`;
 }

@@ -1,9 +1,10 @@
-import { afterIo } from "@millrace/internal";
+import { show } from "@millrace/internal";
 import type { QueueMode } from "../../base/persistence.js";
 import type { JobQueue } from "../../queue/QueueApi.js";
 import { portOf } from "../../queue/QueuePort.js";
 import type { QueueRuntime } from "../../queue/QueueRuntime.js";
-import { comparePositions, type JobPosition } from "../../queue/store/JobRange.js";
+import { type JobStatus, STATES_OF } from "../../queue/store/JobState.js";
+import type { JobRef } from "../../queue/watch/JobWatchers.js";
 
 /** What `jobQueue` or `batchQueue` returns, whatever its data and storage. */
 export interface QueueLike {
@@ -18,23 +19,14 @@ export function runtimeOf(queue: QueueLike): QueueRuntime {
   return portOf(queue.inner.topic)?.runtime as QueueRuntime;
 }
 
-const JOBS_AT_A_TIME = 500;
+export const JOB_STATUSES = /* @__PURE__ */ Object.keys(STATES_OF) as JobStatus[];
 
-/** Retries every job that has failed by now, once even if it fails again, and says how many. */
-export async function retryFailed(queue: AnyQueue): Promise<number> {
-  const { store } = runtimeOf(queue);
-  const status = "failed";
-  const [last] = await store.browse({ status, from: undefined, direction: -1, limit: 1 });
-  let retried = 0;
-  let from: JobPosition | undefined;
-  while (last) {
-    const page = await store.browse({ status, from, direction: 1, limit: JOBS_AT_A_TIME });
-    const due = page.filter((position) => comparePositions(position, last) <= 0);
-    for (const { seq } of due) if (await queue.retry(seq)) retried++;
-    if (due.length < JOBS_AT_A_TIME) break;
-    from = due.at(-1);
-    // Synchronous storage would otherwise hold the process until the end.
-    await new Promise<void>(afterIo);
-  }
-  return retried;
+export function nameOfJob(job: JobRef): string {
+  return typeof job === "number" ? `job ${job}` : `job with the id ${show(job.id)}`;
+}
+
+/** Makes a scheduled job due now, and says whether it was a scheduled job. */
+export async function promote(queue: AnyQueue, ref: JobRef): Promise<boolean> {
+  const job = await queue.getJob(ref);
+  return job?.status === "scheduled" && queue.update(job.seq, { runAt: Date.now() });
 }

@@ -1,31 +1,13 @@
 import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tempFolder } from "@millrace/testing";
-import { postgresAdapter } from "@millrace/utils/postgres";
-import { sqliteAdapter } from "@millrace/utils/sqlite";
 import { DatabaseSync } from "@photostructure/sqlite";
 import { describe, expect, inject, onTestFinished, test } from "vitest";
 import manifest from "../../../package.json";
 import { clientOf, mixedQueue } from "../../support/dashboards.js";
-import { millrace, start } from "../../support/millrace.js";
+import { millrace, onPostgres, onSqlite, start } from "../../support/millrace.js";
 import { openQueue, range } from "../../support/queues.js";
-import { closedAfterTest, newSchema, sqliteFile } from "../../support/storages.js";
-
-function onSqlite() {
-  const file = sqliteFile();
-  return database(sqliteAdapter(file), [file]);
-}
-
-function onPostgres() {
-  const [url, schema] = [inject("postgresUrl"), newSchema()];
-  return database(postgresAdapter(url, { schema }), [url, "--schema", schema]);
-}
-
-function database(adapter, address) {
-  const run = (command, ...args) => millrace([command, ...address, ...args]);
-  const json = async (...args) => JSON.parse((await run(...args, "--json")).out);
-  return { options: { persistence: closedAfterTest(adapter) }, address, run, json };
-}
+import { sqliteFile } from "../../support/storages.js";
 
 describe.each([
   ["SQLite", onSqlite],

@@ -2,11 +2,11 @@ import { writeFileSync } from "node:fs";
 import { tempFolder } from "@millrace/testing";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { InputError } from "../../../src/operate/cli/input/InputError.js";
-import { parseRecords, parseValue } from "../../../src/operate/cli/input/parseRecords.js";
 import { readInput } from "../../../src/operate/cli/input/readInput.js";
-import { toJson } from "../../../src/operate/cli/output/Terminal.js";
 import { parseArguments } from "../../../src/operate/cli/parseArguments.js";
+import { InputError } from "../../../src/operate/shared/json/InputError.js";
+import { toJson } from "../../../src/operate/shared/json/jsonForm.js";
+import { parseRecords, parseValue } from "../../../src/operate/shared/json/parseRecords.js";
 
 async function read(content, name = "jobs.txt", options = {}) {
   const path = tempFolder(onTestFinished).file(name);

@@ -1,47 +1,24 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { findChromium, launchChromium } from "@millrace/testing";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { findChromium } from "@millrace/testing";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { button, texts, useChromium, visit } from "../../support/browser.js";
 import { mixedQueue, served } from "../../support/dashboards.js";
 import { manual, openQueue, range } from "../../support/queues.js";
 
-let browser;
-
-/** Fails the test on any error in the page, or anything that its security policy blocks. */
-async function visit(url, options = {}) {
-  const page = await browser.newPage(options);
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error));
-  page.on(
-    "console",
-    (line) => /Content Security|Trusted/.test(line.text()) && faults.push(line.text()),
-  );
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
-  await page.goto(url);
-  return page;
-}
-
-const texts = (page, selector) => expect.poll(() => page.locator(selector).allTextContents());
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const focused = (page) =>
   page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
 
 async function tabTo(page, name) {
-  for (let presses = 0; (await focused(page)) !== name; presses++) {
+  const matches = (text) => (typeof name === "string" ? text === name : name.test(text));
+  for (let presses = 0; !matches(await focused(page)); presses++) {
     expect(presses).toBeLessThan(60);
     await page.keyboard.press("Tab");
   }
 }
 
 describe.skipIf(!findChromium())("in Chromium", () => {
-  beforeAll(async () => {
-    browser = await launchChromium();
-    return () => browser.close();
-  });
-  afterAll(() => expect(browser.contexts()).toEqual([]));
+  useChromium();
 
   test("counts, progress bars and the chart follow the queue", async () => {
     const { processor, call } = manual();
@@ -50,6 +27,8 @@ describe.skipIf(!findChromium())("in Chromium", () => {
     const page = await visit((await served({ queues: [queue], basePath: "/admin" })).url);
     await page.locator(".menu").getByRole("link", { name: "jobs" }).click();
     await texts(page, '[aria-label="Schedules"] td').toContain("Every 1 h");
+
+    await page.getByRole("link", { name: "Minute" }).click();
 
     queue.addBatch(range(1200));
     (await call(0)).progress(0.42);
@@ -86,7 +65,7 @@ describe.skipIf(!findChromium())("in Chromium", () => {
     await texts(page, ".toast").toEqual(["Job 2 will run again."]);
     await texts(page, ".empty").toContain("No failed jobs.");
 
-    await press("Waiting2");
+    await press(/^Waiting2/);
     await texts(page, "td .seq").toEqual(["#2", "#4"]);
     await press("Remove job 4");
     await page.keyboard.press("Escape");
@@ -138,12 +117,15 @@ describe.skipIf(!findChromium())("in Chromium", () => {
       { cron: "0 9 * * MON-FRI", timezone: "America/Argentina/Buenos_Aires" },
       long,
     );
-    queue.add(long, { group: long });
+    queue.add(long, { group: long, id: long });
+    queue.setLimits({ concurrency: 1 }, { group: long });
     const { url } = await served({ queues: [queue] });
     for (const hash of [
       "",
       `queue=${long}`,
       `queue=${long}&status=scheduled`,
+      `queue=${long}&search=${long}&scope=all`,
+      `queue=${long}&job=2`,
       `queue=${long}&job=6`,
     ]) {
       const page = await visit(`${url}#${hash}`, { viewport: { width: 340, height: 700 } });

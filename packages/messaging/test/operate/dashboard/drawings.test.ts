@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { chartOf, Throughput } from "../../../src/operate/dashboard/monitors/Throughput.js";
-import { layOut } from "../../../src/operate/dashboard/page/layOut.js";
+import { layOut } from "../../../src/operate/dashboard/page/components/layOut.js";
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
@@ -9,15 +9,18 @@ test("jobs between two samples are shared among the seconds between them", () =>
   const throughput = new Throughput();
   throughput.sample({ completed: 1000, failed: 5 }, 100_000);
   throughput.sample({ completed: 1010, failed: 6 }, 104_000);
-  const { completed, failed } = chartOf([throughput, throughput], "minute", 104_000);
+  const { completed, failed } = chartOf(
+    [...throughput.seconds, ...throughput.seconds],
+    "minute",
+    104_000,
+  );
   expect(completed.slice(-6)).toEqual([0, 4, 6, 4, 6, 0]);
   expect(sum(failed)).toBe(2);
-  expect(sum(chartOf([throughput], "minute", 170_000).completed)).toBe(0);
-  expect(sum(chartOf([throughput], "hour", 170_000).completed)).toBe(10);
+  expect(sum(chartOf(throughput.seconds, "minute", 170_000).completed)).toBe(0);
 });
 
 test("the chart counts every rise of a total once, and no fall", () => {
-  const samples = fc.array(fc.tuple(fc.nat(20_000), fc.nat(5000)), { maxLength: 50 });
+  const samples = fc.array(fc.tuple(fc.nat(1100), fc.nat(5000)), { maxLength: 50 });
   const property = fc.property(samples, (steps) => {
     const throughput = new Throughput();
     let [now, last, risen] = [1e12, 0, 0];
@@ -28,9 +31,7 @@ test("the chart counts every rise of a total once, and no fall", () => {
       last = completed;
       throughput.sample({ completed, failed: 0 }, now);
     }
-    for (const range of ["hour", "day"]) {
-      expect(sum(chartOf([throughput], range, now).completed)).toBe(risen);
-    }
+    expect(sum(chartOf(throughput.seconds, "minute", now).completed)).toBe(risen);
   });
   fc.assert(property, { seed: 8 });
 });

@@ -5,8 +5,12 @@ import { describe, expect, test } from "vitest";
 import { dashboard, serveDashboard } from "../../../src/operate/dashboard/index.js";
 import { mixedQueue, served } from "../../support/dashboards.js";
 
-const CHANGES = ["resume", "pause", "retry", "retry-all", "remove"].map(
-  (name) => `api/${name}?queue=jobs&job=2`,
+const CHANGES = [
+  ...["resume", "pause", "limits", "retry", "promote", "update", "remove"],
+  ...["retry-all", "promote-all", "remove-all"],
+].map((name) => `api/${name}?queue=jobs&job=2&status=failed`);
+const READS = ["screen", "events", "search", "count", "failures", "data"].map(
+  (name) => `api/${name}?queue=payroll&job=2`,
 );
 const token = "correct horse é";
 const bearer = { authorization: `Bearer ${encodeURIComponent(token)}` };
@@ -64,7 +68,7 @@ describe("with a token", () => {
     const { get, post } = await served({ queues: [queue], token });
     for (const headers of [{}, { authorization: "Bearer correct%" }, { cookie: "millrace=1" }]) {
       const answers = await Promise.all([
-        ...["", "?token=", "metrics", "api/screen", "api/events"].map((path) => get(path, headers)),
+        ...["", "?token=", "metrics", ...READS].map((path) => get(path, headers)),
         ...["session", ...CHANGES].map((path) => post(path, headers)),
       ]);
       for (const answer of answers) {

@@ -18,34 +18,36 @@ async function listen(listener) {
 const hello = (_request, response) => response.end("the application");
 const withParsers = () => express().use(express.json(), express.urlencoded());
 const basePath = "/admin/jobs";
+const DATA_TYPE = "application/vnd.millrace.data";
 
 const hosts = [
   {
     name: "node:http",
     basePath,
-    mount: (board) => listen((req, res) => board(req, res, () => hello(req, res))),
+    mount: (handler) => listen((req, res) => handler(req, res, () => hello(req, res))),
   },
   {
     name: "Express, at a path",
-    mount: (board) => listen(withParsers().use(basePath, board).use(hello)),
+    mount: (handler) => listen(withParsers().use(basePath, handler).use(hello)),
   },
   {
     name: "Express, at a path that basePath repeats",
     basePath,
-    mount: (board) => listen(withParsers().use(basePath, board).use(hello)),
+    mount: (handler) => listen(withParsers().use(basePath, handler).use(hello)),
   },
   {
     name: "Express, at a path that basePath goes on from",
     basePath: "/jobs/",
-    mount: (board) => listen(withParsers().use("/admin", board).use(hello)),
+    mount: (handler) => listen(withParsers().use("/admin", handler).use(hello)),
   },
   {
     name: "Fastify",
     basePath,
-    mount(board) {
+    mount(handler) {
       const app = fastify({ forceCloseConnections: true });
+      app.addContentTypeParser(DATA_TYPE, (_request, _body, done) => done(null));
       for (const path of [basePath, `${basePath}/*`]) {
-        app.all(path, (request, reply) => board(request.raw, reply.hijack().raw));
+        app.all(path, (request, reply) => handler(request.raw, reply.hijack().raw));
       }
       app.get("/*", async () => "the application");
       onTestFinished(() => app.close());
@@ -57,9 +59,9 @@ const hosts = [
 describe.each(hosts)("in $name", (host) => {
   test("serves its page, metrics, changes and events, and leaves other paths alone", async () => {
     const queue = await mixedQueue();
-    const board = dashboard({ queues: [queue], basePath: host.basePath });
-    onTestFinished(board.close);
-    const origin = await host.mount(board);
+    const handler = dashboard({ queues: [queue], basePath: host.basePath });
+    onTestFinished(handler.close);
+    const origin = await host.mount(handler);
     const client = clientOf(`${origin}${basePath}/`);
     const text = async (path) => (await fetch(origin + path)).text();
 
@@ -74,16 +76,21 @@ describe.each(hosts)("in $name", (host) => {
     const feed = await client.follow();
     expect((await client.post("api/retry?queue=jobs&job=2")).status).toBe(200);
     await expect.poll(() => feed.screen.summary?.queues[0].counts.waiting).toBe(2);
-    board.close();
+    const data = { origin, "Millrace-Data": `${new URLSearchParams({ data: '"é"' })}` };
+    await client.post("api/update?queue=jobs&job=3", data);
+    expect(queue.getJob(3).data).toBe("é");
+    await client.post("api/update?queue=jobs&job=3", { origin, "Content-Type": DATA_TYPE }, "[1]");
+    expect(queue.getJob(3).data).toEqual([1]);
+    handler.close();
     expect(await feed.ended).toBe("ended");
     expect((await client.get("metrics")).status).toBe(503);
   });
 });
 
 test("with nothing after it, another path gets a 404", async () => {
-  const board = dashboard({ basePath: "/tâches en cours" });
-  onTestFinished(board.close);
-  const origin = await listen(board);
+  const handler = dashboard({ basePath: "/tâches en cours" });
+  onTestFinished(handler.close);
+  const origin = await listen(handler);
   expect((await fetch(`${origin}/tâches en cours/`)).status).toBe(200);
   expect((await fetch(`${origin}/metrics`)).status).toBe(404);
 });

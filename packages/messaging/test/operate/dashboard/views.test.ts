@@ -19,7 +19,10 @@ describe.each(everyStorage)("on $name", (storage) => {
 
     const { summary, view } = await screen({ queue: "jobs" });
     const counts = { waiting: 1, scheduled: 1, active: 0, completed: 1, failed: 2 };
-    expect(summary.queues).toEqual([{ key: "jobs", name: "jobs", isPaused: true, counts }]);
+    const waitingSince = expect.any(Number);
+    expect(summary.queues).toEqual([
+      { key: "jobs", name: "jobs", isPaused: true, counts, workers: 1, waitingSince },
+    ]);
     expect(view.jobs.rows).toMatchObject([
       { seq: 3, status: "failed", error: "refused", data: '{"fails":"refused"}', attempts: 1 },
       { seq: 2, status: "failed", error: "bounced" },

@@ -1,11 +1,28 @@
 import { add } from "./add.js";
 import type { Command } from "./Command.js";
 import { dashboard } from "./dashboard.js";
-import { remove, retry } from "./editJobs.js";
-import { jobs } from "./jobs.js";
-import { pause, resume, stats } from "./queues.js";
+import { editCommand, update } from "./editJobs.js";
+import { failures, jobs } from "./jobs.js";
+import { migrate } from "./migrate.js";
+import { limits, pause, resume, stats, workers } from "./queues.js";
 import { show } from "./show.js";
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ stats, jobs, show, add, retry, remove, pause, resume, dashboard }),
+  Object.entries({
+    stats,
+    workers,
+    jobs,
+    failures,
+    show,
+    add,
+    update,
+    retry: editCommand("retry"),
+    promote: editCommand("promote"),
+    remove: editCommand("remove"),
+    pause,
+    resume,
+    limits,
+    migrate,
+    dashboard,
+  }),
 );

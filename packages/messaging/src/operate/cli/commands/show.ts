@@ -1,45 +1,77 @@
-import type { Job } from "../../../queue/Job.js";
-import { describeError, describeValue } from "../../shared/describe.js";
-import { wholeNumber } from "../options.js";
+import type { JobDetails } from "../../../queue/Job.js";
+import { type AttemptReport, attemptsOf } from "../../shared/attempts.js";
+import { describeError, describeValue, errorMessage } from "../../shared/describe.js";
+import { nameOfJob } from "../../shared/queues.js";
+import { ID_OPTION, oneJobIn } from "../jobOptions.js";
 import { table } from "../output/table.js";
 import type { Command } from "./Command.js";
 
-const BOUNDS = { length: 100_000, isMultiline: true };
+const LIMITS = { length: 100_000, isMultiline: true };
 
 export const show: Command = {
-  summary: "Show one job's data, result and error",
-  operands: ["<queue>", "<seq>"],
+  summary: "Show one job's data, result, error, attempts and logs",
+  operands: ["<queue>", "[seq]"],
+  options: ID_OPTION,
   details: "Text stops at 100,000 characters of each; --json has them whole.",
-  async run({ database, operands: [name = "", given = ""], terminal }) {
-    const seq = wholeNumber("<seq>", given, 0);
-    const job = await (await database.queue(name)).getJob(seq);
-    if (!job) throw new Error(`there is no job ${seq} in "${name}"`);
+  async run({ database, operands: [name = "", seq], options, terminal }) {
+    const ref = oneJobIn(seq, options);
+    const job = await (await database.queue(name)).getJob(ref);
+    if (!job) throw new Error(`there is no ${nameOfJob(ref)} in "${name}"`);
     terminal.print(job, () => linesOf(job));
   },
 };
 
-function linesOf(job: Job): string[] {
+function linesOf(job: JobDetails): string[] {
   const facts = {
     seq: job.seq,
+    id: job.id,
     status: job.status,
     attempts: job.attempts,
     progress: job.status === "active" ? `${Math.round(job.progress * 100)}%` : undefined,
     duration: job.duration === undefined ? undefined : `${job.duration} ms`,
-    due: job.runAt && (new Date(job.runAt).toJSON() ?? job.runAt),
+    added: timeOf(job.addedAt),
+    due: timeOf(job.runAt),
+    started: timeOf(job.startedAt),
+    finished: timeOf(job.finishedAt),
     group: job.group,
     "dedupe key": job.dedupeKey,
   };
   const blocks = {
-    data: describeValue(job.data, BOUNDS),
-    result: job.status === "completed" ? describeValue(job.result, BOUNDS) : undefined,
-    error: job.error && describeError(job.error, BOUNDS.length),
+    data: describeValue(job.data, LIMITS),
+    result: job.status === "completed" ? describeValue(job.result, LIMITS) : undefined,
+    error: job.error && describeError(job.error, LIMITS.length),
   };
   const known = Object.entries(facts).filter(([, value]) => value !== undefined);
   return [
     ...table(known.map(([title, value]) => [`${title}:`, `${value}`])),
-    // Indented, so that no line of a user's text can pass for one of ours.
     ...Object.entries(blocks).flatMap(([title, text]) =>
-      text === undefined ? [] : [`${title}:`, ...text.split("\n").map((line) => `  ${line}`)],
+      text === undefined ? [] : [`${title}:`, ...indented(text)],
     ),
+    ...attemptsOf(job).flatMap(attemptLines),
   ];
+}
+
+function attemptLines(report: AttemptReport): string[] {
+  const { attempt, status, startedAt, duration, worker, error, logs } = report;
+  const facts = [
+    status,
+    startedAt !== undefined && `started ${timeOf(startedAt)}`,
+    duration !== undefined && `took ${duration} ms`,
+    worker && `on ${worker}`,
+  ];
+  return [
+    `attempt ${attempt}: ${facts.filter(Boolean).join(", ")}`.trimEnd(),
+    // Each on one line, so that no text in it can pass for another.
+    ...logs.map(({ at, text }) => `  ${timeOf(at)}  ${text}`),
+    ...(error ? [`  error: ${errorMessage(error, LIMITS.length)}`] : []),
+  ];
+}
+
+/** Indented, so that no line of a user's text can pass for one of ours. */
+function indented(text: string): string[] {
+  return text.split("\n").map((line) => `  ${line}`);
+}
+
+function timeOf(at: number | undefined): string | undefined {
+  return at === undefined ? undefined : (new Date(at).toJSON() ?? `${at}`);
 }

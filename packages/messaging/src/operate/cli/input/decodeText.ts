@@ -1,4 +1,4 @@
-import { positionOf } from "./InputError.js";
+import { positionOf } from "../../shared/json/InputError.js";
 
 /** Longest first, since UTF-32's little-endian mark begins with UTF-16's. */
 const MARKS = [

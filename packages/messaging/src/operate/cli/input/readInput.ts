@@ -1,11 +1,10 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { reasonOf } from "../../shared/describe.js";
+import { explain, positionOf } from "../../shared/json/InputError.js";
+import { parseRecords, parseValue } from "../../shared/json/parseRecords.js";
 import { choiceOption, invalidValue, type Options, UsageError } from "../options.js";
 import { decodeText } from "./decodeText.js";
-import { InputError, positionOf } from "./InputError.js";
-import { parseRecords, parseValue } from "./parseRecords.js";
 
 /** Under the longest string that V8 can hold. */
 const MOST_BYTES = 500 * 1024 * 1024;
@@ -72,11 +71,4 @@ function encodingIn(options: Options): string | undefined {
       "an encoding's name, such as windows-1252 or shift_jis",
     );
   }
-}
-
-function explain(error: unknown, text: string): string {
-  if (!(error instanceof InputError)) return reasonOf(error);
-  // A text that stops short is blamed on its last line, not on the empty one after it.
-  const { line, column } = positionOf(text, Math.min(error.offset, text.trimEnd().length));
-  return `line ${line}, column ${column}: ${error.message}`;
 }

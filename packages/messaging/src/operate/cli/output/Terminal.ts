@@ -1,4 +1,5 @@
-import { isError } from "@millrace/internal";
+import { createInterface } from "node:readline";
+import { toJson } from "../../shared/json/jsonForm.js";
 import { printable } from "./printable.js";
 
 /** Results go to standard output and all else to standard error. Nothing reaches either unescaped. */
@@ -39,6 +40,20 @@ export class Terminal {
     this.warn(message);
   }
 
+  /** Whether a person is there to answer a question. */
+  get canAsk(): boolean {
+    return Boolean(process.stdin.isTTY && process.stdout.isTTY);
+  }
+
+  /** Anything but a yes is a no, the end of the input included. */
+  async confirm(question: string): Promise<boolean> {
+    process.stderr.write(`${printable(question)} [y/N] `);
+    const lines = createInterface({ input: process.stdin });
+    const { value = "" } = await lines[Symbol.asyncIterator]().next();
+    lines.close();
+    return /^\s*y(es)?\s*$/i.test(value);
+  }
+
   async flush(): Promise<void> {
     await this.#written;
   }
@@ -55,40 +70,4 @@ function hidePasswords(message: string, argv: readonly string[]): string {
     const masked = word.replace(IN_SETTINGS, "$1***").replace(IN_URL, "$1***@");
     return masked === word ? text : text.replaceAll(word, () => masked);
   }, message);
-}
-
-/** JSON for any stored value. What JSON has no form for gets the nearest one, and is never dropped. */
-export function toJson(root: unknown): string {
-  return JSON.stringify(plain(root, new Set()));
-}
-
-function plain(value: unknown, above: Set<unknown>): unknown {
-  if (value === undefined) return null;
-  if (typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value))) {
-    return `${value}`;
-  }
-  if (typeof value !== "object" || value === null || value instanceof Date) return value;
-  if ([RegExp, URL, URLSearchParams].some((kind) => value instanceof kind)) return `${value}`;
-  if (above.has(value)) return "[Circular]";
-  above.add(value);
-  const items = itemsOf(value);
-  const result = items
-    ? Array.from(items, (item) => plain(item, above))
-    : Object.fromEntries(fieldsOf(value).map(([key, item]) => [key, plain(item, above)]));
-  above.delete(value);
-  return result;
-}
-
-function itemsOf(value: object): Iterable<unknown> | undefined {
-  if (value instanceof ArrayBuffer) return new Uint8Array(value);
-  if (value instanceof DataView)
-    return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-  return Symbol.iterator in value ? (value as Iterable<unknown>) : undefined;
-}
-
-function fieldsOf(value: object): [string, unknown][] {
-  if (!isError(value)) return Object.entries(value);
-  const { name, message, stack, cause, errors } = value as AggregateError;
-  const fields = Object.entries({ ...value, name, message, stack, cause, errors });
-  return fields.filter(([, field]) => field !== undefined);
 }

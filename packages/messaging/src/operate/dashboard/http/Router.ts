@@ -1,14 +1,16 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { reasonOf } from "../../shared/describe.js";
-import { type AnyQueue, retryFailed } from "../../shared/queues.js";
 import { HttpError } from "../HttpError.js";
 import type { Monitors } from "../monitors/Monitors.js";
+import type { QueueMonitor } from "../monitors/QueueMonitor.js";
 import type { PageData } from "../PageData.js";
-import { seqIn } from "../views/query.js";
-import { noSuchJob } from "../views/readJobs.js";
+import { jobIn } from "../views/query.js";
+import { readEditableData } from "../views/readJobs.js";
 import { METRICS_TYPE, readMetrics } from "../views/readMetrics.js";
 import { readView } from "../views/readView.js";
+import { SCANS } from "../views/scans.js";
 import { AccessControl } from "./AccessControl.js";
+import { CHANGES } from "./changes.js";
 import { LiveUpdates } from "./LiveUpdates.js";
 import { reply, replyJson } from "./reply.js";
 import { replyPage } from "./replyPage.js";
@@ -25,34 +27,6 @@ interface Route {
 }
 
 const READING = ["GET", "HEAD"];
-
-type Change = (queue: AnyQueue, query: URLSearchParams) => Promise<object>;
-
-/** By path. They take no body, so an application's body parser cannot get in their way. */
-const CHANGES: Record<string, Change> = {
-  async "/api/pause"(queue) {
-    await queue.pause();
-    return { isPaused: true };
-  },
-  async "/api/resume"(queue) {
-    await queue.resume();
-    return { isPaused: false };
-  },
-  async "/api/retry"(queue, query) {
-    const seq = seqIn(query);
-    if (await queue.retry(seq)) return { retried: 1 };
-    const job = await queue.getJob(seq);
-    throw job ? new HttpError(409, `Job ${seq} is ${job.status}, not failed`) : noSuchJob(seq);
-  },
-  async "/api/retry-all"(queue) {
-    return { retried: await retryFailed(queue) };
-  },
-  async "/api/remove"(queue, query) {
-    const seq = seqIn(query);
-    if (await queue.remove(seq)) return { removed: 1 };
-    throw noSuchJob(seq);
-  },
-};
 
 /** Answers the dashboard's paths, each behind the same checks. */
 export class Router {
@@ -83,12 +57,21 @@ export class Router {
       if (token !== undefined) response.appendHeader("Set-Cookie", this.#access.cookieFor(request));
       replyJson(response, 200, {});
     });
+    this.#route("/api/data", READING, async ({ response, query }) => {
+      const monitor = this.#queueIn(query);
+      const data = await monitor.read(() => readEditableData(monitor.queue, jobIn(query)));
+      replyJson(response, 200, data);
+    });
+    for (const [path, scan] of Object.entries(SCANS)) {
+      this.#route(path, READING, async ({ response, query }) => {
+        const monitor = this.#queueIn(query);
+        replyJson(response, 200, await monitor.read(() => scan(monitor.runtime, query)));
+      });
+    }
     for (const [path, change] of Object.entries(CHANGES)) {
-      this.#route(path, ["POST"], async ({ response, query }) => {
+      this.#route(path, ["POST"], async ({ request, response, query }) => {
         if (monitors.readOnly) throw new HttpError(403, "This dashboard is read-only");
-        monitors.sync();
-        const { queue } = monitors.queueList.find(query.get("queue"));
-        replyJson(response, 200, await change(queue, query));
+        replyJson(response, 200, await change(this.#queueIn(query).queue, query, request));
       });
     }
   }
@@ -114,6 +97,11 @@ export class Router {
     this.#isClosed = true;
     this.#updates.close();
     this.#monitors.close();
+  }
+
+  #queueIn(query: URLSearchParams): QueueMonitor {
+    this.#monitors.sync();
+    return this.#monitors.queueList.find(query.get("queue"));
   }
 
   #route(path: string, methods: readonly string[], answer: Route["answer"]): void {

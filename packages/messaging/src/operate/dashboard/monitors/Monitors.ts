@@ -8,7 +8,7 @@ import { MonitorList } from "./MonitorList.js";
 import { PipelineMonitor } from "./PipelineMonitor.js";
 import { QueueMonitor } from "./QueueMonitor.js";
 
-/** How often counts are read for the charts while nobody is looking. */
+/** How often counts are read for the chart of the last minute while nobody is looking. */
 const SAMPLE_MS = 5000;
 
 export type List<Source> = readonly Source[] | Store<readonly Source[]>;

@@ -1,11 +1,13 @@
 import type { Chart, ChartRange } from "../PageData.js";
 
-export interface Totals {
+/** Jobs that finished in the second or the minute that begins at `at`. */
+export interface Finished {
+  readonly at: number;
   readonly completed: number;
   readonly failed: number;
 }
 
-const SHAPES: Record<ChartRange, { readonly periodMs: number; readonly periods: number }> = {
+export const SHAPES: Record<ChartRange, { readonly periodMs: number; readonly periods: number }> = {
   minute: { periodMs: 1000, periods: 60 },
   hour: { periodMs: 60_000, periods: 60 },
   day: { periodMs: 1_800_000, periods: 48 },
@@ -13,62 +15,48 @@ const SHAPES: Record<ChartRange, { readonly periodMs: number; readonly periods: 
 
 export const RANGES = /* @__PURE__ */ Object.keys(SHAPES) as ChartRange[];
 
-/** How many jobs finished when, worked out from samples of a queue's totals. */
+/** The last minute by the second, from samples of a queue's totals. Storage keeps only minutes. */
 export class Throughput {
-  /** For each range, by the number of the period since 1970. */
-  readonly #periods = { minute: newPeriods(), hour: newPeriods(), day: newPeriods() };
-  #last: (Totals & { readonly at: number }) | undefined;
+  /** A second may be here several times. */
+  seconds: Finished[] = [];
+  #last: Finished | undefined;
 
-  sample({ completed, failed }: Totals, at: number): void {
+  /** Shares the rise since the last sample evenly among the seconds in between, in whole jobs. */
+  sample({ completed, failed }: Omit<Finished, "at">, to: number): void {
     const last = this.#last;
-    this.#last = { completed, failed, at };
-    if (!last) return;
+    this.#last = { completed, failed, at: to };
+    if (!last || (completed <= last.completed && failed <= last.failed)) return;
+    const from = Math.min(last.at, to - 1);
+    const oldest = to - 60_000;
+    const doneBy = (rise: number, at: number): number =>
+      Math.floor(rise * Math.min(Math.max((at - from) / (to - from), 0), 1));
     // A total falls when a job is removed or retried, which is no work undone.
-    const gain = {
-      completed: Math.max(completed - last.completed, 0),
-      failed: Math.max(failed - last.failed, 0),
-    };
-    if (gain.completed + gain.failed === 0) return;
-    for (const range of RANGES) this.#spread(range, gain, Math.min(last.at, at - 1), at);
-  }
-
-  totalsIn(range: ChartRange, period: number): Totals | undefined {
-    return this.#periods[range].get(period);
-  }
-
-  /** Shares the gain evenly among the periods between two samples, in whole jobs. */
-  #spread(range: ChartRange, gain: Totals, from: number, to: number): void {
-    const { periodMs, periods } = SHAPES[range];
-    const known = this.#periods[range];
-    const last = Math.floor(to / periodMs);
-    const doneBy = (total: number, period: number): number =>
-      Math.floor(total * Math.min(Math.max((period * periodMs - from) / (to - from), 0), 1));
-    for (let at = Math.max(Math.floor(from / periodMs), last - periods); at <= last; at++) {
-      const { completed = 0, failed = 0 } = known.get(at) ?? {};
-      known.set(at, {
-        completed: completed + doneBy(gain.completed, at + 1) - doneBy(gain.completed, at),
-        failed: failed + doneBy(gain.failed, at + 1) - doneBy(gain.failed, at),
+    const shareOf = (rise: number, at: number): number =>
+      rise > 0 ? doneBy(rise, at + 1000) - doneBy(rise, at) : 0;
+    this.seconds = this.seconds.filter(({ at }) => at >= oldest);
+    for (let at = Math.floor(Math.max(from, oldest) / 1000) * 1000; at <= to; at += 1000) {
+      this.seconds.push({
+        at,
+        completed: shareOf(completed - last.completed, at),
+        failed: shareOf(failed - last.failed, at),
       });
     }
-    for (const period of known.keys()) if (period < last - periods) known.delete(period);
   }
 }
 
-function newPeriods(): Map<number, Totals> {
-  return new Map();
-}
-
-/** The sum of some queues' throughput. The last period is the one under way. */
-export function chartOf(sources: readonly Throughput[], range: ChartRange, now: number): Chart {
+/** The last period is the one under way. */
+export function chartOf(finished: readonly Finished[], range: ChartRange, now: number): Chart {
   const { periodMs, periods } = SHAPES[range];
   const end = Math.floor(now / periodMs) + 1;
-  const series = (outcome: keyof Totals): number[] =>
-    Array.from({ length: periods }, (_, i) =>
-      sources.reduce(
-        (sum, one) => sum + (one.totalsIn(range, end - periods + i)?.[outcome] ?? 0),
-        0,
-      ),
-    );
+  const series = (outcome: "completed" | "failed"): number[] => {
+    const sums = new Array<number>(periods).fill(0);
+    for (const one of finished) {
+      // The database's clock may be a little ahead of this one.
+      const index = Math.min(Math.floor(one.at / periodMs) - end + periods, periods - 1);
+      if (index >= 0) sums[index] = (sums[index] ?? 0) + one[outcome];
+    }
+    return sums;
+  };
   const endsAt = end * periodMs;
   return { range, periodMs, endsAt, completed: series("completed"), failed: series("failed") };
 }

@@ -26,7 +26,9 @@ export function percent(share: number): string {
 
 export function duration(ms: number | undefined, decimals = 1): string {
   if (ms === undefined) return "–";
-  const [unit, size] = UNITS.find(([, least]) => ms >= least) ?? ["ms", 1];
+  // What would round up to "60 s" or "24 h" is said in the next unit.
+  const reach = decimals === 0 ? 1.025 * ms : ms;
+  const [unit, size] = UNITS.find(([, least]) => reach >= least) ?? ["ms", 1];
   return `${count(Number((ms / size).toFixed(size === 1 ? 0 : decimals)))} ${unit}`;
 }
 
@@ -36,8 +38,21 @@ export function fromNow(time: number): string {
   return gap > 0 ? `in ${duration(gap, 0)}` : `${duration(-gap, 0)} ago`;
 }
 
+const CLOCK = { hour: "2-digit", minute: "2-digit", second: "2-digit", hourCycle: "h23" } as const;
+
 export function dateAndTime(time: number): string {
-  return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
+  const date = new Date(time);
+  const year = date.getFullYear() === new Date().getFullYear() ? undefined : "numeric";
+  return date.toLocaleString(undefined, { year, month: "short", day: "numeric", ...CLOCK });
+}
+
+export function timeOfDay(time: number): string {
+  return new Date(time).toLocaleTimeString("en", { ...CLOCK, fractionalSecondDigits: 3 });
+}
+
+/** How long ago something began. */
+export function age(since: number): string {
+  return duration(Math.max(Date.now() - since, 1000), 0);
 }
 
 export function capitalised(word: string): string {

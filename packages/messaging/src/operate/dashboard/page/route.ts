@@ -1,6 +1,6 @@
 // The part of the address after # is the query that the server is asked.
 
-type Fields = Record<string, string | number | undefined>;
+export type Fields = Record<string, string | number | undefined>;
 
 export function route(): URLSearchParams {
   return new URLSearchParams(location.hash.slice(1));
@@ -11,11 +11,17 @@ export function queryOf(fields: Fields): string {
   return `${new URLSearchParams(given.map(([name, value]) => [name, `${value}`]))}`;
 }
 
+/** Another view, with the same range for its chart. */
 export function linkTo(fields: Fields): string {
-  return `#${queryOf(fields)}`;
+  return `#${queryOf({ range: route().get("range") ?? undefined, ...fields })}`;
 }
 
 /** The present view with some fields changed. */
 export function linkWith(fields: Fields): string {
   return linkTo({ ...Object.fromEntries(route()), ...fields });
+}
+
+/** The first page of another list in the present view. */
+export function linkToList(fields: Fields): string {
+  return linkWith({ after: undefined, before: undefined, ...fields });
 }

@@ -29,6 +29,16 @@ export async function readMetrics(monitors: Monitors): Promise<string> {
         Object.entries(counts ?? {}).map(([status, n]) => [{ queue: key, status }, n] as const),
       ),
     ),
+    gauge(
+      "millrace_oldest_waiting_job_age_seconds",
+      "How long the oldest waiting job has waited, or 0 if none is waiting.",
+      readable.map(({ key, oldestWaitingMs = 0 }) => [{ queue: key }, oldestWaitingMs / 1000]),
+    ),
+    gauge(
+      "millrace_workers",
+      "Live workers, in all processes.",
+      readable.map(({ key, workers }) => [{ queue: key }, workers.length]),
+    ),
     histogram(
       "millrace_job_duration_seconds",
       "How long this process's attempts at jobs took.",

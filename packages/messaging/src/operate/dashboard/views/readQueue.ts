@@ -2,15 +2,25 @@ import { listJobs } from "../../../queue/JobSearch.js";
 import type { QueueRuntime } from "../../../queue/QueueRuntime.js";
 import type { Timing } from "../../../queue/schedule/timing.js";
 import type { JobPosition } from "../../../queue/store/JobRange.js";
-import { type JobStatus, STATES_OF } from "../../../queue/store/JobState.js";
+import type { JobStatus } from "../../../queue/store/JobState.js";
+import type { AnyQueue } from "../../shared/queues.js";
 import type { QueueMonitor } from "../monitors/QueueMonitor.js";
 import { chartOf } from "../monitors/Throughput.js";
-import type { ChartRange, Excerpt, JobRow, Paged, QueueView, ScheduleRow } from "../PageData.js";
-import { choiceIn, formatPosition, positionIn } from "./query.js";
+import type {
+  ChartRange,
+  Excerpt,
+  JobRow,
+  LimitsRow,
+  Paged,
+  QueueView,
+  ScheduleRow,
+} from "../PageData.js";
+import { filterIn, formatPosition, positionIn } from "./query.js";
 import { preview, rowOf } from "./readJobs.js";
 
 const PAGE_SIZE = 20;
-const MOST_ACTIVE = 6;
+const MOST_ACTIVE = 3;
+const MOST_WORKERS = 100;
 const MOST_SCHEDULES = 100;
 const NO_JOBS: Paged<JobRow> = { rows: [], before: undefined, after: undefined };
 
@@ -18,23 +28,36 @@ const NO_JOBS: Paged<JobRow> = { rows: [], before: undefined, after: undefined }
 const BY_INTEREST = ["failed", "waiting", "completed", "scheduled", "active"] as const;
 
 export async function readQueue(
-  { key, runtime, counts, throughput }: QueueMonitor,
+  monitor: QueueMonitor,
   query: URLSearchParams,
   range: ChartRange,
 ): Promise<QueueView> {
-  const status =
-    choiceIn(query, "status", Object.keys(STATES_OF) as JobStatus[]) ??
-    BY_INTEREST.find((one) => counts?.[one]) ??
-    "waiting";
+  const { key, queue, runtime, counts } = monitor;
+  const { status: asked, ...conditions } = filterIn(query);
+  const status = asked ?? BY_INTEREST.find((one) => counts?.[one]) ?? "waiting";
+  const filter = Object.values(conditions).some((value) => value !== undefined)
+    ? { ...conditions, status: query.get("scope") === "all" ? undefined : status }
+    : undefined;
   const [after, before] = [positionIn(query, "after"), positionIn(query, "before")];
   const readPage = status === "active" ? readActivePage : readRankedPage;
-  const [jobs, active, schedules] = await Promise.all([
-    counts?.[status] === 0 ? NO_JOBS : readPage(runtime, status, after, before),
+  const [jobs, active, schedules, limits, finished] = await Promise.all([
+    filter || counts?.[status] === 0 ? NO_JOBS : readPage(runtime, status, after, before),
     counts?.active === 0 ? [] : readActive(runtime, 0, MOST_ACTIVE),
     readSchedules(runtime),
+    readLimits(queue),
+    monitor.finished(range),
   ]);
-  const chart = chartOf([throughput], range, Date.now());
-  return { kind: "queue", key, chart, active, schedules, status, jobs };
+  const chart = chartOf(finished, range, Date.now());
+  const workers = { rows: monitor.workers.slice(0, MOST_WORKERS), total: monitor.workers.length };
+  return { kind: "queue", key, chart, active, schedules, workers, limits, status, filter, jobs };
+}
+
+async function readLimits(queue: AnyQueue): Promise<LimitsRow[]> {
+  const { groups, ...own } = await queue.limits();
+  const ofGroups = Object.entries(groups).map(([group, limits]) => ({ group, ...limits }));
+  return [{ group: undefined, ...own }, ...ofGroups].filter(
+    ({ concurrency, rateLimit }) => concurrency !== undefined || rateLimit !== undefined,
+  );
 }
 
 async function readActive(runtime: QueueRuntime, after: number, limit: number): Promise<JobRow[]> {

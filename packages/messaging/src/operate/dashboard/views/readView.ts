@@ -1,7 +1,7 @@
 import type { Monitors } from "../monitors/Monitors.js";
 import { chartOf, RANGES } from "../monitors/Throughput.js";
 import type { View } from "../PageData.js";
-import { choiceIn, seqIn } from "./query.js";
+import { choiceIn, jobIn } from "./query.js";
 import { readJob } from "./readJobs.js";
 import { readPipeline } from "./readPipeline.js";
 import { readQueue } from "./readQueue.js";
@@ -12,13 +12,17 @@ export async function readView(monitors: Monitors, query: URLSearchParams): Prom
     const monitor = monitors.pipelineList.find(query.get("pipeline"));
     return monitor.timeout.read(() => readPipeline(monitor, query));
   }
-  const range = choiceIn(query, "range", RANGES) ?? "minute";
+  const range = choiceIn(query, "range", RANGES) ?? "hour";
   if (!query.has("queue")) {
-    const sources = monitors.queues.map(({ throughput }) => throughput);
-    return { kind: "overview", chart: chartOf(sources, range, Date.now()) };
+    // A queue that cannot be read is shown as such, and must not hide the others.
+    const each = monitors.queues.map((monitor) => monitor.finished(range).catch(() => []));
+    const chart = chartOf((await Promise.all(each)).flat(), range, Date.now());
+    return { kind: "overview", chart };
   }
   const monitor = monitors.queueList.find(query.get("queue"));
-  if (!query.has("job")) return monitor.read(() => readQueue(monitor, query, range));
-  const job = await monitor.read(() => readJob(monitor.runtime, seqIn(query)));
+  if (!query.has("job") && !query.has("id")) {
+    return monitor.read(() => readQueue(monitor, query, range));
+  }
+  const job = await monitor.read(() => readJob(monitor.queue, jobIn(query)));
   return { kind: "job", key: monitor.key, job };
 }

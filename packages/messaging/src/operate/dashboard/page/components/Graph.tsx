@@ -1,7 +1,7 @@
 import type { StepRow } from "../../PageData.js";
-import { h, svg } from "../dom.js";
 import { counted, duration, percent } from "../format.js";
-import { type Layout, layOut, type Point } from "../layOut.js";
+import { ScrollBox } from "./basics.js";
+import { type Layout, layOut, type Point } from "./layOut.js";
 
 const MARGIN = 4;
 const PADDING = 13;
@@ -16,7 +16,7 @@ const NARROW = 600;
 
 type Project = (along: number, across: number) => [x: number, y: number];
 
-export function graph(all: readonly StepRow[]): Element {
+export function Graph({ steps: all }: { steps: readonly StepRow[] }) {
   const steps = all.flatMap((step) => (step.deps ? { ...step, deps: step.deps } : []));
   const letters = steps.reduce((most, { label }) => Math.max(most, shortened(label).length), 0);
   const nodeWidth = Math.max(letters * LETTER_WIDTH + 2 * PADDING, LEAST_NODE_WIDTH);
@@ -29,23 +29,30 @@ export function graph(all: readonly StepRow[]): Element {
   const statuses = new Map(steps.map(({ name, status }) => [name, status]));
   const edges = layout.edges.map((edge) => {
     const d = pathOf(edge, layout, along, project);
-    return svg("path.edge", { d, "data-status": statuses.get(edge.to) });
+    return <path key={d} class="edge" d={d} data-status={statuses.get(edge.to)} />;
   });
   const nodes = steps.map((step) => {
     const entry = layout.nodes.get(step.name) as Point;
-    return node(step, project(entry.along, entry.across - across / 2), nodeWidth);
+    const corner = project(entry.along, entry.across - across / 2);
+    return <StepBox key={step.name} step={step} corner={corner} width={nodeWidth} />;
   });
   const [width, height] = project(layout.size.along + 2 * MARGIN, layout.size.across + 2 * MARGIN);
   const room = page - (isUpright ? 60 : 92);
   const scale = Math.min(Math.max(room / width, SMALLEST_SCALE), 1);
-  const picture = {
-    viewBox: `${-MARGIN} ${-MARGIN} ${width} ${height}`,
-    width: width * scale,
-    height: height * scale,
-    role: "img",
-    "aria-label": `A graph of ${counted(steps.length, "step")}, which the table below lists`,
-  };
-  return h("div.graph", { tabindex: 0 }, svg("svg", picture, edges, nodes));
+  return (
+    <ScrollBox class="graph">
+      <svg
+        viewBox={`${-MARGIN} ${-MARGIN} ${width} ${height}`}
+        width={width * scale}
+        height={height * scale}
+        role="img"
+        aria-label={`A graph of ${counted(steps.length, "step")}, which the table below lists`}
+      >
+        {edges}
+        {nodes}
+      </svg>
+    </ScrollBox>
+  );
 }
 
 function pathOf(
@@ -73,7 +80,7 @@ function shortened(label: string): string {
   return `${letters.slice(0, LONGEST_LABEL - 1).join("")}…`;
 }
 
-function node(step: StepRow, corner: [number, number], width: number): Element {
+function StepBox({ step, corner, width }: { step: StepRow; corner: number[]; width: number }) {
   const { name, label, status, progress } = step;
   const share = status === "running" ? progress : undefined;
   const hasEnded = (status === "success" || status === "error") && step.duration !== undefined;
@@ -89,13 +96,17 @@ function node(step: StepRow, corner: [number, number], width: number): Element {
     height: 3,
     rx: 1.5,
   };
-  return svg(
-    "g.node",
-    { "data-key": name, "data-status": status, transform: `translate(${corner})` },
-    svg("title", {}, `${label} (${step.kind}): ${step.error ?? status}`),
-    svg("rect.box", { width, height: NODE_HEIGHT, rx: 10 }),
-    share !== undefined && svg("rect.share", bar),
-    svg("text.name", { x: PADDING, y: 23 }, shortened(label)),
-    svg("text.note", { x: PADDING, y: 41 }, notes.filter(Boolean).join(" · ")),
+  return (
+    <g class="node" data-key={name} data-status={status} transform={`translate(${corner})`}>
+      <title>{`${label} (${step.kind}): ${step.error ?? status}`}</title>
+      <rect class="box" width={width} height={NODE_HEIGHT} rx={10} />
+      {share !== undefined && <rect class="share" {...bar} />}
+      <text class="name" x={PADDING} y={23}>
+        {shortened(label)}
+      </text>
+      <text class="note" x={PADDING} y={41}>
+        {notes.filter(Boolean).join(" · ")}
+      </text>
+    </g>
   );
 }
