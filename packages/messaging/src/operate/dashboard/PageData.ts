@@ -106,7 +106,7 @@ export interface WorkerRow {
   readonly id: string;
   readonly host: string;
   readonly pid: number;
-  /** Null for no limit. */
+  /** Infinity reaches the page as null. */
   readonly concurrency: number | null;
   readonly active: number;
   readonly since: number;

@@ -51,7 +51,7 @@ export const workers: Command = {
     terminal.print(reports, () => {
       const rows = reports.flatMap(({ queue, workers }) =>
         workers.map(({ id, active, concurrency, since }) => {
-          return [queue, id, active, concurrency ?? Infinity, new Date(since).toJSON()];
+          return [queue, id, active, concurrency, new Date(since).toJSON()];
         }),
       );
       if (rows.length === 0) return ["No worker is alive."];
