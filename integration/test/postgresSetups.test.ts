@@ -1,11 +1,16 @@
+import { execFile } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import { jobQueue, subscription, topic } from "@millrace/messaging";
 import { fromTrigger, pipeline, step, task } from "@millrace/orchestrate";
 import { hasPgBouncer, startPgBouncer } from "@millrace/testing";
 import { shutdown } from "@millrace/utils";
 import { postgresAdapter } from "@millrace/utils/postgres";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { createDatabase, query } from "./support/database.js";
+import { fromGuide } from "./support/application.js";
+import { createDatabase, query, uniqueName } from "./support/database.js";
 
+const command = fileURLToPath(new URL("../../packages/messaging/bin/millrace.js", import.meta.url));
 const range = (length) => Array.from({ length }, (_, n) => n);
 const ascending = (numbers) => numbers.toSorted((a, b) => a - b);
 
@@ -25,6 +30,19 @@ async function pooled(url, options) {
   return { url: pooler.url, options };
 }
 
+async function restricted(url) {
+  await promisify(execFile)(process.execPath, [command, "migrate", url]);
+  const role = uniqueName();
+  await query(url, `CREATE ROLE ${role} LOGIN PASSWORD 'secret'`);
+  await query(url, `REVOKE TEMPORARY ON DATABASE ${new URL(url).pathname.slice(1)} FROM PUBLIC`);
+  await query(url, fromGuide("deploying", "As the owner").replaceAll(/\bapp\b/g, role));
+  const address = Object.assign(new URL(url), { username: role, password: "secret" }).href;
+  await expect(query(address, "CREATE TABLE millrace.other ()")).rejects.toThrow(
+    "permission denied",
+  );
+  return { url: address };
+}
+
 /** Each takes the URL of an empty database, and gives what an application would connect with. */
 const setups = {
   "at read committed": isolated("read committed"),
@@ -40,6 +58,7 @@ const setups = {
     await query(url, "CREATE PUBLICATION everything FOR ALL TABLES");
     return { url };
   },
+  "as a role that may only read and write rows": restricted,
 };
 
 describe.each(Object.keys(setups))("%s", (name) => {
