@@ -30,9 +30,10 @@ export interface AddOptions {
   dedupeKey?: string;
   /**
    * With `dedupeKey`. `"replace"` gives a twin that is not running this data and due time; if the twin
-   * is running, it adds a job that starts after it. Default: `"keep"`, which changes nothing.
+   * is running, it adds a job that starts after it. `"hasten"` does the same, but only ever makes a
+   * twin due sooner, and leaves its data. Default: `"keep"`, which changes nothing.
    */
-  onDuplicate?: "keep" | "replace";
+  onDuplicate?: "keep" | "replace" | "hasten";
   /** Your own name for the job. While a job with it is kept, that job's seq is returned. Default: none. */
   id?: string;
   /** For this job, over the queue's `retry.maxRetries`. */
@@ -67,7 +68,7 @@ export const addRules: Rules<AddOptions> = {
   delay: aDuration,
   group: aShortName,
   dedupeKey: /* @__PURE__ */ aKey(16_384),
-  onDuplicate: /* @__PURE__ */ oneOf("keep", "replace"),
+  onDuplicate: /* @__PURE__ */ oneOf("keep", "replace", "hasten"),
   id: aShortName,
   maxRetries: aCount,
   timeout: aDeadline,
@@ -81,11 +82,11 @@ export function timeOf(value: unknown): number | undefined {
 /** `hasDedupeKeys` says that the keys come with each item. */
 export function checkAddOptions(caller: string, options: AddOptions, hasDedupeKeys = false): void {
   checkOptions(caller, options, addRules);
-  const { runAt, delay, onDuplicate, dedupeKey } = options;
+  const { runAt, delay, onDuplicate = "keep", dedupeKey } = options;
   if (runAt !== undefined && delay !== undefined) {
     throw invalid(caller, "delay", delay, "left out when runAt is given");
   }
-  if (onDuplicate === "replace" && dedupeKey === undefined && !hasDedupeKeys) {
+  if (onDuplicate !== "keep" && dedupeKey === undefined && !hasDedupeKeys) {
     throw invalid(caller, "onDuplicate", onDuplicate, "left out unless dedupeKey is given");
   }
 }
@@ -149,7 +150,8 @@ export function newJob(data: Payload, options: AddOptions | undefined): NewJob {
     group: options.group,
     id: options.id,
     dedupeKey: options.dedupeKey,
-    replaces: options.onDuplicate === "replace",
+    replaces: (options.onDuplicate ?? "keep") !== "keep",
+    onlyHastens: options.onDuplicate === "hasten",
     options: ownOptions(options),
     envelope: undefined,
   };

@@ -161,7 +161,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
     client: unknown,
     onStored: (seqs: number[]) => void,
   ): MaybePromise<number[]> {
-    const change = jobs.some(({ replaces }) => replaces) ? "anything" : "jobs";
+    const change = jobs.some((job) => job.replaces && !job.onlyHastens) ? "anything" : "jobs";
     this.checkUsable(use, closing.size > 0);
     if (jobs.length === 0) return [];
     // On a plain adapter, another queue object may have opened the store anew since this one closed.

@@ -45,6 +45,28 @@ describe.each(everyStorage)("on $name", (storage) => {
     expect(processor.mock.calls.map(([, data]) => data)).toEqual(["third"]);
   });
 
+  it("hasten only ever makes a twin due sooner, and follows one that is running", async () => {
+    const hasten = { dedupeKey: "k", onDuplicate: "hasten" } as const;
+    const { processor, call, calls } = manual();
+    const q = open(processor, { concurrency: 4, retry: { backoff: constant(HOUR) } });
+    await q.add("first", { ...hasten, delay: HOUR });
+    expect(await q.add("later", { ...hasten, delay: 3 * HOUR })).toBe(1);
+    expect((await q.getJob(1)).runAt).toBeLessThan(Date.now() + 2 * HOUR);
+    await q.add("now", hasten);
+    const retrying = next(q, "retrying");
+    (await call(0)).reject(new Error("once"));
+    await retrying;
+    await q.add("out of its backoff", hasten);
+    await call(1);
+    const follower = await q.add("follower", hasten);
+    expect(await q.add("put off", { ...hasten, delay: HOUR })).toBe(follower);
+    calls[1].resolve();
+    await call(2);
+    calls[2].resolve();
+    expect(dataOf(calls)).toEqual(["first", "first", "follower"]);
+    expect((await q.getJob(1)).attempts).toBe(2);
+  });
+
   it("replace adds one job behind a running twin, which starts after its last attempt", async () => {
     const { processor, call, calls } = manual();
     const q = open(processor, { concurrency: 4, retry: { backoff: constant(5) } });

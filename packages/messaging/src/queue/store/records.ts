@@ -13,6 +13,8 @@ export interface NewJob {
   readonly dedupeKey: string | undefined;
   /** Whether a twin by `dedupeKey` takes its data and due time. */
   readonly replaces: boolean;
+  /** With `replaces`: all that a twin takes is an earlier due time. */
+  readonly onlyHastens?: boolean;
   /** The job's own settings for the worker, as JSON. */
   readonly options: string | undefined;
   /** The key and headers of a job that was published on the queue's topic. */

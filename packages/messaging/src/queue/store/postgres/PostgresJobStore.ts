@@ -290,6 +290,7 @@ function addValues(jobs: readonly NewJob[]): [unknown[], string | null, number] 
       id: toColumn(job.id) ?? undefined,
       dedupe_key: toColumn(job.dedupeKey) ?? undefined,
       replaces: job.replaces || undefined,
+      only_hastens: job.onlyHastens || undefined,
       options: job.options,
       envelope: job.envelope,
     })),

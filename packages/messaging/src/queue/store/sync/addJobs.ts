@@ -1,5 +1,5 @@
 import { MINUTE_ADDED } from "../counts.js";
-import { ACTIVE, FOLLOWS_TWIN, SCHEDULED, waitingState } from "../JobState.js";
+import { ACTIVE, FOLLOWS_TWIN, RETRYING, SCHEDULED, waitingState } from "../JobState.js";
 import type { NewJob } from "../records.js";
 import { countIn, FRESH, moveJob, placementOf } from "./editJobs.js";
 import type { JobHeader, Placement, Tables } from "./Tables.js";
@@ -17,6 +17,13 @@ function addJob(tables: Tables, job: NewJob): number {
   const dueAt = Math.max(job.runAt, now + job.delay);
   const twin = job.dedupeKey === undefined ? undefined : latest(jobs.twins(job.dedupeKey));
   if (twin && !job.replaces) return twin.seq;
+  if (twin && twin.state !== ACTIVE && job.onlyHastens) {
+    if ((twin.state === SCHEDULED || twin.state === RETRYING) && twin.rank > dueAt) {
+      moveJob(tables, twin, { state: twin.state, rank: dueAt, dueAt });
+      state.revisions.anything++;
+    }
+    return twin.seq;
+  }
   if (twin && twin.state !== ACTIVE) {
     const flags = twin.flags & FOLLOWS_TWIN;
     const placement = placementOf({ ...twin, flags }, dueAt, now);

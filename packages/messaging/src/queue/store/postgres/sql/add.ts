@@ -3,6 +3,7 @@ import {
   ACTIVE,
   COMPLETED,
   FOLLOWS_TWIN,
+  RETRYING,
   SCHEDULED,
   WAITING,
   WAITING_IN_GROUP,
@@ -20,16 +21,17 @@ import {
 
 /** The jobs as rows. `extras` has the fields that they do not leave at their defaults. */
 const NEW_JOBS = `
-  SELECT i, seq, data, group_name, id, dedupe_key, replaces, options, envelope, due,
+  SELECT i, seq, data, group_name, id, dedupe_key, replaces, only_hastens, options, envelope, due,
     coalesce(priority, 0) AS priority,
     CASE WHEN due > now_ms THEN due ELSE coalesce(priority, 0) END AS rank,
     CASE WHEN due > now_ms THEN ${SCHEDULED}
          WHEN group_name IS NULL THEN ${WAITING} ELSE ${WAITING_IN_GROUP} END AS state
   FROM ROWS FROM (unnest(seqs), unnest(payloads), json_to_recordset(extras) AS (
       priority float8, run_at float8, delay float8, group_name text, id text, dedupe_key text,
-      replaces boolean, options text, envelope text))
+      replaces boolean, only_hastens boolean, options text, envelope text))
     WITH ORDINALITY AS given (
-      seq, data, priority, run_at, delay, group_name, id, dedupe_key, replaces, options, envelope, i),
+      seq, data, priority, run_at, delay, group_name, id, dedupe_key, replaces, only_hastens, options,
+      envelope, i),
     LATERAL (SELECT greatest(run_at, now_ms + coalesce(delay, 0)) AS due) due`;
 
 const INSERT = `
@@ -65,6 +67,10 @@ const ADD_ONE = `
         IF twin.dedupe_hash = hash THEN hash := ${dedupeHash("job.dedupe_key", 1)}; END IF;
         is_follower := NOT EXISTS (
           SELECT FROM millrace_jobs WHERE dedupe_hash = hash AND state + 0 = ${ACTIVE});
+      ELSIF does_replace AND job.only_hastens THEN
+        UPDATE millrace_jobs SET rank = job.due
+        WHERE key = twin.key AND state + 0 IN (${SCHEDULED}, ${RETRYING}) AND rank > job.due;
+        IF FOUND AND origin IS NOT NULL THEN kind := 'anything'; END IF;
       ELSIF does_replace THEN
         UPDATE millrace_jobs
         SET ${FRESH}, data = job.data, ${placed("job.due", `flags & ${FOLLOWS_TWIN}`, "priority")}
