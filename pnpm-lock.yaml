@@ -129,12 +129,18 @@ importers:
       lru-cache:
         specifier: ^11.6.2
         version: 11.6.2
+      openworkflow:
+        specifier: ~0.10.1
+        version: 0.10.1(@opentelemetry/api@1.10.0)(postgres@3.4.11)
       pg:
         specifier: ^8.23.1
         version: 8.23.1
       plainjob:
         specifier: ^0.0.14
         version: 0.0.14
+      postgres:
+        specifier: ^3.4.9
+        version: 3.4.11
       rxjs:
         specifier: ^7.8.2
         version: 7.8.2
@@ -255,7 +261,7 @@ importers:
         version: better-sqlite3@13.2.0
       drizzle-orm:
         specifier: ^0.45.4
-        version: 0.45.4(@opentelemetry/api@1.10.0)(@types/better-sqlite3@9.6.0)(@types/pg@8.23.1)(better-sqlite3@12.11.1)(kysely@0.28.21)(pg@8.23.1)
+        version: 0.45.4(@opentelemetry/api@1.10.0)(@types/better-sqlite3@9.6.0)(@types/pg@8.23.1)(better-sqlite3@12.11.1)(kysely@0.28.21)(pg@8.23.1)(postgres@3.4.11)
       expect:
         specifier: 30.5.2
         version: 30.5.2
@@ -347,6 +353,9 @@ importers:
       '@millrace/internal':
         specifier: workspace:*
         version: link:../../internal
+      '@millrace/messaging':
+        specifier: workspace:*
+        version: link:../messaging
       '@millrace/testing':
         specifier: workspace:*
         version: link:../../testing
@@ -359,6 +368,9 @@ importers:
       vitest:
         specifier: 'catalog:'
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@22.20.8)(vite@8.4.4(@types/node@22.20.8)(esbuild@0.28.2)(terser@5.51.4)(yaml@2.9.1))
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/utils:
     devDependencies:
@@ -3979,6 +3991,18 @@ packages:
     resolution: {integrity: sha512-kbpaSSGJTWdAY5KPVeMOKXSrPtr8C8C7wodJbcsd51jRnmD+GZu8Y0VoU6Dm5Z4vWr0Ig/1NKuWRKf7j5aaYSg==}
     engines: {node: '>=6'}
 
+  openworkflow@0.10.1:
+    resolution: {integrity: sha512-BdgEjoaazhL26JgQ/SehD/tLVEUYsHD6oZWU79+04jnxc+hPlxmRRfVfaAGeUdS2YEPFr/53C0kcRNodzAdNnA==}
+    engines: {node: '>=20'}
+    peerDependencies:
+      '@opentelemetry/api': '1'
+      postgres: ^3.4.9
+    peerDependenciesMeta:
+      '@opentelemetry/api':
+        optional: true
+      postgres:
+        optional: true
+
   outdent@0.5.0:
     resolution: {integrity: sha512-/jHxFIzoMXdqPzTaCpFzAAWhpkSjZPF4Vsn6jAfNpmbH/ymsmd7Qc6VE9BGn0L6YMj6uwpQLxCECpus4ukKS9Q==}
 
@@ -4180,6 +4204,10 @@ packages:
   postgres-interval@1.2.0:
     resolution: {integrity: sha512-9ZhXKM/rw350N1ovuWHbGxnGh/SNJ4cnxHiM0rxE4VN41wsg8P8zWn9hv/buK00RP4WvlOyr/RBDiptyxVbkZQ==}
     engines: {node: '>=0.10.0'}
+
+  postgres@3.4.11:
+    resolution: {integrity: sha512-Nq+91BoO4YpEuINyPO+Vq61gyZSqLnhYxxlmTM4yFnJNljC8awbwLlIfUyWlLFLb05Vkx3pPfv6FSvCu/CA2CA==}
+    engines: {node: '>=12'}
 
   preact@11.3.0:
     resolution: {integrity: sha512-wVrk8JgYg6prRFvdGssPI+ZDFNKc5sAlihtovQ/9ZiLYgqctQMGCzlXuPUeYuAO7WwjTPLhvsrD+xMrHZqdKfg==}
@@ -7235,7 +7263,7 @@ snapshots:
     dependencies:
       path-type: 4.0.0
 
-  drizzle-orm@0.45.4(@opentelemetry/api@1.10.0)(@types/better-sqlite3@9.6.0)(@types/pg@8.23.1)(better-sqlite3@12.11.1)(kysely@0.28.21)(pg@8.23.1):
+  drizzle-orm@0.45.4(@opentelemetry/api@1.10.0)(@types/better-sqlite3@9.6.0)(@types/pg@8.23.1)(better-sqlite3@12.11.1)(kysely@0.28.21)(pg@8.23.1)(postgres@3.4.11):
     optionalDependencies:
       '@opentelemetry/api': 1.10.0
       '@types/better-sqlite3': 9.6.0
@@ -7243,6 +7271,7 @@ snapshots:
       better-sqlite3: 12.11.1
       kysely: 0.28.21
       pg: 8.23.1
+      postgres: 3.4.11
 
   dunder-proto@1.0.1:
     dependencies:
@@ -8862,6 +8891,11 @@ snapshots:
     dependencies:
       mimic-fn: 2.1.0
 
+  openworkflow@0.10.1(@opentelemetry/api@1.10.0)(postgres@3.4.11):
+    optionalDependencies:
+      '@opentelemetry/api': 1.10.0
+      postgres: 3.4.11
+
   outdent@0.5.0: {}
 
   p-filter@2.1.0:
@@ -9039,6 +9073,8 @@ snapshots:
   postgres-interval@1.2.0:
     dependencies:
       xtend: 4.0.2
+
+  postgres@3.4.11: {}
 
   preact@11.3.0: {}
 

@@ -5,6 +5,10 @@ export function abortError(message: string): Error {
   return Object.assign(new Error(message), { name: "AbortError" });
 }
 
+export function timeoutError(ms: number): Error {
+  return Object.assign(new Error(`Timed out after ${ms} ms`), { name: "TimeoutError" });
+}
+
 /** Calls `produce`, then exactly one of the other two: at once, unless it gives a promise. */
 export function whenSettled<Value>(
   produce: () => Value | PromiseLike<Value>,

@@ -1,5 +1,5 @@
 import { aDuration, check, sleep, startTimer, toError } from "@millrace/internal";
-import { whenSettled } from "../base/async.js";
+import { timeoutError, whenSettled } from "../base/async.js";
 import type { AttemptPolicy } from "../steps/attemptPolicy.js";
 import type { StepPath } from "../steps/StepError.js";
 import type { ExecutionContext } from "./ExecutionContext.js";
@@ -76,9 +76,7 @@ function withTimeout(work: Work, timeout: number | undefined, signal: AbortSigna
       controller.abort(reason);
     });
     const onAbort = (): void => abandon(signal.reason);
-    const cancelTimer = startTimer(timeout, () =>
-      abandon(Object.assign(new Error(`Timed out after ${timeout} ms`), { name: "TimeoutError" })),
-    );
+    const cancelTimer = startTimer(timeout, () => abandon(timeoutError(timeout)));
     signal.addEventListener("abort", onAbort);
     whenSettled(() => work(controller.signal), end(resolve), end(reject));
   });

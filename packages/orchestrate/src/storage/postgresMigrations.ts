@@ -1,4 +1,5 @@
 import type { Component, PostgresConnection } from "@millrace/utils";
+import { workflowFunctions } from "./postgresWorkflowFunctions.js";
 import { RUNS_COMPONENT } from "./RunStore.js";
 
 /** Only ever append a script: their number is the format's version. */
@@ -50,7 +51,29 @@ const format1 = (schema: string): string =>
      );`;
 
 const format2Additions = (schema: string): string => `
-  ALTER TABLE ${schema}.millrace_runs ADD details text;`;
+  ALTER TABLE ${schema}.millrace_runs
+    ADD details text,
+    -- The rest is for workflows. Their times are milliseconds since 1970.
+    ADD wake_at double precision,
+    ADD waiting_for text,
+    ADD report text,
+    ADD interruption text,
+    ADD generation integer NOT NULL DEFAULT 0,
+    ADD parent bigint,
+    ADD parent_generation integer;
+  CREATE TABLE ${schema}.millrace_run_messages (
+    run bigint NOT NULL REFERENCES ${schema}.millrace_runs ON DELETE CASCADE,
+    seq bigint GENERATED ALWAYS AS IDENTITY,
+    kind text NOT NULL,
+    name text NOT NULL,
+    key text,
+    sent_at double precision NOT NULL,
+    value text, -- null once it is taken, when only its key is kept
+    PRIMARY KEY (run, seq)
+  );
+  CREATE UNIQUE INDEX millrace_run_messages_by_key ON ${schema}.millrace_run_messages (key, run)
+    WHERE key IS NOT NULL;
+  ${workflowFunctions(schema)}`;
 
 // `key` is a hash of the pipeline's name and the id, since an index entry holds only 2,700 bytes.
 const createTables = (schema: string): string => `

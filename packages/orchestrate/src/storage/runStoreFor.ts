@@ -9,7 +9,8 @@ import { AdapterRunStore } from "./AdapterRunStore.js";
 import { postgresRuns } from "./postgresMigrations.js";
 import { postgresRunStore } from "./postgresRunStore.js";
 import { RUNS_COMPONENT, type RunStore } from "./RunStore.js";
-import { SQLITE_MIGRATIONS, sqliteRunStore } from "./sqliteRunStore.js";
+import { SQLITE_MIGRATIONS } from "./sqliteMigrations.js";
+import { sqliteRunStore } from "./sqliteRunStore.js";
 
 /** Tables of its own where the adapter has a database; otherwise `save`, `load` and `clear`. */
 export function runStoreFor(adapter: CheckpointAdapter, name: string): RunStore {

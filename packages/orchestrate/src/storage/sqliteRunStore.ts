@@ -1,36 +1,9 @@
 import { escapeText } from "@millrace/internal";
-import type { SqliteConnection, SqliteStatement } from "@millrace/utils";
+import type { SqliteConnection } from "@millrace/utils";
 import { batchedWrites, type RunWrite } from "./batchedWrites.js";
-import { RUNS_COMPONENT, type RunStore } from "./RunStore.js";
+import type { RunStore } from "./RunStore.js";
 import { type ListedRunRow, type RunRow, toListedRun, toStoredRun } from "./runRow.js";
-
-// A trigger, not a foreign key: enforcing those is a setting of the application's connection.
-export const SQLITE_MIGRATIONS = [
-  `CREATE TABLE millrace_runs (
-     seq INTEGER PRIMARY KEY,
-     pipeline TEXT NOT NULL,
-     id TEXT NOT NULL,
-     owner TEXT NOT NULL,
-     status TEXT NOT NULL,
-     started_at INTEGER NOT NULL,
-     finished_at INTEGER,
-     failure TEXT,
-     request TEXT NOT NULL,
-     output TEXT,
-     UNIQUE (pipeline, id)
-   );
-   CREATE INDEX millrace_runs_by_finish ON millrace_runs (pipeline, finished_at);
-   CREATE TABLE millrace_run_entries (
-     run INTEGER NOT NULL,
-     position INTEGER NOT NULL,
-     entry TEXT NOT NULL,
-     PRIMARY KEY (run, position)
-   ) WITHOUT ROWID;
-   CREATE TRIGGER millrace_runs_removed AFTER DELETE ON millrace_runs BEGIN
-     DELETE FROM millrace_run_entries WHERE run = old.seq;
-   END;`,
-  "ALTER TABLE millrace_runs ADD COLUMN details TEXT",
-];
+import { openRunTables } from "./sqliteMigrations.js";
 
 const THE_RUN = "pipeline = ? AND id = ?";
 const LISTED_COLUMNS = "id, status, failure, details, started_at, finished_at";
@@ -50,10 +23,9 @@ const ENTRIES = `
   SELECT entry FROM millrace_run_entries
   WHERE run = (SELECT seq FROM millrace_runs WHERE ${THE_RUN}) ORDER BY position`;
 const FIND_SEQ = `SELECT seq FROM millrace_runs WHERE ${THE_RUN}`;
-// The plus sign rules out the indexes on `pipeline`, so rows come in order and LIMIT ends the scan.
 const LIST = `
-  SELECT ${LISTED_COLUMNS} FROM millrace_runs
-  WHERE +pipeline = ? AND seq < ? AND (? = '' OR instr(?, status) > 0)
+  SELECT ${LISTED_COLUMNS} FROM millrace_runs INDEXED BY millrace_runs_by_seq
+  WHERE pipeline = ? AND seq < ? AND (? = '' OR instr(?, status) > 0)
   ORDER BY seq DESC LIMIT ?`;
 const REMOVE = `DELETE FROM millrace_runs WHERE ${THE_RUN}`;
 const TRIM = `
@@ -63,19 +35,7 @@ const TRIM = `
 
 export function sqliteRunStore(connection: SqliteConnection, name: string): RunStore {
   const pipeline = escapeText(name);
-  let isMigrated = false;
-  migrate();
-
-  /** Inside the application's transaction, a rollback would take the tables away again. */
-  function migrate(): void {
-    connection.migrate(RUNS_COMPONENT, SQLITE_MIGRATIONS);
-    isMigrated = !connection.inTransaction;
-  }
-
-  function prepare<Row>(sql: string): SqliteStatement<Row> {
-    if (!isMigrated) migrate();
-    return connection.prepare<Row>(sql);
-  }
+  const prepare = openRunTables(connection);
 
   function apply(write: RunWrite): { changes: number | bigint } {
     const held = [pipeline, escapeText(write.ownership.id), write.ownership.owner];

@@ -38,6 +38,7 @@ export interface StepMessage {
     | "skipped"
     | "restored"
     | "compensated";
+  /** The name of the pipeline, or of the workflow. */
   readonly pipeline: string;
   /** Inside a child pipeline, as in `"child/inner"`. */
   readonly step: string;

@@ -61,23 +61,50 @@ export function publishJobs(queue: AnyQueue): () => void {
   };
 }
 
+type StepDetails = Omit<StepMessage, "pipeline" | "execution">;
+
+/** What `workflow` of `@millrace/orchestrate/workflow` returns, as far as telemetry needs it. */
+export interface StepSource {
+  readonly name: string;
+  on(
+    event: "step",
+    listener: (step: StepDetails & { readonly key: string; readonly kind: string }) => void,
+  ): () => void;
+}
+
+/** `place` tells a step apart from the others of its run. */
+function stepPublisher(pipeline: string): (place: unknown, details: StepDetails) => void {
+  const steps = channel(STEP_CHANNEL);
+  const open = new Map<string, object>();
+  return (place, details) => {
+    if (!steps.hasSubscribers && open.size === 0) return;
+    const { event, runId } = details;
+    const key = JSON.stringify([runId, place]);
+    if (event === "started") open.set(key, {});
+    const execution = open.get(key);
+    if (event === "completed" || event === "failed" || event === "aborted") open.delete(key);
+    steps.publish({ ...details, pipeline, execution } satisfies StepMessage);
+  };
+}
+
 const EVENT_OF_STATUS = { running: "started", success: "completed", error: "failed" } as const;
 
 /** Returns the function that stops publishing. */
 export function publishSteps(pipeline: PipelineLike): () => void {
-  const steps = channel(STEP_CHANNEL);
-  const open = new Map<string, object>();
+  const publish = stepPublisher(pipeline.name);
   return onStepEvent(pipeline, ({ status, step, path, runId, attempts, duration, error }) => {
-    if (!steps.hasSubscribers && open.size === 0) return;
     const event =
       status === "running" || status === "success" || status === "error"
         ? EVENT_OF_STATUS[status]
         : status;
-    const key = JSON.stringify([runId, path]);
-    if (event === "started") open.set(key, {});
-    const execution = open.get(key);
-    if (event === "completed" || event === "failed" || event === "aborted") open.delete(key);
-    const details = { step, runId, attempts, duration, error, execution };
-    steps.publish({ event, pipeline: pipeline.name, ...details } satisfies StepMessage);
+    publish(path, { event, step, runId, attempts, duration, error });
   });
+}
+
+/** Returns the function that stops publishing. */
+export function publishWorkflowSteps(workflow: StepSource): () => void {
+  const publish = stepPublisher(workflow.name);
+  return workflow.on("step", ({ key, kind, step, ...details }) =>
+    publish(key, { ...details, step: kind === "compensation" ? `${step}/compensate` : step }),
+  );
 }
