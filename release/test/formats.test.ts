@@ -124,6 +124,33 @@ describe.each(readdirSync(fixtures))("what release %s stored", (release) => {
       });
     });
 
+    test.skipIf(release === "0.1")(
+      "a queue has its ids, history, logs, limits and letters",
+      async () => {
+        const ran = [];
+        const deadLetterTopic = topic("dead");
+        const options = { persistence: await open[kind](), deadLetterTopic, concurrency: 2 };
+        const queue = destroying(jobQueue("invoices", (_, data) => ran.push(data), options));
+        const failure = { error: { message: "no funds" }, startedAt: expect.any(Number) };
+        expect(await queue.getJob({ id: "first" })).toMatchObject({
+          status: "failed",
+          finishedAt: expect.any(Number),
+          history: [failure, failure],
+          logs: [{ text: "attempt 1" }, { text: "attempt 2" }],
+        });
+        expect(await queue.limits()).toEqual({
+          concurrency: 5,
+          groups: { acme: { rateLimit: { max: 1, windowMs: CENTURY } } },
+        });
+        expect(await queue.schedules()).toMatchObject([{ overlap: "skip" }]);
+        await queue.result(3);
+        expect(ran).toEqual(["hangs", "follows"]);
+        await expect
+          .poll(() => deadLetterTopic.slice(), { timeout: 30_000 })
+          .toMatchObject([{ value: "fails" }]);
+      },
+    );
+
     test("a queue has its schedules", async () => {
       const queue = destroying(jobQueue("reports", undefined, { persistence: await open[kind]() }));
       expect(await queue.schedules()).toMatchObject([
