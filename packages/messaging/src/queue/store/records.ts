@@ -1,6 +1,6 @@
 // What goes into a job store, and what comes out. Times are milliseconds since 1970.
 import type { Payload } from "../../base/Payloads.js";
-import type { COMPLETED, FAILED, JobState, RETRYING, WAITING } from "./JobState.js";
+import { COMPLETED, type FAILED, type JobState, type RETRYING, type WAITING } from "./JobState.js";
 
 export interface NewJob {
   readonly data: Payload;
@@ -35,6 +35,11 @@ export function plainJob(data: Payload): NewJob {
     options: undefined,
     envelope: undefined,
   };
+}
+
+export function isPlain(job: NewJob): boolean {
+  const { priority, runAt, delay, group, id, dedupeKey, options, envelope } = job;
+  return !(priority || runAt || delay || group || id || dedupeKey || options || envelope);
 }
 
 export interface LeasedJob {
@@ -119,6 +124,11 @@ export interface Outcome extends LeaseUpdate {
   readonly duration: number | undefined;
   /** The key of the worker that is to publish the dead letter of a FAILED job, if it has one. */
   readonly letterHolder: number | undefined;
+}
+
+/** Whether it changes no more of its job than every completion does. */
+export function isPlainCompletion({ state, error, changedLogs }: Outcome): boolean {
+  return state === COMPLETED && error === undefined && changedLogs === undefined;
 }
 
 /** The state of an awaited job that is not there. */

@@ -35,7 +35,7 @@ export class ProcessorRunner<T, R> implements Runner {
   readonly capacity: number;
   readonly startsEach = true;
   readonly #processor: Processor<T, R>;
-  #accepted: Attempt[] = [];
+  readonly #accepted: Attempt[] = [];
 
   constructor(processor: Processor<T, R>, concurrency: number) {
     this.free = this.capacity = concurrency;
@@ -49,9 +49,9 @@ export class ProcessorRunner<T, R> implements Runner {
   }
 
   start(): void {
-    const attempts = this.#accepted;
-    this.#accepted = [];
-    for (const attempt of attempts) if (attempt.begin()) this.#run(attempt);
+    for (let attempt = this.#accepted.shift(); attempt; attempt = this.#accepted.shift()) {
+      if (attempt.begin()) this.#run(attempt);
+    }
   }
 
   readonly #release = (): void => {

@@ -21,6 +21,7 @@ import type {
 } from "../JobStore.js";
 import {
   type DeadLetter,
+  isPlain,
   type JobEdit,
   type JobProgress,
   type LeaseUpdate,
@@ -281,6 +282,8 @@ function statesOf(status: JobStatus | undefined): readonly [number, number] {
 
 /** The payloads, the jobs' other fields as JSON if any has one, and how many kinds of key they use. */
 function addValues(jobs: readonly NewJob[]): [unknown[], string | null, number] {
+  const payloads = jobs.map(({ data }) => data);
+  if (jobs.every(isPlain)) return [payloads, null, 0];
   const extras = JSON.stringify(
     jobs.map((job) => ({
       priority: job.priority || undefined,
@@ -296,5 +299,5 @@ function addValues(jobs: readonly NewJob[]): [unknown[], string | null, number] 
     })),
   );
   const kinds = (["id", "dedupeKey"] as const).filter((key) => jobs.some((job) => job[key]));
-  return [jobs.map(({ data }) => data), extras.includes(":") ? extras : null, kinds.length];
+  return [payloads, extras, kinds.length];
 }

@@ -1,7 +1,13 @@
 import { COMMITTED_ONLY } from "@millrace/internal";
-import { COMPLETED, WAITING } from "../JobState.js";
+import { WAITING } from "../JobState.js";
 import type { Claim, ClaimRequest, Keep, Settlement } from "../JobStore.js";
-import type { LeasedJob, LeaseUpdate, Outcome, RateLimit } from "../records.js";
+import {
+  isPlainCompletion,
+  type LeasedJob,
+  type LeaseUpdate,
+  type Outcome,
+  type RateLimit,
+} from "../records.js";
 import { leasedJobOf } from "../rows.js";
 import type { QueueFunctions } from "./QueueFunctions.js";
 import { getJobs } from "./readJobs.js";
@@ -69,10 +75,10 @@ export async function settleAndClaim(
   const terms = { keep: [keep.completed, keep.failed], prunedTo, afterRank, afterSeq };
   const values = [
     JSON.stringify(request ? { ...terms, ...claimTerms(request) } : terms),
-    column(sorted, ({ seq }) => seq),
-    column(sorted, ({ token }) => token),
-    column(sorted, ({ startedAt }) => startedAt),
-    column(sorted, ({ duration }) => duration),
+    numbers(sorted, ({ seq }) => seq),
+    numbers(sorted, ({ token }) => token),
+    numbers(sorted, ({ startedAt }) => startedAt),
+    numbers(sorted, ({ duration }) => duration),
     column(sorted, ({ result }) => result),
     column(sorted, detailOf),
   ];
@@ -97,8 +103,8 @@ function claimTerms({ worker, token, limit, prefetch, limits }: ClaimRequest): o
 }
 
 function detailOf(outcome: Outcome): string | undefined {
+  if (isPlainCompletion(outcome)) return undefined;
   const { state, error, changedLogs } = outcome;
-  if (state === COMPLETED && error === undefined && changedLogs === undefined) return undefined;
   const { delay, attempts, stalls, flags, progress, worker, history, letterHolder } = outcome;
   const numbers = { state, delay, attempts, stalls, flags, progress, letterHolder };
   return JSON.stringify({ ...numbers, error, changedLogs, worker, history });
@@ -156,6 +162,14 @@ export function column<Item>(
 ): unknown[] | null {
   const values = items.map(value);
   return values.some((one) => one !== undefined) ? values : null;
+}
+
+/** As an array's text, which the driver would be slow to make. */
+function numbers(
+  outcomes: readonly Outcome[],
+  value: (outcome: Outcome) => number | undefined,
+): string | null {
+  return outcomes.length > 0 ? `{${JSON.stringify(outcomes.map(value)).slice(1, -1)}}` : null;
 }
 
 /** In the order of their seqs. Of two leases on one job only the later can be current. */

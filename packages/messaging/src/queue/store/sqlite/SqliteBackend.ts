@@ -1,9 +1,13 @@
 import { escapeText, inApplicationTransaction, unescapeText } from "@millrace/internal";
 import type { SqliteConnection } from "@millrace/utils";
+import type { Payload } from "../../../base/Payloads.js";
+import { MINUTE_ADDED, MINUTE_MS } from "../counts.js";
+import { WAITING } from "../JobState.js";
 import type { SharedDatabase } from "../JobStore.js";
+import { LAST_SEQ } from "../rows.js";
 import { type Backend, newQueueState, type QueueState, type Tables } from "../sync/Tables.js";
 import { SQLITE_QUEUES } from "./migrations.js";
-import type { Scope } from "./Scope.js";
+import { INLINE_LENGTH, LAST_KEY, type Scope } from "./Scope.js";
 import { SqliteJobTable } from "./SqliteJobTable.js";
 import { type QueueWatch, sharedSqlite } from "./sharedSqlite.js";
 import {
@@ -16,8 +20,16 @@ import {
 } from "./smallTables.js";
 
 const CREATE = "INSERT INTO millrace_queues (name, state) VALUES (?, ?) ON CONFLICT DO NOTHING";
-const READ = "SELECT id, state FROM millrace_queues WHERE name = ?";
+const READ = `SELECT id, state, ${LAST_KEY} & ${LAST_SEQ} AS last FROM millrace_queues WHERE name = ?`;
 const WRITE = "UPDATE millrace_queues SET state = ?, version = version + 1 WHERE id = ?";
+/**
+ * Leaves the queue's row alone, which saves a page and three statements. So jobs above `lastSeq`
+ * are waiting, and were added in `minute`; each read counts them in, and the next write stores that.
+ */
+const APPEND = `
+  INSERT INTO millrace_jobs (key, queue, state, rank, priority, added_at, data)
+  SELECT max(coalesce(${LAST_KEY}, 0), id << 40 | json_extract(state, '$.lastSeq')) + 1, id, ${WAITING}, 0, 0, ?, ?
+  FROM millrace_queues WHERE name = ? AND json_extract(state, '$.minute') = ?`;
 const LOCK = "UPDATE millrace_queues SET name = name WHERE false";
 const HAS_QUEUES = "SELECT 1 FROM sqlite_master WHERE name = 'millrace_queues'";
 const NAMES = "SELECT name FROM millrace_queues ORDER BY name";
@@ -94,12 +106,34 @@ export class SqliteBackend implements Backend, Tables, Scope {
 
   read(): Tables {
     this.open();
-    const row = this.db.prepare<{ id: number; state: string }>(READ).get(this.#name);
+    const row = this.db
+      .prepare<{ id: number; state: string; last: number | null }>(READ)
+      .get(this.#name);
     if (!row) throw new Error(`The queue "${this.#name}" has been deleted from its database`);
     this.queue = row.id;
     this.state = JSON.parse(row.state);
     this.now = Date.now();
+    const { state } = this;
+    const appended = Math.max((row.last ?? 0) - state.lastSeq, 0);
+    state.lastSeq += appended;
+    state.counters[WAITING] += appended;
+    state.counters[MINUTE_ADDED] += appended;
+    state.revisions.jobs += appended;
     return this;
+  }
+
+  append(data: Payload): number | undefined {
+    const { db } = this;
+    const text = data as string;
+    // A driver gives the new key as a number, which holds it exactly only for the first queues.
+    const isExact = this.queue > 0 && this.queue < 2 ** 13;
+    if (text.length > INLINE_LENGTH || !isExact || !this.#isCommitted || db.inTransaction)
+      return undefined;
+    const now = Date.now();
+    const { changes, lastInsertRowid } = db
+      .prepare(APPEND)
+      .run(now, text, this.#name, now - (now % MINUTE_MS));
+    return changes ? Number(lastInsertRowid) % (LAST_SEQ + 1) : undefined;
   }
 
   write<T>(change: (tables: Tables) => T): T {

@@ -16,6 +16,7 @@ import {
 } from "../JobState.js";
 import type { ScanRequest } from "../JobStore.js";
 import {
+  isPlainCompletion,
   type JobProgress,
   type LeasedJob,
   LOG_MARK_LENGTH,
@@ -27,8 +28,6 @@ import {
   fromColumn,
   type JobRow,
   LAST_SEQ,
-  type LeasedRow,
-  leasedJobOf,
   type ProgressRow,
   progressOf,
   storedJobOf,
@@ -43,10 +42,7 @@ import {
   UNGROUPED,
 } from "../sync/Tables.js";
 import { browseJobs, DATA, firstDueAt, scanJobs } from "./findJobs.js";
-import { JOB_KEY, type Scope, SEQ, sqlLimit } from "./Scope.js";
-
-/** Longer data is kept apart. Shorter data costs nothing, since a whole page is written anyway. */
-const INLINE_LENGTH = 1024;
+import { INLINE_LENGTH, JOB_KEY, type Scope, SEQ, sqlLimit } from "./Scope.js";
 
 const IN_STATE = "millrace_jobs INDEXED BY millrace_jobs_order WHERE queue = ? AND state = ?";
 const IN_GROUP = `
@@ -71,19 +67,32 @@ const DELETE = `DELETE FROM ${THIS_JOB}`;
 const DELETE_FIRST = `
   DELETE FROM millrace_jobs WHERE key IN (SELECT key FROM ${IN_STATE} ORDER BY rank LIMIT ?)`;
 
-// Each column of a row costs the driver time, so those that most jobs lack come as one.
-const lease = (jobs: string): string => `
-  UPDATE millrace_jobs
-  SET state = ${ACTIVE}, rank = ?, token = ?, worker = ?, started_at = ?, attempts = attempts + 1,
-      progress = 0, flags = flags | ? | CASE WHEN flags & ${SUSPECT} THEN 0 ELSE ${STARTED} END
-  WHERE key IN (SELECT key FROM ${jobs} AND rank <= ? ORDER BY rank, key LIMIT ?)
-  RETURNING ${NUMBERS}, ${DATA} AS data, added_at,
-    CASE WHEN attempts > 1 OR coalesce(id, dedupe_key, options, history, logs, error) IS NOT NULL
-      OR stalls > 0
-    THEN json_object('attempts', attempts, 'stalls', stalls, 'id', id, 'dedupe_key', dedupe_key,
-      'options', options, 'history', history, 'logs', logs, 'error', error) END AS rest`;
+// Each row and column costs the driver time, so a claim reads one JSON text. A job that is large,
+// has a past, or has a priority that JSON would round, is left for a read of its own.
+const lease = (jobs: string): { read: string; write: string } => {
+  const first = `FROM ${jobs} AND rank <= ? ORDER BY rank, key LIMIT ?`;
+  const read = `
+    SELECT json_group_array(CASE
+      WHEN data <> '' AND typeof(priority) = 'integer' AND attempts + stalls + flags = 0
+        AND coalesce(history, logs, error) IS NULL
+      THEN json_array(${SEQ}, priority, added_at, data, id, dedupe_key, options)
+      ELSE json_array(${SEQ}) END) AS jobs
+    FROM (SELECT * ${first})`;
+  const write = `
+    UPDATE millrace_jobs
+    SET state = ${ACTIVE}, rank = ?, token = ?, worker = ?, started_at = ?, attempts = attempts + 1,
+        progress = 0, flags = flags | ? | CASE WHEN flags & ${SUSPECT} THEN 0 ELSE ${STARTED} END
+    WHERE key IN (SELECT key ${first})`;
+  return { read, write };
+};
 const LEASE_UNGROUPED = lease(IN_STATE);
 const LEASE_IN_GROUP = lease(IN_GROUP);
+
+const COMPLETE = `
+  UPDATE millrace_jobs
+  SET state = ${COMPLETED}, progress = 1, error = NULL, rank = ?, started_at = ?, duration = ?,
+      finished_at = ?, result = ?
+  WHERE key = ${JOB_KEY} AND token = ? AND state = ${ACTIVE}`;
 
 const SETTLE = `
   UPDATE millrace_jobs
@@ -135,7 +144,14 @@ type HeaderRow = Pick<
   "seq" | "state" | "rank" | "priority" | "flags" | "group_name" | "dedupe_key" | "finished_at"
 > & { token: number | null };
 
-type LeaseRow = Omit<LeasedRow, "attempts" | "stalls"> & { rest: string | null };
+type Text = string | null;
+type LeasedTuple = [
+  seq: number,
+  priority: number,
+  addedAt: number,
+  data: string | undefined,
+  ...[id: Text, dedupeKey: Text, options: Text],
+];
 
 export class SqliteJobTable implements JobTable {
   readonly #scope: Scope;
@@ -188,33 +204,48 @@ export class SqliteJobTable implements JobTable {
 
   lease(lane: string, worstRank: number, limit: number, terms: LeaseTerms): LeasedJob[] {
     const { db, queue, now } = this.#scope;
-    const set = [terms.workerKey, terms.token, terms.worker, now, terms.flags];
-    const group = lane === UNGROUPED ? null : escapeText(lane);
-    const rows =
-      group === null
-        ? db.prepare<LeaseRow>(LEASE_UNGROUPED).all(...set, queue, WAITING, worstRank, limit)
-        : db
-            .prepare<LeaseRow>(LEASE_IN_GROUP)
-            .all(...set, queue, group, WAITING_IN_GROUP, worstRank, limit);
-    // RETURNING promises no order.
-    rows.sort((a, b) => waitingRank(a) - waitingRank(b) || a.seq - b.seq);
-    return rows.map(({ seq, data, priority, flags, added_at, rest }) => {
-      const row = {
+    const group = lane === UNGROUPED ? undefined : lane;
+    const { read, write } = group === undefined ? LEASE_UNGROUPED : LEASE_IN_GROUP;
+    const inLane = group === undefined ? [WAITING] : [escapeText(group), WAITING_IN_GROUP];
+    const first = [queue, ...inLane, worstRank, limit];
+    const tuples: LeasedTuple[] = JSON.parse(
+      db.prepare<{ jobs: string }>(read).get(...first)?.jobs ?? "[]",
+    );
+    if (tuples.length === 0) return [];
+    db.prepare(write).run(terms.workerKey, terms.token, terms.worker, now, terms.flags, ...first);
+    const flags = terms.flags | STARTED;
+    const jobs = tuples.map(([seq, priority, addedAt, data, id, dedupeKey, options]): LeasedJob => {
+      if (data === undefined) return this.get(seq) as StoredJob;
+      return {
         seq,
         data,
         priority,
-        flags,
-        added_at,
-        group_name: group,
         attempts: 1,
         stalls: 0,
+        flags,
+        group,
+        id: fromColumn(id),
+        dedupeKey: fromColumn(dedupeKey),
+        options: options ?? undefined,
+        addedAt,
+        history: undefined,
+        logs: undefined,
+        error: undefined,
       };
-      return leasedJobOf(rest === null ? row : { ...row, ...JSON.parse(rest) });
     });
+    // An aggregate promises no order.
+    return jobs.sort((a, b) => waitingRank(a) - waitingRank(b) || a.seq - b.seq);
   }
 
   settle(outcome: Outcome, state: JobState, rank: number): boolean {
     const { db, queue, now } = this.#scope;
+    if (isPlainCompletion(outcome)) {
+      const { startedAt = null, duration = null, result, seq, token } = outcome;
+      return (
+        db.prepare(COMPLETE).run(rank, startedAt, duration, now, orNull(result), queue, seq, token)
+          .changes > 0
+      );
+    }
     const { changes } = db
       .prepare(SETTLE)
       .run(

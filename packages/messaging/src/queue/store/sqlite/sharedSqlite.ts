@@ -3,8 +3,10 @@ import { inApplicationTransaction } from "@millrace/internal";
 import type { SqliteConnection } from "@millrace/utils";
 import { sqliteChanges } from "../../../base/sqlitePoll.js";
 import type { Change, SharedDatabase } from "../JobStore.js";
+import { LAST_KEY } from "./Scope.js";
 
-const VERSIONS = "SELECT name, version FROM millrace_queues";
+const VERSIONS = `
+  SELECT name, version || ' ' || coalesce(${LAST_KEY}, 0) AS version FROM millrace_queues`;
 const RENEW = "UPDATE millrace_workers SET renewed_at = ? WHERE heartbeat = ?";
 const RENEW_AND_LIST = `${RENEW} RETURNING key`;
 
@@ -19,7 +21,7 @@ interface Watcher {
   readonly name: string;
   /** Undefined until the first check, and after a write that may yet be rolled back. */
   seen: Revisions | undefined;
-  version: number | undefined;
+  version: string | undefined;
   read(): Revisions;
   onChange(change: Change): void;
   onError(error: unknown): void;
@@ -88,7 +90,7 @@ class QueuePoll {
   /** Says whether it could look at them all. */
   #check(): boolean {
     const db = this.#db;
-    let versions: Map<string, number> | undefined;
+    let versions: Map<string, string> | undefined;
     let isDone = true;
     for (const watcher of [...this.#watchers]) {
       const { name, seen } = watcher;
@@ -114,8 +116,8 @@ class QueuePoll {
   }
 }
 
-function readVersions(db: SqliteConnection): Map<string, number> {
-  const rows = db.prepare<{ name: string; version: number }>(VERSIONS).all();
+function readVersions(db: SqliteConnection): Map<string, string> {
+  const rows = db.prepare<{ name: string; version: string }>(VERSIONS).all();
   return new Map(rows.map(({ name, version }) => [name, version]));
 }
 

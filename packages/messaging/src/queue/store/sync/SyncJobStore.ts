@@ -31,6 +31,7 @@ import {
 import {
   type DeadLetter,
   type Ending,
+  isPlain,
   type JobEdit,
   type JobProgress,
   type LeaseUpdate,
@@ -85,7 +86,10 @@ export class SyncJobStore implements JobStore {
   }
 
   add(jobs: readonly NewJob[]): number[] {
-    return this.#write((tables) => addJobs(tables, jobs));
+    const [job] = jobs;
+    const mayAppend = this.#backend.append && job && jobs.length === 1 && isPlain(job);
+    const seq = mayAppend ? this.#backend.append?.(job.data) : undefined;
+    return seq === undefined ? this.#write((tables) => addJobs(tables, jobs)) : [seq];
   }
 
   collect(request: CollectRequest): Collected {

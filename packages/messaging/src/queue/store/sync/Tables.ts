@@ -1,5 +1,6 @@
 // What `SyncJobStore` needs of memory, an adapter or SQLite: tables with indexes, and no rules.
 
+import type { Payload } from "../../../base/Payloads.js";
 import type { MinuteCounts } from "../counts.js";
 import { type Counters, zeroCounters } from "../counts.js";
 import type { JobPosition, JobRange } from "../JobRange.js";
@@ -26,6 +27,8 @@ export interface Backend {
   read(): Tables;
   /** Stores all that `change` does, or nothing. */
   write<T>(change: (tables: Tables) => T): T;
+  /** Adds a job with no options and gives its seq, if that can be done for less than a `write`. */
+  append?(data: Payload): number | undefined;
 }
 
 /** One queue, for the length of one read or write. */
