@@ -4,8 +4,8 @@ import { DeadlineTimer } from "../base/DeadlineTimer.js";
 import { coded } from "../base/errors.js";
 import { andThen, type MaybePromise, tryThen } from "../base/MaybePromise.js";
 import type { Payloads } from "../base/Payloads.js";
-import { USER_TRANSACTION_RETRY_MS } from "../base/persistence.js";
 import { DeadLetterSender } from "./DeadLetterSender.js";
+import { expireJobs } from "./expireJobs.js";
 import { QueueEvents } from "./QueueEvents.js";
 import { type QueueOptions, settingsOf } from "./QueueOptions.js";
 import { ScheduleTicker } from "./schedule/ScheduleTicker.js";
@@ -25,7 +25,6 @@ const LINGER_MS = 500;
 const HAND_BACK_MS = 2000;
 /** Storage that has not answered for this long is taken to be away. */
 const SILENCE_MS = 400;
-const EXPIRE_RETRY_MS = 1000;
 
 /** The queues of this process that are closing. Their jobs may still add to those that have closed. */
 const closing = /* @__PURE__ */ new Set<QueueRuntime>();
@@ -57,9 +56,8 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
   readonly #persistence: CheckpointAdapter | undefined;
   readonly #handle: StoreHandle;
   readonly #letters: DeadLetterSender | undefined;
-  readonly #maxAge: number;
   readonly #linger = new DeadlineTimer(() => this.#stopWatching());
-  readonly #expiry = new DeadlineTimer(() => this.#expire(), { keepAlive: false });
+  readonly #stopExpiring: (() => void) | undefined;
   readonly #detach: (() => void) | undefined;
   #ticker: ScheduleTicker | undefined;
   #unwatch: (() => void) | undefined;
@@ -81,11 +79,13 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
     this.payloads = settings.payloads;
     this.events = new QueueEvents(caller);
     this.#persistence = persistence;
-    this.#maxAge = keep?.maxAge ?? Infinity;
+    const maxAge = keep?.maxAge ?? Infinity;
     this.#handle = openStore(persistence, name, caller, this.#changedElsewhere);
     this.store = this.#handle.store;
     this.worker = new Worker(this.store, settings, this);
     this.tracker = new ChangeTracker(this);
+    const onChanged = (): void => this.tracker.changedHere("counts");
+    const onError = (error: unknown): void => this.onError(error);
     this.#letters =
       deadLetterTopic &&
       new DeadLetterSender(deadLetterTopic, {
@@ -93,10 +93,10 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
         store: this.store,
         payloads: this.payloads,
         workerKey: this.worker.key,
-        onSent: () => this.tracker.changedHere("counts"),
-        onError: (error) => this.onError(error),
+        onSent: onChanged,
+        onError,
       });
-    if (this.#maxAge < Infinity) this.#expiry.within(0);
+    if (maxAge < Infinity) this.#stopExpiring = expireJobs(this.store, maxAge, onChanged, onError);
     this.#detach =
       persistence &&
       onShutdown(persistence, {
@@ -292,28 +292,6 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
     this.tracker.changedElsewhere(change);
   };
 
-  #expire(): void {
-    const again = (ms: number): void => {
-      if (this.phase === "open") this.#expiry.within(ms);
-    };
-    if (this.store.inUserTransaction) {
-      again(USER_TRANSACTION_RETRY_MS);
-      return;
-    }
-    tryThen(
-      () => this.store.expire(this.#maxAge),
-      (nextInMs) => {
-        // A busy queue always has a job that is about to be too old, so they go in batches.
-        again(nextInMs && Math.max(nextInMs, Math.min(this.#maxAge / 10, 1000)));
-        this.tracker.changedHere("counts");
-      },
-      (error) => {
-        again(EXPIRE_RETRY_MS);
-        this.onError(error);
-      },
-    );
-  }
-
   /** Aborts what still runs after `timeout`, and from then on waits only for storage that answers. */
   #within(timeout: number, ended: Promise<void>): Promise<void> {
     const timers: CancelTimer[] = [];
@@ -352,7 +330,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
     this.phase = isDestroying ? "destroyed" : "closing";
     if (!isDestroying) closing.add(this);
     this.#ticker?.stop();
-    this.#expiry.cancel();
+    this.#stopExpiring?.();
     this.worker.drain(() => {
       const left = andThen(this.#letters?.sending, () => this.worker.keeper.leave());
       this.#finishing = [left, this.guest?.drain()];

@@ -10,7 +10,8 @@ const STATUS_OF_EDIT = { remove: undefined, retry: "failed", promote: "scheduled
 /** A chunk is sized to take about this long. */
 const CHUNK_MS = 15;
 const FIRST_CHUNK = 200;
-const LARGEST_CHUNK = 5000;
+const SMALLEST_CHUNK = 25;
+const LARGEST_CHUNK = 2000;
 /**
  * SQLite's write lock is not fair: another process looks for it at growing intervals. So the lock
  * is left free for a while after each stretch of holding it.
@@ -31,7 +32,7 @@ export function editJobs(
     if (edited.length > 0) runtime.edited(edit === "remove" ? edited : []);
     return edited;
   });
-  if (edit === "remove" && isThenable(told)) runtime.worker.withhold(seqs, told);
+  if (edit === "remove" && isThenable(told)) runtime.worker.dispatcher.withhold(seqs, told);
   return told;
 }
 
@@ -56,8 +57,9 @@ export async function editAll(
     edited += count;
     if (search.isDone) return edited;
     // A round trip blocks nobody, so there chunks only grow.
-    if (ms > CHUNK_MS && !store.isAsync) size = Math.ceil(size / 2);
-    else if (count > size / 2) size = Math.min(Math.ceil(size * 1.5), LARGEST_CHUNK);
+    if (ms > CHUNK_MS && !store.isAsync) size = Math.max(size >> 1, SMALLEST_CHUNK);
+    else if (ms < CHUNK_MS / 2 || store.isAsync)
+      size = Math.min(Math.ceil(size * 1.5), LARGEST_CHUNK);
     if (count > 0 && store.database && !store.isAsync) heldMs += ms;
     if (heldMs < HOLD_MS) await new Promise<void>((resolve) => afterIo(resolve));
     else await sleep(RELEASE_MS);

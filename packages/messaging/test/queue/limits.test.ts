@@ -200,6 +200,15 @@ describe("claiming ahead on PostgreSQL", () => {
     expect(claim.jobs).toHaveLength(11);
   });
 
+  it("keeps one worker's jobs in order when some turn out slow", async () => {
+    const ran = [];
+    const processor = (_signal, n) => ran.push(n) % 70 === 0 && sleep(80);
+    const q = openQueue(processor, { persistence: postgres.create()() });
+    await q.addBatch(range(500));
+    await q.idle();
+    expect(ran).toEqual(range(500));
+  });
+
   it("starts nothing more once this process has paused", async () => {
     const processor = vi.fn((_signal, n) => n === 100 && void q.pause());
     const q = openQueue(processor, { persistence: postgres.create()() });

@@ -4,20 +4,18 @@ import { coded } from "../../base/errors.js";
 import { tryThen } from "../../base/MaybePromise.js";
 import { USER_TRANSACTION_RETRY_MS } from "../../base/persistence.js";
 import { YieldingLoop } from "../../base/YieldingLoop.js";
-import { SUSPECT } from "../store/JobState.js";
+import { WAITING } from "../store/JobState.js";
 import type { Claim, ClaimRequest, JobStore, ReapedJob, Settlement } from "../store/JobStore.js";
 import type { LeasedJob } from "../store/records.js";
+import { Dispatcher } from "./Dispatcher.js";
 import { Lease, type LeaseHolder } from "./Lease.js";
 import { type KeptWorker, LeaseKeeper } from "./LeaseKeeper.js";
-import { LocalRateLimiter } from "./LocalRateLimiter.js";
 import { Outcomes } from "./Outcomes.js";
-import { PrefetchBuffer } from "./PrefetchBuffer.js";
-import { Runners } from "./Runners.js";
-import { type SuspectHolder, SuspectQueue } from "./SuspectQueue.js";
+import type { Runners } from "./Runners.js";
+import type { SuspectHolder } from "./SuspectQueue.js";
 import { TimeoutChecker } from "./TimeoutChecker.js";
 import type { WorkerSettings } from "./WorkerSettings.js";
 
-const CLAIM_LIMIT = 1000;
 const FIRST_BACKOFF_MS = 25;
 const LONGEST_BACKOFF_MS = 1000;
 /** With fewer outcomes, a write of their own is worth it: what listeners add is then claimed next. */
@@ -48,7 +46,8 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   readonly settings: WorkerSettings;
   /** By seq, from the claim until the outcome is stored. */
   readonly held = new Map<number, Lease>();
-  readonly runners = new Runners();
+  readonly dispatcher: Dispatcher;
+  readonly runners: Runners;
   readonly keeper: LeaseKeeper;
   readonly key: number;
   readonly id: string;
@@ -62,9 +61,6 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   readonly #listener: WorkerListener;
   readonly #outcomes: Outcomes;
   readonly #timeouts: TimeoutChecker;
-  readonly #rateLimiter: LocalRateLimiter;
-  readonly #suspects: SuspectQueue;
-  readonly #buffer = new PrefetchBuffer(() => this.proceed());
   readonly #loop = new YieldingLoop(() => this.#step());
   readonly #dueTimer = new DeadlineTimer(() => this.wake());
   readonly #backoffTimer = new DeadlineTimer(() => this.#endBackoff());
@@ -73,10 +69,6 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   /** What has overtaken the claim that is under way: a pause, or the removal of these jobs. */
   #isClaimVoid = false;
   readonly #removed = new Set<number>();
-  /** Jobs that this process has asked the store to remove, until that has answered. */
-  readonly #removing = new Set<number>();
-  /** The most slots that have been free at once. */
-  #slots = 0;
   #holds = 0;
   #backoffMs = 0;
   #isBackingOff = false;
@@ -84,7 +76,6 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   #isAbandoning = false;
 
   constructor(store: JobStore, settings: WorkerSettings, listener: WorkerListener) {
-    const { rateLimit, groupRateLimit } = settings.limits;
     this.settings = settings;
     this.#store = store;
     this.#listener = listener;
@@ -93,8 +84,8 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
     this.id = this.keeper.id;
     this.#outcomes = new Outcomes(settings);
     this.#timeouts = new TimeoutChecker(settings, this.held, (lease) => listener.fellSilent(lease));
-    this.#rateLimiter = new LocalRateLimiter(rateLimit, Boolean(rateLimit ?? groupRateLimit));
-    this.#suspects = new SuspectQueue(this, store.database?.identity ?? store, settings.leaseMs);
+    this.dispatcher = new Dispatcher(store, settings, this, this.#loop);
+    this.runners = this.dispatcher.runners;
   }
 
   /** Whether it holds jobs, or has outcomes that the queue has not heard of. */
@@ -132,7 +123,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
 
   handBackAllBut(kept: Lease | undefined): void {
     this.#isClaimVoid = this.claiming !== undefined;
-    this.#buffer.handBack();
+    this.dispatcher.handBack();
     for (const lease of this.held.values()) if (!lease.hasBegun && lease !== kept) lease.handBack();
   }
 
@@ -156,15 +147,6 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
     this.#isBackingOff = false;
     while (this.#outcomes.size > 0 && !this.#isCalling) this.#call(undefined);
     this.#checkDrained();
-  }
-
-  /** Starts none of these jobs until `removal` has ended. */
-  withhold(seqs: readonly number[], removal: Promise<unknown>): void {
-    for (const seq of seqs) this.#removing.add(seq);
-    const end = (): void => {
-      for (const seq of seqs) this.#removing.delete(seq);
-    };
-    removal.then(end, end);
   }
 
   /** This process has removed these jobs. */
@@ -208,7 +190,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   begun(lease: Lease): void {
     this.#timeouts.watch(lease);
     this.#listener.started(lease);
-    this.#rateLimiter.began();
+    this.dispatcher.rateLimiter.began();
   }
 
   reported(lease: Lease): void {
@@ -223,6 +205,8 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   }
 
   ended(lease: Lease): void {
+    // The claim that is under way would bring jobs that belong behind one that is handed back.
+    if (lease.state === WAITING && !lease.hasBegun && !lease.returnedAs) this.#isClaimVoid = true;
     this.#outcomes.add(lease);
     this.#loop.request();
   }
@@ -233,93 +217,37 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   }
 
   #step(): void {
-    if (this.#isBackingOff) return;
-    if (this.#store.inUserTransaction) {
-      this.#backOff(USER_TRANSACTION_RETRY_MS);
-      return;
-    }
+    const { dispatcher } = this;
+    if (this.#isBackingOff || this.#waitsForTransaction()) return;
     this.#outcomes.freeSlots();
-    if (this.#buffer.size + this.#suspects.size > 0 || this.#suspects.isExclusive)
-      this.#startJobs();
-    // While the buffer is well filled, outcomes wait for those that are about to follow.
-    const { size, depth } = this.#buffer;
-    if (this.#isCalling || (depth > 0 && size > depth / 2)) return;
+    if (dispatcher.hasWork) dispatcher.startJobs();
     // A job or a listener may have begun a transaction.
-    if (this.#store.inUserTransaction) {
-      this.#backOff(USER_TRANSACTION_RETRY_MS);
-      return;
-    }
+    if (this.#isCalling || dispatcher.isWellFilled || this.#waitsForTransaction()) return;
 
     const outcomes = this.#outcomes.size;
-    const goesAlone =
-      outcomes > 0 &&
-      outcomes < SHARED_WRITE_FROM &&
-      !this.#store.isAsync &&
-      this.#listener.isObserved;
+    const isFew = outcomes < SHARED_WRITE_FROM && !this.#store.isAsync && this.#listener.isObserved;
+    // After a failure too, since it may have been the claim's.
+    const goAlone = outcomes > 0 && (isFew || this.#backoffMs > 0);
     this.#wantsClaim ||= outcomes > 0;
-    const request =
-      goesAlone || (this.#backoffMs > 0 && outcomes > 0) ? undefined : this.#claimRequest();
+    const request = goAlone ? undefined : this.#claimRequest();
     if (request || this.#outcomes.size > 0) this.#call(request);
   }
 
-  /** Gives out as many jobs as there are slots for, but lets the event loop turn between slow ones. */
-  #startJobs(): void {
-    const { runners } = this;
-    const suspects = this.#suspects;
-    this.#loop.beginSlice();
-    suspects.advance(runners.free);
-    for (let runner = runners.next(); runner; runner = runners.next()) {
-      const isReserved =
-        suspects.isExclusive || (suspects.size > 0 && runners.free <= suspects.size);
-      const lease = suspects.take() ?? (isReserved ? undefined : this.#buffer.take());
-      if (!lease) break;
-      if (this.#removing.has(lease.seq)) {
-        lease.handBack();
-        continue;
-      }
-      runners.advance();
-      runner.accept(lease);
-      if (!runner.startsEach) continue;
-      runner.start();
-      if (this.#buffer.size === 0 || !this.#loop.isOverdue) continue;
-      runners.start(this.#rateLimiter.isLimited);
-      this.proceed();
-      return;
-    }
-    this.#buffer.wait();
-    runners.start(this.#rateLimiter.isLimited);
+  #waitsForTransaction(): boolean {
+    if (!this.#store.inUserTransaction) return false;
+    this.#backOff(USER_TRANSACTION_RETRY_MS);
+    return true;
   }
 
   #claimRequest(): ClaimRequest | undefined {
-    const { runners, keeper, settings } = this;
-    const mayClaim = this.#holds === 0 && runners.size > 0 && !this.#suspects.isExclusive;
+    const { dispatcher, keeper, key, id } = this;
+    const mayClaim = this.#holds === 0 && dispatcher.takesJobs;
     if (!this.#wantsClaim || !mayClaim || !keeper.readyToClaim()) return undefined;
     this.#wantsClaim = false;
-    const unstarted = this.#buffer.size + this.#suspects.size;
-    const free = runners.free - unstarted;
-    const room = this.#rateLimiter.room - unstarted;
-    let limit = Math.max(Math.min(free, room, CLAIM_LIMIT), 0);
-    this.#slots = Math.max(this.#slots, Math.min(free, CLAIM_LIMIT));
-    if (room <= 0 && free > 0) {
-      // With nothing to start, this timer would be all that keeps the process alive.
-      const isNeeded = this.#store.database || this.#store.counts().waiting > 0;
-      if (isNeeded) this.#dueTimer.within(this.#rateLimiter.opensInMs);
-    } else if (limit > 0 && this.#isGathering) {
-      const left = this.#rateLimiter.gatherFor(
-        this.#store.counts().waiting,
-        limit,
-        runners.gatherMs,
-      );
-      if (left > 0) limit = 0;
-      if (left > 0) this.#dueTimer.within(left);
-    }
-    const prefetch = Math.max(this.#buffer.depth + Math.min(free, 0), 0);
-    const worker = { key: this.key, id: this.id };
-    return { worker, token: keeper.newToken(), limit, prefetch, limits: settings.limits };
-  }
-
-  get #isGathering(): boolean {
-    return this.#rateLimiter.isLimited && this.runners.gatherMs > 0;
+    const { limit, prefetch, askInMs } = dispatcher.demand();
+    const { limits } = this.settings;
+    this.#dueTimer.within(askInMs);
+    return { worker: { key, id }, token: keeper.newToken(), limit, prefetch, limits };
   }
 
   #call(request: ClaimRequest | undefined): void {
@@ -335,7 +263,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
       () => store.settleAndClaim(batch, this.settings.keep, request),
       (settlement) => {
         // A batch that gathers in the store learns of its first jobs only from this answer.
-        if (waitingBefore !== undefined && this.#isGathering) {
+        if (waitingBefore !== undefined && this.dispatcher.isGathering) {
           this.#wantsClaim ||= store.counts().waiting > waitingBefore;
         }
         this.#answered(batch, request, settlement, Date.now() - sentAt);
@@ -355,10 +283,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
     this.#backoffMs = 0;
     this.#outcomes.stored();
     for (const lease of batch) this.#release(lease);
-    if (this.#store.isAsync && this.settings.prefetch && this.isOpen) {
-      const sizeOf = ({ payload }: Lease): number => this.settings.payloads.sizeOf(payload);
-      this.#buffer.learn(batch, this.#slots, roundTripMs, sizeOf);
-    }
+    if (this.isOpen) this.dispatcher.learn(batch, roundTripMs);
     // Before any listener runs, so that one which pauses or removes a job finds it held.
     if (claim && request) this.#receive(claim, request);
     this.#removed.clear();
@@ -371,7 +296,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
     }
     if (claim) this.#listener.claimed(claim.jobs.length);
     if (this.#store.inUserTransaction) this.proceed();
-    else if (claim || this.#suspects.size > 0) this.#startJobs();
+    else if (claim || this.dispatcher.hasWork) this.dispatcher.startJobs();
     if (!this.isBusy) this.#rest();
     if (this.#wantsClaim || this.#outcomes.size > 0) this.proceed();
     this.#checkDrained();
@@ -379,26 +304,16 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
 
   #receive(claim: Claim, { token, limit }: ClaimRequest): void {
     const now = Date.now();
-    const wasLimited = this.#rateLimiter.room === 0;
     if (this.#store.isAsync) this.clockOffset = claim.now - now;
     if (this.isOpen) this.#dueTimer.within(claim.wakeInMs, now);
-    this.#rateLimiter.learn(claim);
-    const leases: Lease[] = [];
-    for (const job of claim.jobs) {
-      if (this.#removed.has(job.seq)) continue;
-      const lease = this.#adopt(job, token, now);
-      if (this.#isClaimVoid) lease.handBack();
-      else if (lease.flags & SUSPECT) this.#suspects.add(lease);
-      else leases.push(lease);
-    }
-    this.#buffer.add(leases);
-    if (claim.jobs.length > 0) this.keeper.willStart();
-    else if (this.#buffer.size > 0 && this.#store.isAsync && this.#store.counts().paused) {
-      this.#buffer.handBack();
-    }
+    const jobs =
+      this.#removed.size > 0 ? claim.jobs.filter(({ seq }) => !this.#removed.has(seq)) : claim.jobs;
+    const leases = jobs.map((job) => this.#adopt(job, token, now));
+    if (this.#isClaimVoid) for (const lease of leases.splice(0)) lease.handBack();
+    if (leases.length > 0) this.keeper.willStart();
+    const hasNewRoom = this.dispatcher.add(leases, claim);
     const isFull = limit > 0 && claim.jobs.length >= limit && this.runners.free > claim.jobs.length;
-    this.#wantsClaim ||=
-      isFull || this.#removed.size > 0 || (wasLimited && this.#rateLimiter.room > 0);
+    this.#wantsClaim ||= isFull || hasNewRoom || jobs !== claim.jobs;
   }
 
   #adopt(job: LeasedJob, token: number, now: number): Lease {
@@ -427,7 +342,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
     this.#wantsClaim = true;
     this.#removed.clear();
     const triesAnotherWay = this.#outcomes.failed(batch, error);
-    this.#buffer.handBack();
+    this.dispatcher.handBack();
     this.#listener.onError(error);
     if (triesAnotherWay) {
       this.proceed();
@@ -455,7 +370,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
 
   #rest(): void {
     this.#timeouts.rest();
-    this.#buffer.depth = 0;
+    this.dispatcher.handBack();
   }
 
   #checkDrained(): void {
@@ -464,7 +379,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
     this.#onDrained = undefined;
     this.#loop.stop();
     this.#timeouts.rest();
-    this.#suspects.stop();
+    this.dispatcher.stop();
     this.#backoffTimer.cancel();
     onDrained();
   }

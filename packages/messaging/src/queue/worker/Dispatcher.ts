@@ -1,0 +1,153 @@
+import type { YieldingLoop } from "../../base/YieldingLoop.js";
+import { SUSPECT } from "../store/JobState.js";
+import type { Claim, JobStore } from "../store/JobStore.js";
+import type { Lease } from "./Lease.js";
+import { LocalRateLimiter } from "./LocalRateLimiter.js";
+import { PrefetchBuffer } from "./PrefetchBuffer.js";
+import { Runners } from "./Runners.js";
+import { type SuspectHolder, SuspectQueue } from "./SuspectQueue.js";
+import type { WorkerSettings } from "./WorkerSettings.js";
+
+const CLAIM_LIMIT = 1000;
+
+/** How many jobs to claim, and how soon to ask again if a rate limit or a batch's wait keeps that down. */
+export interface Demand {
+  readonly limit: number;
+  readonly prefetch: number;
+  readonly askInMs: number;
+}
+
+/** Holds a worker's jobs from their claim until a runner takes them, and knows how many more it wants. */
+export class Dispatcher {
+  readonly runners = new Runners();
+  readonly rateLimiter: LocalRateLimiter;
+  readonly #store: JobStore;
+  readonly #settings: WorkerSettings;
+  readonly #loop: YieldingLoop;
+  readonly #buffer: PrefetchBuffer;
+  readonly #suspects: SuspectQueue;
+  /** Jobs that this process has asked the store to remove, until that has answered. */
+  readonly #removing = new Set<number>();
+  /** The most slots that have been free at once. */
+  #slots = 0;
+
+  constructor(
+    store: JobStore,
+    settings: WorkerSettings,
+    holder: SuspectHolder,
+    loop: YieldingLoop,
+  ) {
+    const { rateLimit, groupRateLimit } = settings.limits;
+    this.#store = store;
+    this.#settings = settings;
+    this.#loop = loop;
+    this.rateLimiter = new LocalRateLimiter(rateLimit, Boolean(rateLimit ?? groupRateLimit));
+    this.#buffer = new PrefetchBuffer(() => loop.request());
+    this.#suspects = new SuspectQueue(holder, store.database?.identity ?? store, settings.leaseMs);
+  }
+
+  get hasWork(): boolean {
+    return this.#unstarted > 0 || this.#suspects.isExclusive;
+  }
+
+  /** Whether so many jobs are about to start that outcomes had better wait for theirs. */
+  get isWellFilled(): boolean {
+    const { size, depth } = this.#buffer;
+    return depth > 0 && size > depth / 2;
+  }
+
+  get takesJobs(): boolean {
+    return this.runners.size > 0 && !this.#suspects.isExclusive;
+  }
+
+  /** Whether a batch fills in the store, before its claim. */
+  get isGathering(): boolean {
+    return this.rateLimiter.isLimited && this.runners.gatherMs > 0;
+  }
+
+  demand(): Demand {
+    const { runners, rateLimiter } = this;
+    const free = runners.free - this.#unstarted;
+    const room = rateLimiter.room - this.#unstarted;
+    const limit = Math.max(Math.min(free, room, CLAIM_LIMIT), 0);
+    const prefetch = Math.max(this.#buffer.depth + Math.min(free, 0), 0);
+    this.#slots = Math.max(this.#slots, Math.min(free, CLAIM_LIMIT));
+    if (room <= 0 && free > 0) {
+      // With nothing to start, a timer would be all that keeps the process alive.
+      const mayWait = this.#store.database || this.#store.counts().waiting > 0;
+      return { limit, prefetch, askInMs: mayWait ? rateLimiter.opensInMs : Infinity };
+    }
+    if (limit > 0 && this.isGathering) {
+      const askInMs = rateLimiter.gatherFor(this.#store.counts().waiting, limit, runners.gatherMs);
+      if (askInMs > 0) return { limit: 0, prefetch, askInMs };
+    }
+    return { limit, prefetch, askInMs: Infinity };
+  }
+
+  /** Takes a claim's jobs. Says whether its limits leave room that the last ones did not. */
+  add(leases: readonly Lease[], claim: Claim): boolean {
+    const wasLimited = this.rateLimiter.room === 0;
+    this.rateLimiter.learn(claim);
+    for (const lease of leases) if (lease.flags & SUSPECT) this.#suspects.add(lease);
+    this.#buffer.add(leases.filter(({ flags }) => !(flags & SUSPECT)));
+    const isShort = leases.length === 0 && this.#buffer.size > 0 && this.#store.isAsync;
+    if (isShort && this.#store.counts().paused) this.#buffer.handBack();
+    return wasLimited && this.rateLimiter.room > 0;
+  }
+
+  /** Decides from jobs that have ended how far to claim ahead. */
+  learn(ended: readonly Lease[], roundTripMs: number): void {
+    const { prefetch, payloads } = this.#settings;
+    if (!prefetch || !this.#store.isAsync) return;
+    this.#buffer.learn(ended, this.#slots, roundTripMs, ({ payload }) => payloads.sizeOf(payload));
+  }
+
+  /** Gives out as many jobs as there are slots for, but lets the event loop turn between slow ones. */
+  startJobs(): void {
+    const { runners } = this;
+    const suspects = this.#suspects;
+    let hasYielded = false;
+    this.#loop.beginSlice();
+    suspects.advance(runners.free);
+    for (let runner = runners.next(); runner && !hasYielded; runner = runners.next()) {
+      const isReserved =
+        suspects.isExclusive || (suspects.size > 0 && runners.free <= suspects.size);
+      const lease = suspects.take() ?? (isReserved ? undefined : this.#buffer.take());
+      if (!lease) break;
+      if (this.#removing.has(lease.seq)) {
+        lease.handBack();
+        continue;
+      }
+      runners.advance();
+      runner.accept(lease);
+      if (!runner.startsEach) continue;
+      runner.start();
+      hasYielded = this.#unstarted > 0 && this.#loop.isOverdue;
+    }
+    if (hasYielded) this.#loop.request();
+    else this.#buffer.wait();
+    runners.start(this.rateLimiter.isLimited);
+  }
+
+  /** Starts none of these jobs until `removal` has ended. */
+  withhold(seqs: readonly number[], removal: Promise<unknown>): void {
+    for (const seq of seqs) this.#removing.add(seq);
+    const end = (): void => {
+      for (const seq of seqs) this.#removing.delete(seq);
+    };
+    removal.then(end, end);
+  }
+
+  /** Hands back what is buffered, and claims ahead no more until jobs have proved short again. */
+  handBack(): void {
+    this.#buffer.handBack();
+  }
+
+  stop(): void {
+    this.#suspects.stop();
+  }
+
+  get #unstarted(): number {
+    return this.#buffer.size + this.#suspects.size;
+  }
+}
