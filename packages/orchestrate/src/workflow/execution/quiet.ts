@@ -3,11 +3,13 @@ import { afterIo } from "@millrace/internal";
 /** Runs on synchronous storage never wait for I/O, so after each slice they let others have a turn. */
 const SLICE_MS = 10;
 
-/** Taken at import, since fake timers must not hold it up. */
+// Both are taken at import, so that fake timers leave them alone.
 const nextTick = /* @__PURE__ */ (() =>
   (globalThis as { process?: { nextTick?(fire: () => void): void } }).process?.nextTick)();
+const realClock = /* @__PURE__ */ (() => performance)();
 
-let sliceBeganAt: number | undefined;
+/** When the event loop was last seen to turn, by both clocks. */
+let slice: { real: number; wall: number } | undefined;
 
 /**
  * Calls `fire` once no promise callback is left to run, however long their chains. Node runs a tick
@@ -20,13 +22,16 @@ export function whenQuiet(fire: () => void): void {
 
 /** Calls `fire` at once, unless the event loop has been kept from turning for too long. */
 export function inTurn(fire: () => void): void {
-  if (sliceBeganAt === undefined) {
-    sliceBeganAt = Date.now();
+  const now = { real: realClock.now(), wall: Date.now() };
+  if (!slice) {
     afterIo(() => {
-      sliceBeganAt = undefined;
+      slice = undefined;
     });
   }
-  if (Math.abs(Date.now() - sliceBeganAt) > SLICE_MS) afterIo(fire);
+  // The clocks disagree under fake timers, which would run ahead of a run that waited for its turn.
+  if (!slice || Math.abs(now.real - slice.real - (now.wall - slice.wall)) > SLICE_MS / 2)
+    slice = now;
+  if (now.real - slice.real > SLICE_MS) afterIo(fire);
   else fire();
 }
 
