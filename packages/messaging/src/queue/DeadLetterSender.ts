@@ -1,5 +1,6 @@
 import { isThenable, toError } from "@millrace/internal";
 import type { DeadLetterTopic } from "../base/DeadLetterTopic.js";
+import { DeadlineTimer } from "../base/DeadlineTimer.js";
 import { andThen, type MaybePromise } from "../base/MaybePromise.js";
 import type { Payloads } from "../base/Payloads.js";
 import type { JobStore } from "./store/JobStore.js";
@@ -7,6 +8,8 @@ import type { DeadLetter } from "./store/records.js";
 
 /** How long after a failure to publish, the letters that are left are tried again. */
 const RETRY_MS = 5000;
+/** With no database there are no ticks. A timer stands in, and its wait doubles up to this. */
+const LAST_RETRY_MS = 24 * 3_600_000;
 
 interface LetterSource {
   readonly name: string;
@@ -30,6 +33,15 @@ export class DeadLetterSender {
   #isRunning = false;
   #isWanted = false;
   #failedAt = 0;
+  #retryMs = RETRY_MS;
+  #isStopped = false;
+  readonly #retryTimer = new DeadlineTimer(
+    () => {
+      this.#retryMs *= 2;
+      this.send();
+    },
+    { keepAlive: false },
+  );
 
   constructor(topic: DeadLetterTopic<unknown>, source: LetterSource) {
     this.#topic = topic;
@@ -62,8 +74,17 @@ export class DeadLetterSender {
     this.sending = sent.catch(this.#fail).then(() => {
       this.#isRunning = false;
       this.sending = undefined;
+      // A job may have failed since the last look at `#isWanted`.
+      if (this.#isWanted) this.send();
       this.#source.onSent();
+      return this.sending;
     });
+  }
+
+  /** From now on, letters that fail are left for the next worker. */
+  stop(): void {
+    this.#isStopped = true;
+    this.#retryTimer.cancel();
   }
 
   #sendAll(): MaybePromise<void> {
@@ -82,6 +103,7 @@ export class DeadLetterSender {
       return andThen(all, (wereSent) => {
         const sent = letters.filter((_, i) => wereSent[i]);
         if (sent.length === 0) return;
+        this.#retryMs = RETRY_MS;
         return andThen(store.deleteLetters(sent), () => {
           this.#isWanted ||= store.counts().deadLetters > letters.length - sent.length;
         });
@@ -122,6 +144,8 @@ export class DeadLetterSender {
 
   readonly #fail = (error: unknown): void => {
     this.#failedAt = Date.now();
+    const needsTimer = !this.#source.store.database && !this.#isStopped;
+    if (needsTimer && this.#retryMs <= LAST_RETRY_MS) this.#retryTimer.within(this.#retryMs);
     this.#source.onError(error);
   };
 }

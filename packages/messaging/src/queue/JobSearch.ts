@@ -147,7 +147,8 @@ function fold(text: string): string {
 
 /** ASCII letters and digits are stored as they are, so a database can rule jobs out by them. */
 function plainRuns(needle: string): string[] {
-  const runs = [...new Set(needle.match(/[a-z0-9]+/g))];
+  // The lower case of İ is an i and a combining dot, and that i is not in the stored text.
+  const runs = [...new Set(needle.replaceAll("i\u0307", " ").match(/[a-z0-9]+/g))];
   return runs.sort((a, b) => b.length - a.length).slice(0, MOST_CONTAINED);
 }
 

@@ -173,6 +173,10 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
       return andThen((handle ?? this).store.add(jobs, client), (seqs) => {
         onStored(seqs);
         handle?.announce(change);
+        if (change === "jobs" && jobs.some((job) => job.onlyHastens)) {
+          this.worker.reschedule();
+          this.tracker.changedHere("anything");
+        }
         this.changedHere(change);
         return seqs;
       });
@@ -183,7 +187,10 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
 
   /** The application has changed the store through this queue object. */
   changedHere(change: Change): void {
-    if (change === "anything") this.#ticker?.check();
+    if (change === "anything") {
+      this.worker.reschedule();
+      this.#ticker?.check();
+    }
     if (change !== "counts") this.worker.wake();
     this.tracker.changedHere(change);
     this.#handle.announce(change);
@@ -285,6 +292,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
   readonly #changedElsewhere = (change: Change): void => {
     if (change === "anything") {
       this.worker.keeper.check();
+      this.worker.reschedule();
       this.#ticker?.check();
     }
     if (change !== "counts") this.worker.wake();
@@ -330,6 +338,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
     this.phase = isDestroying ? "destroyed" : "closing";
     if (!isDestroying) closing.add(this);
     this.#ticker?.stop();
+    this.#letters?.stop();
     this.#stopExpiring?.();
     this.worker.drain(() => {
       const left = andThen(this.#letters?.sending, () => this.worker.keeper.leave());

@@ -2,7 +2,7 @@ import { constant } from "@millrace/utils";
 import { describe, expect, it } from "vitest";
 import { batchQueue, UnrecoverableError } from "../../src/index.js";
 import { managed, manual, range } from "../support/queues.js";
-import { everyStorage } from "../support/storages.js";
+import { everyStorage, usersAdapter } from "../support/storages.js";
 import { HOUR } from "../support/stores.js";
 
 describe.each(everyStorage)("a batch queue on $name", (storage) => {
@@ -99,5 +99,30 @@ describe.each(everyStorage)("a batch queue on $name", (storage) => {
     await q.remove(2);
     expect(calls[0].signal.aborted).toBe(true);
     expect(dataOf((await call(2)).data)).toEqual([4, 5]);
+  });
+});
+
+describe("after a crash", () => {
+  /** Starts a batch queue on a copy of what was saved, and gives its own storage and calls. */
+  function restart(before = new Map()) {
+    const saved = new Map(before);
+    const { processor, call } = manual();
+    const options = { persistence: usersAdapter(saved), size: 5, waitMs: HOUR };
+    return { saved, call, q: managed(batchQueue("jobs", processor, options)) };
+  }
+
+  it("stalled jobs run as a batch, and last chances alone, without waiting for more", async () => {
+    const first = restart();
+    first.q.addBatch(range(5));
+    await first.call(0);
+    const second = restart(first.saved);
+    expect((await second.call(0)).data).toHaveLength(5);
+    const third = restart(second.saved);
+    for (const i of range(5)) {
+      const { data, resolve } = await third.call(i);
+      expect(data).toHaveLength(1);
+      resolve();
+    }
+    await third.q.idle();
   });
 });

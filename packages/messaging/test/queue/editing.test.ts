@@ -1,9 +1,10 @@
 // Ids, twins, and changing jobs one by one or many at once.
+import { subscribe } from "@millrace/core";
 import { constant } from "@millrace/utils";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { UnrecoverableError } from "../../src/index.js";
 import { attempt, manual, next, openQueue, range } from "../support/queues.js";
-import { durable, everyStorage } from "../support/storages.js";
+import { durable, everyStorage, shared } from "../support/storages.js";
 import { HOUR } from "../support/stores.js";
 
 const dataOf = (jobs) => jobs.map(({ data }) => data);
@@ -33,6 +34,44 @@ describe.each(everyStorage)("on $name", (storage) => {
     await expect(q.result({ id })).rejects.toMatchObject({ code: "MILLRACE_NO_JOB" });
     const [first, second, third] = await q.addBatch([1, 2, 1], { id: String });
     expect([first > 1, second > first, third]).toEqual([true, true, first]);
+  });
+
+  it("an edit by id takes effect before the writes that are called after it", async () => {
+    const q = open();
+    const ref = { id: "a" };
+    await q.add("old", ref);
+    await Promise.all([q.remove(ref), q.add("new", ref)]);
+    expect(await q.getJob(ref)).toMatchObject({ data: "new" });
+    const calls = [q.update(ref, { data: "newer" }), q.remove(2), q.remove(ref)];
+    expect(await Promise.all(calls)).toEqual([true, true, false]);
+  });
+
+  it("closing rejects a result by id without an unhandled rejection", async () => {
+    const q = open();
+    await q.add("x", { id: "a" });
+    const result = q.result({ id: "a" });
+    await q.getJob({ id: "a" });
+    await q.close();
+    await new Promise((resolve) => setImmediate(resolve));
+    await expect(result).rejects.toMatchObject({ code: "MILLRACE_CLOSED" });
+  });
+
+  it("a watcher sees that its job has been hastened", async () => {
+    const q = open();
+    const hasten = { dedupeKey: "k", onDuplicate: "hasten" } as const;
+    const runAt = Date.now() + HOUR;
+    const job = q.watch(await q.add("x", { ...hasten, runAt: runAt + HOUR }));
+    let seen;
+    onTestFinished(subscribe(job, (value) => (seen = value)).unsubscribe);
+    await expect.poll(() => (seen ?? job.get())?.runAt).toBe(runAt + HOUR);
+    await q.add("x", { ...hasten, runAt });
+    await expect.poll(() => seen?.runAt).toBe(runAt);
+  });
+
+  it("search finds a dotted capital I, whose lower case is two characters", async () => {
+    const q = open();
+    await q.add("İstanbul");
+    expect(dataOf(await q.list({ search: "İSTANBUL" }))).toEqual(["İstanbul"]);
   });
 
   it("replace gives a twin that has not started the new data and due time", async () => {
@@ -283,3 +322,23 @@ it.each(durable)("ids, options and edits outlast a restart on $name", async (sto
     status: "failed",
   });
 });
+
+it.each(shared)(
+  "on $name, a follower runs though its twin's worker is closing",
+  async (storage) => {
+    const connect = storage.create();
+    const { processor, call } = manual();
+    const first = openQueue(processor, { persistence: connect() });
+    await first.add("twin", replace);
+    const twin = await call(0);
+    const second = openQueue((_signal, data) => data, { persistence: connect() });
+    const follower = await second.add("follower", replace);
+    // Once this has run, the second worker has found that the follower must wait.
+    await second.result(await second.add("other"));
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    const closed = first.close();
+    twin.resolve();
+    await closed;
+    expect(await second.result(follower)).toBe("follower");
+  },
+);

@@ -97,3 +97,22 @@ it("prints an error that nobody listens for", async () => {
   q.add(1);
   await expect.poll(() => print.mock.calls).toEqual([["%s:", 'jobQueue "unheard"', error]]);
 });
+
+it.each([
+  ["removed", (q) => q.remove(1)],
+  ["promoted", (q) => q.promoteAll()],
+  ["hastened", (q) => q.add(1, { dedupeKey: "k", onDuplicate: "hasten" })],
+])("keeps no timer for a delayed job that has been %s", async (_, edit) => {
+  vi.useFakeTimers();
+  const q = jobQueue("jobs", () => {});
+  try {
+    q.add(1, { dedupeKey: "k", delay: 3_600_000 });
+    await vi.advanceTimersByTimeAsync(100);
+    await edit(q);
+    await vi.advanceTimersByTimeAsync(100);
+    expect(vi.getTimerCount()).toBe(0);
+  } finally {
+    q.destroy();
+    vi.useRealTimers();
+  }
+});

@@ -1,7 +1,7 @@
 // Finished work is reported as finished, whatever it gave or threw.
 import { postgresAdapter } from "@millrace/utils/postgres";
 import pg from "pg";
-import { describe, expect, inject, it, vi } from "vitest";
+import { describe, expect, inject, it, onTestFinished, vi } from "vitest";
 import { RetryAfter, topic, UnrecoverableError } from "../../src/index.js";
 import { collect, manual, next, openQueue, range } from "../support/queues.js";
 import {
@@ -199,4 +199,34 @@ it("an outcome that the server refuses loses its result, and holds up no other",
     3,
   ]);
   expect(q.errors.splice(0)).not.toEqual([]);
+});
+
+describe("dead letters in memory", () => {
+  const fail = () => Promise.reject(new UnrecoverableError("no"));
+
+  it("are tried again after the topic has thrown", async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const publish = vi.fn().mockRejectedValueOnce(new Error("down"));
+    const q = openQueue(fail, { deadLetterTopic: { publish } });
+    q.add("x");
+    await vi.runAllTimersAsync();
+    expect(q.errors.splice(0)).toMatchObject([{ message: "down" }]);
+    expect(publish.mock.calls.map(([data]) => data)).toEqual(["x", "x"]);
+  });
+
+  it("are all published, however closely a failure follows a publish", async () => {
+    for (const turns of range(30)) {
+      const publish = vi.fn(async () => {});
+      const { processor, call } = manual();
+      const q = openQueue(processor, { concurrency: 2, deadLetterTopic: { publish } });
+      q.addBatch([1, 2], { maxRetries: 0 });
+      const calls = [await call(0), await call(1)];
+      calls[0].reject(new Error("first"));
+      for (const _ of range(turns)) await undefined;
+      calls[1].reject(new Error("second"));
+      await q.idle();
+      expect(publish).toHaveBeenCalledTimes(2);
+    }
+  });
 });

@@ -8,7 +8,7 @@ import type { JobFilter } from "../JobSearch.js";
 import type { JobQueue, JobUpdate } from "../QueueApi.js";
 import type { QueueRuntime } from "../QueueRuntime.js";
 import type { JobRef } from "../watch/JobWatchers.js";
-import { queueMethod, withSeq } from "./queueMethod.js";
+import { editBySeq, queueMethod } from "./queueMethod.js";
 import { filterRules } from "./readMethods.js";
 
 type EditMethods<T> = Pick<
@@ -26,7 +26,7 @@ export function editMethods<T>(runtime: QueueRuntime, adder: JobAdder<T>): EditM
 
   const editOne = (edit: BulkEdit) =>
     queueMethod(runtime, edit, (job: JobRef) =>
-      withSeq(runtime, job, false, (seq) =>
+      editBySeq(runtime, job, (seq) =>
         andThen(editJobs(runtime, edit, [seq]), (edited) => edited.length > 0),
       ),
     );
@@ -41,7 +41,7 @@ export function editMethods<T>(runtime: QueueRuntime, adder: JobAdder<T>): EditM
       priority: priority === undefined ? undefined : priority + 0,
       runAt: timeOf(runAt),
     };
-    return withSeq(runtime, job, false, (seq) =>
+    return editBySeq(runtime, job, (seq) =>
       andThen(store.update(seq, edit), (wasChanged) => {
         if (wasChanged) runtime.edited([]);
         return wasChanged;

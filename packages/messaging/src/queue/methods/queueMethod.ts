@@ -27,7 +27,7 @@ export function checkJobRef({ caller }: QueueRuntime, job: JobRef): void {
 }
 
 /** Calls `use` with the job's seq, or gives `otherwise` if no job has that id. */
-export function withSeq<Value>(
+function withSeq<Value>(
   runtime: QueueRuntime,
   job: JobRef,
   otherwise: Value,
@@ -35,6 +35,18 @@ export function withSeq<Value>(
 ): MaybePromise<Value> {
   checkJobRef(runtime, job);
   return andThen(seqOf(runtime.store, job), (seq) => (seq === undefined ? otherwise : use(seq)));
+}
+
+/** The same for an edit, which must take effect before the writes that are called after it. */
+export function editBySeq(
+  runtime: QueueRuntime,
+  job: JobRef,
+  edit: (seq: number) => MaybePromise<boolean>,
+): MaybePromise<boolean> {
+  const { store } = runtime;
+  if (typeof job === "number" || !store.writeById) return withSeq(runtime, job, false, edit);
+  checkJobRef(runtime, job);
+  return store.writeById(job.id, (seq) => seq !== undefined && edit(seq));
 }
 
 export function readJob(runtime: QueueRuntime, job: JobRef): MaybePromise<StoredJob | undefined> {

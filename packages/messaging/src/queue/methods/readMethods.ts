@@ -1,5 +1,12 @@
 import type { Store } from "@millrace/core";
-import { aWholeNumber, checkOptions, oneOf, type Rules, show } from "@millrace/internal";
+import {
+  aWholeNumber,
+  checkOptions,
+  isThenable,
+  oneOf,
+  type Rules,
+  show,
+} from "@millrace/internal";
 import { andThen, type MaybePromise } from "../../base/MaybePromise.js";
 import type { QueueMode } from "../../base/persistence.js";
 import { aShortName } from "../../base/rules.js";
@@ -10,7 +17,7 @@ import type { QueueRuntime } from "../QueueRuntime.js";
 import { COMPLETED, FAILED, STATES_OF } from "../store/JobState.js";
 import { countsOf, type JobCounts } from "../watch/CountStores.js";
 import type { JobRef } from "../watch/JobWatchers.js";
-import { noJob } from "../watch/ResultWaits.js";
+import { deferred, noJob, rejectQuietly } from "../watch/ResultWaits.js";
 import { aSeq, checkJobRef, queueMethod, readJob } from "./queueMethod.js";
 
 const SEARCH_LENGTH = 16_384;
@@ -92,7 +99,14 @@ export function readMethods<T, R>(runtime: QueueRuntime): ReadMethods<T, R> {
         runtime.checkUsable("result", true);
         checkJobRef(runtime, ref);
         const seq = typeof ref === "number" ? ref : store.seqOf(ref.id);
-        return andThen(seq, (found) => resultOf(ref, found)) as Promise<R>;
+        if (!isThenable(seq)) return resultOf(ref, seq) as Promise<R>;
+        const wait = deferred();
+        seq
+          .then((found) => resultOf(ref, found))
+          .then(wait.resolve, (error) =>
+            runtime.phase === "open" ? wait.reject(error) : rejectQuietly(wait, error),
+          );
+        return wait.promise as Promise<R>;
       } catch (error) {
         return Promise.reject(error);
       }

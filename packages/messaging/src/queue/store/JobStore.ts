@@ -86,6 +86,8 @@ export interface JobStore {
   get(seqs: readonly number[]): MaybePromise<StoredJob[]>;
   getProgress(seqs: readonly number[]): MaybePromise<JobProgress[]>;
   seqOf(id: string): MaybePromise<number | undefined>;
+  /** Where a look-up takes time: calls `write` with the job's seq, and later writes wait for that. */
+  writeById?<T>(id: string, write: (seq: number | undefined) => MaybePromise<T>): Promise<T>;
   scan(request: ScanRequest): MaybePromise<Scan>;
   /** Only where the jobs are, in the order asked for. On a database the cost is the limit's alone. */
   browse(range: JobRange): MaybePromise<JobPosition[]>;

@@ -112,6 +112,8 @@ export interface Outcome extends LeaseUpdate {
   /** The job's group and priority, which save the store a look-up. */
   readonly group: string | undefined;
   readonly priority: number;
+  /** A job that has one may have a follower. */
+  readonly dedupeKey?: string | undefined;
   /** How long a RETRYING job waits. */
   readonly delay: number;
   readonly attempts: number;

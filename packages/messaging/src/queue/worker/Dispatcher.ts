@@ -109,6 +109,8 @@ export class Dispatcher {
     let hasYielded = false;
     this.#loop.beginSlice();
     suspects.advance(runners.free);
+    // Suspects have waited for a batch to fill once already, and a last chance gets no company.
+    const atOnce = this.rateLimiter.isLimited || suspects.isReady;
     for (let runner = runners.next(); runner && !hasYielded; runner = runners.next()) {
       const isReserved =
         suspects.isExclusive || (suspects.size > 0 && runners.free <= suspects.size);
@@ -126,7 +128,7 @@ export class Dispatcher {
     }
     if (hasYielded) this.#loop.request();
     else this.#buffer.wait();
-    runners.start(this.rateLimiter.isLimited);
+    runners.start(atOnce);
   }
 
   /** Starts none of these jobs until `removal` has ended. */

@@ -36,7 +36,7 @@ export interface Runner {
   readonly capacity?: number;
   /** Whether `start` runs users' code for each attempt, and so is called after every `accept`. */
   readonly startsEach?: boolean;
-  /** For how long `start` waits for more attempts. */
+  /** If it runs attempts in batches: for how long `start` waits for more. */
   readonly gatherMs?: number;
   /**
    * Takes one attempt, without running any of it yet. An earlier job's code can end a later one,

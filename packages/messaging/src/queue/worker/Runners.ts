@@ -23,6 +23,10 @@ export class Runners {
     return this.#runners.reduce((most, { gatherMs = 0 }) => Math.max(most, gatherMs), 0);
   }
 
+  get runsBatches(): boolean {
+    return this.#runners.some(({ gatherMs }) => gatherMs !== undefined);
+  }
+
   add(runner: Runner): void {
     if (!this.#runners.includes(runner)) this.#runners = [...this.#runners, runner];
   }

@@ -13,6 +13,7 @@ const lastChances = /* @__PURE__ */ new WeakMap<object, Lease>();
 /** What the queue needs from its worker. */
 export interface SuspectHolder {
   readonly held: ReadonlyMap<number, Lease>;
+  readonly runsBatches: boolean;
   /** Stores that these are about to start, and calls back for each. */
   storeStarts(leases: readonly Lease[], onStored: (lease: Lease) => void): void;
   /** Hands back every job that has not begun, but for one. */
@@ -53,6 +54,11 @@ export class SuspectQueue {
   /** Whether no other job may be claimed or started. */
   get isExclusive(): boolean {
     return this.#lastChance !== undefined;
+  }
+
+  /** Whether any waits only for `take`. */
+  get isReady(): boolean {
+    return this.#ready.length > 0;
   }
 
   add(lease: Lease): void {
@@ -125,6 +131,8 @@ export class SuspectQueue {
       if (other && !other.hasEnded && now - other.beganAt < LONGEST_ALONE_MS) return false;
       return this.#holder.held.size === 1 || Math.abs(now - lease.beganAt) >= LONGEST_WAIT_MS;
     }
+    // One after the other, a batch's jobs would each take a whole call.
+    if (this.#holder.runsBatches) return true;
     const last = this.#lastStalled;
     if (lease.stalls === 0 || !last || !this.#isAtRisk(last)) return true;
     return last.hasBegun && Math.abs(now - last.beganAt) >= this.#staggerMs;

@@ -97,6 +97,10 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
     return this.runners.capacity;
   }
 
+  get runsBatches(): boolean {
+    return this.runners.runsBatches;
+  }
+
   get escapesText(): boolean {
     return this.#outcomes.escapesText;
   }
@@ -105,6 +109,12 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   wake(): void {
     this.#wantsClaim = true;
     if (this.runners.size > 0) this.#loop.request();
+  }
+
+  /** What was due next may be gone, and its timer would keep the process alive. A claim will tell. */
+  reschedule(): void {
+    this.#dueTimer.cancel();
+    this.wake();
   }
 
   proceed(): void {

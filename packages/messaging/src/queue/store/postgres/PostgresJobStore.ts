@@ -1,6 +1,7 @@
 import { escapeText, unescapeText } from "@millrace/internal";
 import type { PostgresConnection, PostgresQueryable } from "@millrace/utils";
 import { DeadlineTimer } from "../../../base/DeadlineTimer.js";
+import type { MaybePromise } from "../../../base/MaybePromise.js";
 import { type MinuteCounts, openMinute, type StateCounts, stateCountsOf } from "../counts.js";
 import type { JobPosition, JobRange } from "../JobRange.js";
 import { FAILED, type JobStatus, STATES_OF, WAITING } from "../JobState.js";
@@ -187,6 +188,10 @@ export class PostgresJobStore implements JobStore {
   async seqOf(id: string): Promise<number | undefined> {
     await this.#writes.sent;
     return seqOf(this.#functions, id);
+  }
+
+  writeById<T>(id: string, write: (seq: number | undefined) => MaybePromise<T>): Promise<T> {
+    return this.#writes.afterLookUp(() => seqOf(this.#functions, id), write);
   }
 
   scan({ status, group, contains, after, rows }: ScanRequest): Promise<Scan> {

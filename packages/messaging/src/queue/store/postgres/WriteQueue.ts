@@ -1,5 +1,6 @@
 import { sleep } from "@millrace/internal";
 import { isRefusedValue } from "../../../base/errors.js";
+import type { MaybePromise } from "../../../base/MaybePromise.js";
 import type { NewJob } from "../records.js";
 
 /** Adds are joined up to this many characters of data. */
@@ -48,6 +49,28 @@ export class WriteQueue {
 
   next<T>(write: () => Promise<T>): Promise<T> {
     return this.#inLine(write).catch((error) => retryWhileLocked(write, error));
+  }
+
+  /** Keeps a place in line during `lookUp`, for the writes that `use` makes before it returns. */
+  afterLookUp<Found, T>(
+    lookUp: () => Promise<Found>,
+    use: (found: Found) => MaybePromise<T>,
+  ): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.#inLine(async () => {
+        const found = await lookUp();
+        const [last, joinable] = [this.#lastInLine, this.#joinable];
+        this.#lastInLine = Promise.resolve();
+        this.#joinable = undefined;
+        try {
+          resolve(use(found));
+          return this.#lastInLine;
+        } finally {
+          this.#lastInLine = last;
+          this.#joinable = joinable;
+        }
+      }).catch(reject);
+    });
   }
 
   add(jobs: readonly NewJob[]): Promise<number[]> {

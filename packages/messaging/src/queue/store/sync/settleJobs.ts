@@ -4,6 +4,7 @@ import {
   COMPLETED,
   FAILED,
   RETRYING,
+  SCHEDULED,
   WAITING,
   waitingRank,
   waitingState,
@@ -35,7 +36,9 @@ export function settleJobs(tables: Tables, outcomes: readonly Outcome[], keep: K
 
     countIn(tables, ACTIVE, group, -1);
     counters[state]++;
-    freesJobs ||= state < COMPLETED || group !== undefined;
+    // This worker may be closing, and then a follower is for another to claim.
+    const mayBeFollowed = outcome.dedupeKey !== undefined && counters[SCHEDULED] > 0;
+    freesJobs ||= state < COMPLETED || group !== undefined || mayBeFollowed;
     if (state !== COMPLETED && state !== FAILED) return true;
     counters[state === COMPLETED ? MINUTE_COMPLETED : MINUTE_FAILED]++;
     if (isAwaited) waits.end({ seq, state, result: outcome.result, error: outcome.error });
