@@ -22,6 +22,8 @@ export interface Library<Node = Cell> {
   choose(test: Node, odd: Node, even: Node): Node;
   /** An effect that adds the cell's value to the checksum. */
   watch(cell: Node): () => void;
+  /** Adds the cell's value to the checksum once, with no effect. */
+  sample(cell: Node): void;
   batch(fn: () => void): void;
 }
 
@@ -54,6 +56,7 @@ async function millrace(): Promise<Library<Own>> {
     sum: (cells) => derived(cells, (...values) => total(values, itself)) as Own,
     choose: (test, odd, even) => derived((get) => get(get(test) % 2 ? odd : even)) as Own,
     watch: (cell) => effect([cell], (n) => see(n)),
+    sample: (cell) => see(cell.get()),
     batch,
   };
 }
@@ -84,6 +87,7 @@ async function alienSignals(): Promise<Library<(value?: number) => number>> {
     sum: (cells) => computed(() => total(cells, read)),
     choose: (test, odd, even) => computed(() => (test() % 2 ? odd : even)()),
     watch: (cell) => effect(() => see(cell())),
+    sample: (cell) => see(cell()),
     batch(fn) {
       startBatch();
       try {
@@ -110,6 +114,7 @@ async function preactSignals(): Promise<Library<{ value: number }>> {
     sum: (cells) => computed(() => total(cells, read)),
     choose: (test, odd, even) => computed(() => (test.value % 2 ? odd : even).value),
     watch: (cell) => effect(() => see(cell.value)),
+    sample: (cell) => see(cell.value),
     batch,
   };
 }

@@ -78,6 +78,22 @@ const randomGraph: Shape = ({ state, plus, coarse, blend, max, sum, choose, watc
   return (step) => write(cells[step % 20] as Cell, step);
 };
 
+/** Nothing watches it. Each node reads four neighbours, so a write changes 246 of the 12,000. */
+const unwatchedLayers: Shape = ({ state, sum, sample, write }) => {
+  const width = 1000;
+  const heads = times(width, state);
+  let layer = heads;
+  for (let depth = 0; depth < 12; depth++) {
+    const above = layer;
+    layer = times(width, (i) => sum(times(4, (offset) => above[(i + offset) % width] as Cell)));
+  }
+  const leaves = layer;
+  return (step) => {
+    write(heads[step % width] as Cell, step + width);
+    for (const leaf of leaves) sample(leaf);
+  };
+};
+
 const directEffect: Shape = ({ state, watch, write }) => {
   const head = state(0);
   watch(head);
@@ -94,5 +110,6 @@ export const shapes: Record<string, { build: Shape; steps: number; scored: boole
   "switching dependencies": { build: switchingDependencies, steps: 1000, scored: true },
   "create and dispose": { build: createAndDispose, steps: 500, scored: true },
   "random graph": { build: randomGraph, steps: 1500, scored: false },
+  "unwatched layers": { build: unwatchedLayers, steps: 50, scored: false },
   "one state, one effect": { build: directEffect, steps: 250_000, scored: false },
 };
