@@ -1,4 +1,4 @@
-export type { Durability } from "./adapter/backend.js";
+export type { Durability } from "./adapter/shared.js";
 export { memoryAdapter } from "./adapter/memoryAdapter.js";
 export type { Component } from "./adapter/migrations.js";
 export type {

@@ -20,7 +20,7 @@ import { asEndPayload } from "../protocol/Sink.js";
 import type { StoreNode } from "../stores/storeNode.js";
 import { endErrors, type Receiver } from "./broadcast.js";
 import { ensureDryRun } from "./dryRun.js";
-import { firstEmitter } from "./emitters.js";
+import { firstEmitter } from "./emissionOrder.js";
 import { Stream, type StreamOptions } from "./Stream.js";
 import type { Init, OperatorHandler } from "./types.js";
 import { endWithThrown } from "./unhandledErrors.js";

@@ -22,7 +22,7 @@ import {
   sendEndLater,
   sendSignal,
 } from "./broadcast.js";
-import { addEmitter, meetsEarlierEmission } from "./emitters.js";
+import { addEmitter, meetsEarlierEmission } from "./emissionOrder.js";
 import type { Fallback, ProducerOptions } from "./types.js";
 import { endWithThrown } from "./unhandledErrors.js";
 import {

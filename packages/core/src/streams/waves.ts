@@ -13,7 +13,7 @@ import {
   release,
   runCatching,
 } from "../graph/flush.js";
-import { clearEmitters, type Emitter, emittersFrom, firstEmitter } from "./emitters.js";
+import { clearEmitters, type Emitter, emittersFrom, firstEmitter } from "./emissionOrder.js";
 
 /** An emission that causes an emission that causes … this many times is taken for a cycle. */
 const MAX_CAUSAL_DEPTH = 100_000;

@@ -1,5 +1,5 @@
 import { aString, check } from "@millrace/internal";
-import { freshValue, type Lifetime, lifetimeOf, pairLoads, usedAfterClose } from "./backend.js";
+import { freshValue, type Lifetime, lifetimeOf, pairLoads, usedAfterClose } from "./shared.js";
 import { withShutdown } from "./shutdown.js";
 import type { StoredEntry, SyncAdapter } from "./types.js";
 

@@ -1,5 +1,5 @@
 import { isThenable, toError } from "@millrace/internal";
-import { canLoadEntry } from "../adapter/backend.js";
+import { canLoadEntry } from "../adapter/shared.js";
 import type { StoredEntry } from "../adapter/types.js";
 import { withTimeout } from "../timing/withTimeout.js";
 import type { CacheTier } from "./types.js";

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { aName, check, checkOptions, toError } from "@millrace/internal";
-import { aDurability, type Durability } from "../adapter/backend.js";
+import { aDurability, type Durability } from "../adapter/shared.js";
 import { syncAdapter } from "../adapter/syncAdapter.js";
 import type { StoredValue, SyncAdapter } from "../adapter/types.js";
 import { decode, encode } from "../codec/codec.js";

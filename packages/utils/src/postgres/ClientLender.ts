@@ -1,5 +1,5 @@
 import { inTestTransaction } from "@millrace/internal";
-import { usedAfterClose } from "../adapter/backend.js";
+import { usedAfterClose } from "../adapter/shared.js";
 import {
   answerWithin,
   cannotConnect,

@@ -1,5 +1,5 @@
 import { check, TABLES_CHANGED, withMethods } from "@millrace/internal";
-import { usedAfterClose } from "../adapter/backend.js";
+import { usedAfterClose } from "../adapter/shared.js";
 import {
   type Component,
   componentOf,
@@ -14,7 +14,7 @@ import type {
   PostgresResult,
 } from "../adapter/PostgresConnection.js";
 import type { RepeatOptions, Repetition } from "../adapter/types.js";
-import { RepeatThread } from "../repeat/RepeatThread.js";
+import { RepeatThread } from "../helperThread/RepeatThread.js";
 import { type BorrowedClient, type BorrowOptions, ClientLender } from "./ClientLender.js";
 import { aChannel, type DriverPool, quoteIdentifier } from "./driver.js";
 import { entrySql } from "./entrySql.js";

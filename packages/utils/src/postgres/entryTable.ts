@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { escapeText, unescapeText } from "@millrace/internal";
 import type { AsyncBackend } from "../adapter/asyncAdapter.js";
-import type { Lifetime } from "../adapter/backend.js";
-import { storedPrefix } from "../adapter/backend.js";
+import type { Lifetime } from "../adapter/shared.js";
+import { storedPrefix } from "../adapter/shared.js";
 import { decode, encode } from "../codec/codec.js";
 import { isConnectionFailure } from "./driver.js";
 import { entrySql } from "./entrySql.js";

@@ -1,7 +1,7 @@
 // The program of a PostgreSQL adapter's helper thread, with its own copy of pg.
 import { workerData } from "node:worker_threads";
 import pg from "pg";
-import { repeatStatements, type Statement, type ThreadData } from "../repeat/repeatLoop.js";
+import { repeatStatements, type Statement, type ThreadData } from "../helperThread/repeatLoop.js";
 import { TIMED_OUT } from "../timing/withTimeout.js";
 import {
   answerWithin,

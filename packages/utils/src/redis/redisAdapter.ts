@@ -7,7 +7,7 @@ import {
   unescapeText,
 } from "@millrace/internal";
 import { asyncAdapter } from "../adapter/asyncAdapter.js";
-import { storedPrefix } from "../adapter/backend.js";
+import { storedPrefix } from "../adapter/shared.js";
 import type { AsyncAdapter, StoredValue } from "../adapter/types.js";
 import { decode, encode } from "../codec/codec.js";
 import type { RedisClient } from "./driver.js";

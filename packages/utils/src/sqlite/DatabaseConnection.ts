@@ -1,5 +1,5 @@
 import { inTestTransaction, invalid, isThenable } from "@millrace/internal";
-import { usedAfterClose } from "../adapter/backend.js";
+import { usedAfterClose } from "../adapter/shared.js";
 import { dataLayerOf, drizzleClient } from "../adapter/dataLayers.js";
 import {
   type Component,
@@ -14,7 +14,7 @@ import type {
   SqliteStatement,
 } from "../adapter/SqliteConnection.js";
 import type { RepeatOptions, Repetition } from "../adapter/types.js";
-import { RepeatThread } from "../repeat/RepeatThread.js";
+import { RepeatThread } from "../helperThread/RepeatThread.js";
 import { ENTRIES, migrate, migrationScript } from "./migrate.js";
 import { driverPathOf } from "./openDatabase.js";
 import { source } from "./thread.bundled.js";

@@ -1,5 +1,5 @@
 import { escapeText, unescapeText } from "@millrace/internal";
-import { storedPrefix } from "../adapter/backend.js";
+import { storedPrefix } from "../adapter/shared.js";
 import type { SqliteStatement } from "../adapter/SqliteConnection.js";
 import type { SyncBackend } from "../adapter/syncAdapter.js";
 import { decode, encode } from "../codec/codec.js";

@@ -6,7 +6,7 @@ import {
   type Rule,
   withMethods,
 } from "@millrace/internal";
-import { aDurability, type Durability } from "../adapter/backend.js";
+import { aDurability, type Durability } from "../adapter/shared.js";
 import type { SqliteAdapter, SqliteDatabase } from "../adapter/SqliteConnection.js";
 import { syncAdapter } from "../adapter/syncAdapter.js";
 import type { StoredValue } from "../adapter/types.js";

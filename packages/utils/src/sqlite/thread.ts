@@ -16,7 +16,7 @@ import {
   repeatStatements,
   type Statement,
   type ThreadData,
-} from "../repeat/repeatLoop.js";
+} from "../helperThread/repeatLoop.js";
 
 export interface SqliteThreadSettings {
   readonly file: string;
