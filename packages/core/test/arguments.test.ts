@@ -88,11 +88,24 @@ test.each(Object.entries(withOptions))(
     const [node] = core.inspect(typeof made === "function" ? made(store) : made).nodes;
     expect([node.kind, node.name]).toEqual([name, "mine"]);
     expect(() => make({ bogus: 1 })).toThrow(`${name}: unknown option bogus`);
-    expect(() => make(5)).toThrow(`${name}: options must be an object; got 5`);
+    expect(() => make(true)).toThrow(`${name}: options must be an object; got true`);
   },
 );
 
-test("the index that an array's map passes is not taken for options", async () => {
-  const stores = [Promise.resolve(1), Promise.resolve(2)].map(core.fromPromise);
-  expect(await Promise.all(stores.map(core.firstValueFrom))).toEqual([1, 2]);
+test("the index or key that a callback gets is not taken for options", async () => {
+  const promises = [Promise.resolve(1), Promise.resolve(2)];
+  const mapValues = (record, each) =>
+    Object.keys(record).map((key) => each(record[key], key, record));
+  for (const stores of [
+    promises.map(core.fromPromise),
+    Array.from(new Set(promises), core.fromPromise),
+    mapValues({ a: promises[0], b: promises[1] }, core.fromPromise),
+  ]) {
+    expect(await Promise.all(stores.map(core.firstValueFrom))).toEqual([1, 2]);
+  }
+});
+
+test("RxJS's second number for a buffer is refused", () => {
+  expect(() => Reflect.apply(core.bufferCount, undefined, [3, 1])).toThrow("must be an object");
+  expect(() => Reflect.apply(core.bufferTime, undefined, [3, 1])).toThrow("must be an object");
 });

@@ -1,7 +1,7 @@
 import { aFunction, aStore, check, withMethods } from "@millrace/internal";
 import { DATA, END, START } from "../protocol/messages.js";
 import type { Callbag, Store, StoreOptions } from "../store.js";
-import { builtInOptions, type OptionsArgument } from "../streams/builtInOptions.js";
+import { builtInOptions, type OptionsOrKey, unlessKey } from "../streams/builtInOptions.js";
 import { coldSource } from "../streams/coldSource.js";
 import { type Subscription, subscribeUntilError } from "../streams/subscribe.js";
 import { deferDraw } from "../streams/waves.js";
@@ -19,23 +19,26 @@ export interface Observable<T> {
 /** A store from an RxJS observable, or anything else whose `subscribe` takes an observer. */
 export function fromObservable<T>(
   observable: Observable<T>,
-  ...options: OptionsArgument<StoreOptions<T>>
+  options?: OptionsOrKey<StoreOptions<T>>,
 ): Store<T>;
 export function fromObservable<T>(
   observable: {
     subscribe(observer: Observer<T>): Subscription;
   },
-  ...options: OptionsArgument<StoreOptions<T>>
+  options?: OptionsOrKey<StoreOptions<T>>,
 ): Store<T>;
 export function fromObservable<T>(
   observable: Observable<T>,
-  ...options: OptionsArgument<StoreOptions<T>>
+  options?: OptionsOrKey<StoreOptions<T>>,
 ): Store<T> {
   check("fromObservable", "observable", observable, withMethods("an observable", "subscribe"));
-  return coldSource(builtInOptions<T>("fromObservable", options), ({ emit, complete, error }) => {
-    const subscription = observable.subscribe({ next: emit, complete, error });
-    return () => subscription.unsubscribe();
-  });
+  return coldSource(
+    builtInOptions<T>("fromObservable", unlessKey(options)),
+    ({ emit, complete, error }) => {
+      const subscription = observable.subscribe({ next: emit, complete, error });
+      return () => subscription.unsubscribe();
+    },
+  );
 }
 
 /** A store's later values as an observable, which RxJS's `from` accepts. */
@@ -57,11 +60,11 @@ export function toObservable<T>(store: Store<T>): Observable<T> {
 /** A store from any callbag source. It asks for each next value, so pullable sources work too. */
 export function fromCallbag<T = unknown>(
   source: (type: 0, sink: never) => void,
-  ...options: OptionsArgument<StoreOptions<T>>
+  options?: OptionsOrKey<StoreOptions<T>>,
 ): Store<T> {
   check("fromCallbag", "source", source, aFunction);
   return coldSource(
-    builtInOptions<T>("fromCallbag", options),
+    builtInOptions<T>("fromCallbag", unlessKey(options)),
     ({ emit, complete, error, guard }) => {
       let talkback: Callbag | undefined;
       const ask = guard(() => talkback?.(DATA));

@@ -14,7 +14,7 @@ import { combinator, transformer } from "./operator.js";
  * counts as its first.
  */
 export function pairwise<A>(options?: StoreOptions<[A, A]>): StoreOperator<A, [A, A]> {
-  const settings = builtInOptions<[A, A]>("pairwise", [options]);
+  const settings = builtInOptions<[A, A]>("pairwise", options);
   return (input) =>
     transformer<A, [A, A]>(settings, ({ carried, live }) => {
       carried.accumulator = live && isValueStore(input) ? input.get() : DROP;
@@ -29,7 +29,7 @@ export function pairwise<A>(options?: StoreOptions<[A, A]>): StoreOperator<A, [A
 /** Emits arrays of `size` values, and at completion those left over, if any. */
 export function bufferCount<A>(size: number, options?: StoreOptions<A[]>): StoreOperator<A, A[]> {
   check("bufferCount", "size", size, aWholeNumber(1));
-  const settings = builtInOptions<A[]>("bufferCount", [options]);
+  const settings = builtInOptions<A[]>("bufferCount", options);
   return (input) =>
     combinator(settings, [input], (actions) => {
       const buffer: A[] = [];
@@ -71,7 +71,7 @@ export function reduce<A, B>(
   options?: StoreOptions<B>,
 ): StoreOperator<A, B> {
   check("reduce", "reducer", reducer, aFunction);
-  return fold(builtInOptions<B>("reduce", [options]), () => initial, reducer);
+  return fold(builtInOptions<B>("reduce", options), () => initial, reducer);
 }
 
 /** Emits an array of all values when the input completes. */
@@ -80,5 +80,5 @@ export function toArray<A>(options?: StoreOptions<A[]>): StoreOperator<A, A[]> {
     values.push(value);
     return values;
   };
-  return fold(builtInOptions<A[]>("toArray", [options]), () => [], append);
+  return fold(builtInOptions<A[]>("toArray", options), () => [], append);
 }

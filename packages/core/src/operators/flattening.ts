@@ -81,7 +81,7 @@ function flatten<A, B>(
 }
 
 function flattenOptions<T>(kind: string, options: FlattenOptions<T> | undefined): StreamOptions<T> {
-  return builtInOptions<T, FlattenOptions<T>>(kind, [options], {
+  return builtInOptions<T, FlattenOptions<T>>(kind, options, {
     initial: anything,
     ...storeRules,
   });

@@ -31,7 +31,7 @@ export function rescue<A, B = A>(
   options?: StoreOptions<A | B>,
 ): StoreOperator<A, A | B> {
   check("rescue", "fn", fn, aFunction);
-  const settings = builtInOptions<A | B>("rescue", [options]);
+  const settings = builtInOptions<A | B>("rescue", options);
   return (input) =>
     asyncOperator(settings, [input], ({ emit, guard, resolve, listen }) => {
       const onError = guard((error: unknown) => {
@@ -62,7 +62,7 @@ export function retry<A>(
   options?: StoreOptions<A>,
 ): StoreOperator<A, A> {
   const { count = Number.POSITIVE_INFINITY, backoff } = toPolicy(policy);
-  const settings = builtInOptions<A>("retry", [options]);
+  const settings = builtInOptions<A>("retry", options);
   return (input) =>
     asyncOperator(settings, [input], ({ emit, error, guard, resolve, listen, after }) => {
       let attempt = 0;

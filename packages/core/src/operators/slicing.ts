@@ -4,17 +4,17 @@ import { aBoolean, aFunction, aStore, aWholeNumber, check, orInfinity } from "@m
 import { DATA } from "../protocol/messages.js";
 import type { Store, StoreOperator, StoreOptions } from "../store.js";
 import { storeRules } from "../stores/storeNode.js";
-import { builtInOptions, type OptionsArgument } from "../streams/builtInOptions.js";
+import { builtInOptions, type OptionsOrKey, unlessKey } from "../streams/builtInOptions.js";
 import { DROP, forwardEnd } from "../streams/TransformNode.js";
 import { combinator, transformer } from "./operator.js";
 
 /** Passes on the first `count` values, then completes. */
 export function take<A>(
   count: number,
-  ...options: OptionsArgument<StoreOptions<A>>
+  options?: OptionsOrKey<StoreOptions<A>>,
 ): StoreOperator<A, A> {
   check("take", "count", count, orInfinity(aWholeNumber(0)));
-  const settings = builtInOptions<A>("take", options);
+  const settings = builtInOptions<A>("take", unlessKey(options));
   return (input) =>
     combinator(settings, [input], (actions) => {
       let left = count;
@@ -30,10 +30,10 @@ export function take<A>(
 /** Drops the first `count` values. It reads as `undefined` until one has passed. */
 export function skip<A>(
   count: number,
-  ...options: OptionsArgument<StoreOptions<A>>
+  options?: OptionsOrKey<StoreOptions<A>>,
 ): StoreOperator<A, A> {
   check("skip", "count", count, orInfinity(aWholeNumber(0)));
-  return transformer<A, A>(builtInOptions<A>("skip", options), ({ carried }) => {
+  return transformer<A, A>(builtInOptions<A>("skip", unlessKey(options)), ({ carried }) => {
     carried.accumulator = count;
     return (value) => ((carried.accumulator as number)-- > 0 ? DROP : value);
   });
@@ -42,10 +42,10 @@ export function skip<A>(
 /** Passes on values until `notifier` emits, then completes. The notifier's present value does not count. */
 export function takeUntil<A>(
   notifier: Store<unknown>,
-  ...options: OptionsArgument<StoreOptions<A>>
+  options?: OptionsOrKey<StoreOptions<A>>,
 ): StoreOperator<A, A> {
   check("takeUntil", "notifier", notifier, aStore);
-  const settings = builtInOptions<A>("takeUntil", options);
+  const settings = builtInOptions<A>("takeUntil", unlessKey(options));
   // The notifier comes first, so that it wins when one change reaches both.
   return (input) =>
     combinator(settings, [notifier, input], (actions, live) => (index, type, payload) => {
@@ -75,7 +75,7 @@ export function takeWhile<A>(
   options?: TakeWhileOptions<A>,
 ): StoreOperator<A, A> {
   check("takeWhile", "predicate", predicate, aFunction);
-  const settings = builtInOptions<A, TakeWhileOptions<A>>("takeWhile", [options], {
+  const settings = builtInOptions<A, TakeWhileOptions<A>>("takeWhile", options, {
     inclusive: aBoolean,
     ...storeRules,
   });

@@ -1,15 +1,15 @@
 import { aDuration, aPositiveDuration, type CancelTimer, check } from "@millrace/internal";
 import type { StoreOperator, StoreOptions } from "../store.js";
-import { builtInOptions, type OptionsArgument } from "../streams/builtInOptions.js";
+import { builtInOptions, type OptionsOrKey, unlessKey } from "../streams/builtInOptions.js";
 import { asyncOperator } from "./asyncOperator.js";
 
 /** Emits a value once `ms` have passed without another. A value still waiting at completion is emitted then. */
 export function debounce<A>(
   ms: number,
-  ...options: OptionsArgument<StoreOptions<A>>
+  options?: OptionsOrKey<StoreOptions<A>>,
 ): StoreOperator<A, A> {
   check("debounce", "ms", ms, aDuration);
-  const settings = builtInOptions<A>("debounce", options);
+  const settings = builtInOptions<A>("debounce", unlessKey(options));
   return (input) =>
     asyncOperator(settings, [input], ({ emit, complete, resolve, listen, after }) => {
       let waiting: { value: A; cancel: CancelTimer } | undefined;
@@ -37,10 +37,10 @@ export function debounce<A>(
 /** Emits a value at once, then drops those that come in the next `ms`. */
 export function throttle<A>(
   ms: number,
-  ...options: OptionsArgument<StoreOptions<A>>
+  options?: OptionsOrKey<StoreOptions<A>>,
 ): StoreOperator<A, A> {
   check("throttle", "ms", ms, aDuration);
-  const settings = builtInOptions<A>("throttle", options);
+  const settings = builtInOptions<A>("throttle", unlessKey(options));
   return (input) =>
     asyncOperator(settings, [input], ({ emit, resolve, listen, after }) => {
       let dropping = false;
@@ -62,7 +62,7 @@ export function throttle<A>(
 /** Emits each value `ms` later. Completion waits for them; an error does not. */
 export function delay<A>(ms: number, options?: StoreOptions<A>): StoreOperator<A, A> {
   check("delay", "ms", ms, aDuration);
-  const settings = builtInOptions<A>("delay", [options]);
+  const settings = builtInOptions<A>("delay", options);
   return (input) =>
     asyncOperator(settings, [input], ({ emit, complete, resolve, listen, after }) => {
       let waiting = 0;
@@ -88,7 +88,7 @@ export function delay<A>(ms: number, options?: StoreOptions<A>): StoreOperator<A
 /** Ends with an error named "TimeoutError" if `ms` pass without a value, from connecting or from the last. */
 export function timeout<A>(ms: number, options?: StoreOptions<A>): StoreOperator<A, A> {
   check("timeout", "ms", ms, aDuration);
-  const settings = builtInOptions<A>("timeout", [options]);
+  const settings = builtInOptions<A>("timeout", options);
   return (input) =>
     asyncOperator(settings, [input], ({ emit, error, resolve, listen, after }) => {
       const expire = (): void =>
@@ -108,7 +108,7 @@ export function timeout<A>(ms: number, options?: StoreOptions<A>): StoreOperator
 /** Emits an array of the values of each `ms`, even an empty one, and of the rest at completion. */
 export function bufferTime<A>(ms: number, options?: StoreOptions<A[]>): StoreOperator<A, A[]> {
   check("bufferTime", "ms", ms, aPositiveDuration);
-  const settings = builtInOptions<A[]>("bufferTime", [options]);
+  const settings = builtInOptions<A[]>("bufferTime", options);
   return (input) =>
     asyncOperator(settings, [input], ({ emit, complete, listen, after }) => {
       const buffer: A[] = [];

@@ -2,35 +2,35 @@
 
 import { aFunction, check } from "@millrace/internal";
 import type { StoreOperator, StoreOptions } from "../store.js";
-import { builtInOptions, type OptionsArgument } from "../streams/builtInOptions.js";
+import { builtInOptions, type OptionsOrKey, unlessKey } from "../streams/builtInOptions.js";
 import { hasCurrentValue, streamNode } from "../streams/streamNode.js";
 import { DROP } from "../streams/TransformNode.js";
 import { transformer } from "./operator.js";
 
 export function map<A, B>(
   fn: (value: A) => B,
-  ...options: OptionsArgument<StoreOptions<B>>
+  options?: OptionsOrKey<StoreOptions<B>>,
 ): StoreOperator<A, B> {
   check("map", "fn", fn, aFunction);
-  return transformer<A, B>(builtInOptions<B>("map", options), () => fn);
+  return transformer<A, B>(builtInOptions<B>("map", unlessKey(options)), () => fn);
 }
 
 /** Passes on the values that `predicate` accepts. It reads as the last of them, or `undefined`. */
 export function filter<A, B extends A>(
   predicate: (value: A) => value is B,
-  ...options: OptionsArgument<StoreOptions<B>>
+  options?: OptionsOrKey<StoreOptions<B>>,
 ): StoreOperator<A, B>;
 export function filter<A>(
   predicate: (value: A) => unknown,
-  ...options: OptionsArgument<StoreOptions<A>>
+  options?: OptionsOrKey<StoreOptions<A>>,
 ): StoreOperator<A, A>;
 export function filter<A>(
   predicate: (value: A) => unknown,
-  ...options: OptionsArgument<StoreOptions<A>>
+  options?: OptionsOrKey<StoreOptions<A>>,
 ): StoreOperator<A, A> {
   check("filter", "predicate", predicate, aFunction);
   return transformer<A, A>(
-    builtInOptions<A>("filter", options),
+    builtInOptions<A>("filter", unlessKey(options)),
     () => (value) => (predicate(value) ? value : DROP),
   );
 }
@@ -39,7 +39,7 @@ export function filter<A>(
 export function scan<A, B>(
   reducer: (total: B, value: A) => B,
   initial: B,
-  ...options: OptionsArgument<StoreOptions<B>>
+  options?: StoreOptions<B>,
 ): StoreOperator<A, B> {
   check("scan", "reducer", reducer, aFunction);
   return transformer<A, B>(builtInOptions<B>("scan", options), ({ carried, seed }) => {
@@ -56,10 +56,10 @@ export function scan<A, B>(
 /** Calls `fn` with each value on its way through. Reading the store never calls it. */
 export function tap<A>(
   fn: (value: A) => unknown,
-  ...options: OptionsArgument<StoreOptions<A>>
+  options?: OptionsOrKey<StoreOptions<A>>,
 ): StoreOperator<A, A> {
   check("tap", "fn", fn, aFunction);
-  return transformer<A, A>(builtInOptions<A>("tap", options), ({ live }) => (value) => {
+  return transformer<A, A>(builtInOptions<A>("tap", unlessKey(options)), ({ live }) => (value) => {
     if (live) fn(value);
     return value;
   });
@@ -68,10 +68,10 @@ export function tap<A>(
 /** Drops each value that equals the one before it, counting the input's present value. */
 export function distinctUntilChanged<A>(
   equals: (previous: A, next: A) => boolean = Object.is,
-  ...options: OptionsArgument<StoreOptions<A>>
+  options?: OptionsOrKey<StoreOptions<A>>,
 ): StoreOperator<A, A> {
   check("distinctUntilChanged", "equals", equals, aFunction);
-  const settings = builtInOptions<A>("distinctUntilChanged", options);
+  const settings = builtInOptions<A>("distinctUntilChanged", unlessKey(options));
   return (input) => {
     const node = streamNode("distinctUntilChanged", input, "input");
     return transformer<A, A>(settings, ({ carried, live }) => {

@@ -8,30 +8,33 @@ import {
 } from "@millrace/internal";
 import type { Store, StoreOptions } from "../store.js";
 import { batch } from "../stores/batch.js";
-import { builtInOptions, type OptionsArgument } from "../streams/builtInOptions.js";
+import { builtInOptions, type OptionsOrKey, unlessKey } from "../streams/builtInOptions.js";
 import { coldSource } from "../streams/coldSource.js";
 
 /** Emits the promise's value and completes, or ends with its error. */
 export function fromPromise<T>(
   promise: PromiseLike<T>,
-  ...options: OptionsArgument<StoreOptions<T>>
+  options?: OptionsOrKey<StoreOptions<T>>,
 ): Store<T> {
   check("fromPromise", "promise", promise, withMethods("a promise", "then"));
-  return coldSource(builtInOptions<T>("fromPromise", options), ({ emit, complete, error }) => {
-    const deliver = (value: T): void =>
-      batch(() => {
-        emit(value);
-        complete();
-      });
-    promise.then(deliver, error);
-    return undefined;
-  });
+  return coldSource(
+    builtInOptions<T>("fromPromise", unlessKey(options)),
+    ({ emit, complete, error }) => {
+      const deliver = (value: T): void =>
+        batch(() => {
+          emit(value);
+          complete();
+        });
+      promise.then(deliver, error);
+      return undefined;
+    },
+  );
 }
 
 /** Emits an async iterable's values, then completes. When the subscribers leave, the iterator is closed. */
 export function fromAsyncIter<T>(
   iterable: AsyncIterable<T>,
-  ...options: OptionsArgument<StoreOptions<T>>
+  options?: OptionsOrKey<StoreOptions<T>>,
 ): Store<T> {
   check(
     "fromAsyncIter",
@@ -40,7 +43,7 @@ export function fromAsyncIter<T>(
     withMethods("an async iterable", Symbol.asyncIterator),
   );
   return coldSource(
-    builtInOptions<T>("fromAsyncIter", options),
+    builtInOptions<T>("fromAsyncIter", unlessKey(options)),
     ({ emit, complete, error, isOpen }) => {
       const iterator = iterable[Symbol.asyncIterator]();
       let exhausted = false;
@@ -70,12 +73,9 @@ export function fromAsyncIter<T>(
 }
 
 /** Emits 0 once, `ms` after the first subscriber comes, then completes. */
-export function fromTimer(
-  ms: number,
-  ...options: OptionsArgument<StoreOptions<number>>
-): Store<number> {
+export function fromTimer(ms: number, options?: OptionsOrKey<StoreOptions<number>>): Store<number> {
   check("fromTimer", "ms", ms, aDuration);
-  return coldSource(builtInOptions<number>("fromTimer", options), ({ emit, complete }) =>
+  return coldSource(builtInOptions<number>("fromTimer", unlessKey(options)), ({ emit, complete }) =>
     startTimer(ms, () =>
       batch(() => {
         emit(0);
@@ -86,12 +86,9 @@ export function fromTimer(
 }
 
 /** Emits 0, 1, 2, … every `ms` while it has subscribers. */
-export function interval(
-  ms: number,
-  ...options: OptionsArgument<StoreOptions<number>>
-): Store<number> {
+export function interval(ms: number, options?: OptionsOrKey<StoreOptions<number>>): Store<number> {
   check("interval", "ms", ms, aPositiveDuration);
-  return coldSource(builtInOptions<number>("interval", options), ({ emit }) => {
+  return coldSource(builtInOptions<number>("interval", unlessKey(options)), ({ emit }) => {
     let count = 0;
     return startInterval(ms, () => emit(count++));
   });

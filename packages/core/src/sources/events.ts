@@ -1,6 +1,6 @@
 import { anything, aString, check, checkOptions, invalid, withMethods } from "@millrace/internal";
 import type { Store, StoreOptions } from "../store.js";
-import { builtInOptions, type OptionsArgument } from "../streams/builtInOptions.js";
+import { builtInOptions } from "../streams/builtInOptions.js";
 import { coldSource } from "../streams/coldSource.js";
 import { Producer, toStore } from "../streams/producer.js";
 
@@ -20,7 +20,7 @@ interface NodeEmitter<T> {
 export function fromEvent<T = unknown>(
   target: DomTarget<T> | NodeEmitter<T>,
   type: string | symbol,
-  ...options: OptionsArgument<StoreOptions<T>>
+  options?: StoreOptions<T>,
 ): Store<T> {
   const allowed = "an EventTarget or an EventEmitter";
   const isDom = withMethods(allowed, "addEventListener", "removeEventListener").test(target);

@@ -1,6 +1,6 @@
 import { check, withMethods } from "@millrace/internal";
 import type { Store, StoreOptions } from "../store.js";
-import { builtInOptions, type OptionsArgument } from "../streams/builtInOptions.js";
+import { builtInOptions, type OptionsOrKey, unlessKey } from "../streams/builtInOptions.js";
 import { toStore } from "../streams/producer.js";
 import { Stream, type StreamOptions } from "../streams/Stream.js";
 import { deferDraw, endWaveIfQuiet, isCatchingUp } from "../streams/waves.js";
@@ -59,10 +59,10 @@ class Iteration<T> extends Stream<T> {
 /** Emits an iterable's values to the first subscriber, then completes. */
 export function fromIter<T>(
   iterable: Iterable<T>,
-  ...options: OptionsArgument<StoreOptions<T>>
+  options?: OptionsOrKey<StoreOptions<T>>,
 ): Store<T> {
   check("fromIter", "iterable", iterable, withMethods("an iterable", Symbol.iterator));
-  return toStore(new Iteration(builtInOptions<T>("fromIter", options), iterable));
+  return toStore(new Iteration(builtInOptions<T>("fromIter", unlessKey(options)), iterable));
 }
 
 /** Emits its arguments to the first subscriber, then completes. */
