@@ -10,7 +10,7 @@ export type { BridgedTopic, TopicBridge } from "./bridge/topicBridge.js";
 export { topicBridge } from "./bridge/topicBridge.js";
 export type { AddBatchOptions, AddOptions } from "./queue/AddOptions.js";
 export { type BatchQueueOptions, batchQueue } from "./queue/batchQueue.js";
-export type { AttemptRecord, Job, JobDetails, LogLine } from "./queue/Job.js";
+export type { AttemptRecord, Job, JobDetails, JobInfo, LogLine } from "./queue/Job.js";
 export type { JobFilter } from "./queue/JobSearch.js";
 export { jobQueue } from "./queue/jobQueue.js";
 export type {

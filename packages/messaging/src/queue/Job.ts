@@ -51,6 +51,9 @@ export interface JobDetails<T = unknown, R = unknown> extends Job<T, R> {
   readonly logs: readonly LogLine[];
 }
 
+/** What `getJob` gives for a job. */
+export type JobInfo<T = unknown, R = unknown> = JobDetails<T, R>;
+
 /** `lease` is this process's hold on the job, if any, which knows its progress before storage does. */
 export function jobFromStore<T, R>(job: StoredJob, payloads: Payloads, lease?: Lease): Job<T, R> {
   const status = STATUS_OF[job.state];

@@ -7,6 +7,7 @@ import {
   batchQueue,
   type Job,
   type JobDetails,
+  type JobInfo,
   type JobQueue,
   jobQueue,
   topic,
@@ -17,6 +18,7 @@ const length = async (_signal: AbortSignal, text: string) => text.length;
 it("infers data and results from the processor", () => {
   const q = jobQueue("q", length);
   expectTypeOf(q.getJob(1)).toEqualTypeOf<JobDetails<string, number> | undefined>();
+  expectTypeOf(q.getJob(1)).toEqualTypeOf<JobInfo<string, number> | undefined>();
   expectTypeOf(q.getJob({ id: "a" })).toExtend<Job<string, number> | undefined>();
   expectTypeOf(q.result(1)).toEqualTypeOf<Promise<number>>();
   expectTypeOf(q.waiting).toEqualTypeOf<Store<number>>();
