@@ -1,4 +1,14 @@
-import { derived, map, of, pipe, producer, state, subscribe } from "@millrace/core";
+import {
+  derived,
+  firstValueFrom,
+  map,
+  of,
+  pipe,
+  producer,
+  state,
+  subscribe,
+  switchMap,
+} from "@millrace/core";
 import { expect, test, vi } from "vitest";
 import { checkpoint, memoryAdapter } from "../src/index.js";
 import { deferred, failWith, flush, manual, record } from "./support/helpers.js";
@@ -67,6 +77,32 @@ test("with no subscriber it reads as undefined until an asynchronous adapter has
   await flush();
   subscription.unsubscribe();
   expect(saved.get()).toBe(900);
+});
+
+test.each([
+  [900, 900],
+  [undefined, 0],
+])("a reader of the present value waits for an asynchronous load of %s", async (stored, value) => {
+  const adapter = { load: async () => stored, save() {}, clear() {} };
+  const make = () => pipe(state(0), checkpoint("cursor", adapter));
+  const saved = make();
+  expect([await firstValueFrom(saved), await firstValueFrom(saved)]).toEqual([value, value]);
+  const asInner = record(pipe(of(1), switchMap(make)));
+  const later = record(make());
+  await flush();
+  expect([asInner, later]).toEqual([[value], stored ? [stored] : []]);
+});
+
+test("it reads as what the latest connection loaded", async () => {
+  let stored = 900;
+  const adapter = { load: async () => stored, save() {}, clear() {} };
+  const saved = pipe(state(0), checkpoint("cursor", adapter));
+  for (stored of [900, 950]) {
+    const subscription = subscribe(saved, () => {});
+    await flush();
+    subscription.unsubscribe();
+    expect(saved.get()).toBe(stored);
+  }
 });
 
 test("a load that gives a callbag is refused", async () => {

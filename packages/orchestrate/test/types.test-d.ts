@@ -112,6 +112,9 @@ test("checkpoint, track and subPipeline take one type argument", () => {
   expectTypeOf(pipe(fromTrigger<string>(), track<string>()).meta.get().count).toBeNumber();
   // @ts-expect-error: the values are strings
   pipe(state("a"), track<number>());
+  const tracking: ReturnType<typeof track> = track();
+  const saving: ReturnType<typeof checkpoint> = checkpoint("n", adapter);
+  expectTypeOf(saving(tracking(state(1))).get()).toBeNumber();
 
   const options: SubPipelineOpts = { name: "child" };
   const child = subPipeline<number>(

@@ -1,4 +1,3 @@
-export type { Durability } from "./adapter/shared.js";
 export { memoryAdapter } from "./adapter/memoryAdapter.js";
 export type { Component } from "./adapter/migrations.js";
 export type {
@@ -16,6 +15,7 @@ export type {
   SqliteStatement,
   SqliteValue,
 } from "./adapter/SqliteConnection.js";
+export type { Durability } from "./adapter/shared.js";
 export {
   onShutdown,
   type ShutdownHooks,

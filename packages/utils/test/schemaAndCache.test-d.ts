@@ -52,6 +52,7 @@ test("withSchema takes its output as its one type argument", () => {
   expectTypeOf(store).toEqualTypeOf<WithSchemaStore<{ n: number }>>();
   // @ts-expect-error This schema gives a string.
   withSchema<number>(state(1), z.string());
+  expectTypeOf<ReturnType<ReturnType<typeof withSchema<z.ZodNumber>>["get"]>>().toBeNumber();
 });
 
 test("a cache whose origin has no type takes it from the first tier", () => {

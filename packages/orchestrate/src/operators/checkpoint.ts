@@ -49,6 +49,12 @@ export function checkpoint<Value>(
   adapter: CheckpointAdapter,
   options?: { name?: string },
 ): (input: Store<Value>) => CheckpointStore<Value>;
+/** The first form again, because `ReturnType` and `Parameters` see only the last. */
+export function checkpoint(
+  id: string,
+  adapter: CheckpointAdapter,
+  options?: { name?: string },
+): <Value>(input: Store<Value>) => CheckpointStore<Value>;
 export function checkpoint(id: string, adapter: CheckpointAdapter, options?: { name?: string }) {
   check("checkpoint", "id", id, aName);
   check("checkpoint", "adapter", adapter, anAdapter);
@@ -71,7 +77,8 @@ export function checkpoint(id: string, adapter: CheckpointAdapter, options?: { n
     let latest: Value | undefined;
     let isAsync = false;
 
-    function readSaved(): { readonly value: Value } | undefined {
+    function readSaved(isConnected: boolean): { readonly value: Value } | undefined {
+      if (isConnected) return isAsync && latest !== undefined ? { value: latest } : undefined;
       if (!isAsync) {
         const saved = enqueue(() => checkLoaded("checkpoint", adapter.load(id)));
         if (!isThenable(saved)) return saved === undefined ? undefined : { value: saved as Value };
@@ -91,7 +98,11 @@ export function checkpoint(id: string, adapter: CheckpointAdapter, options?: { n
       );
     }
 
-    function connect({ emit, complete, error: fail }: OperatorActions<Value>): Connection<Value> {
+    function connect(
+      { emit, complete, error: fail }: OperatorActions<Value>,
+      isValueOwed: boolean,
+    ): Connection<Value> {
+      let hasNewValue = false;
       /** What has come during the load, to follow the saved value. */
       let backlog: (() => void)[] | undefined = [];
       const forward = (send: () => void): void => void (backlog ? backlog.push(send) : send());
@@ -99,10 +110,11 @@ export function checkpoint(id: string, adapter: CheckpointAdapter, options?: { n
         const waiting = backlog ?? [];
         backlog = undefined;
         loadError = error;
-        latest ??= saved as Value | undefined;
+        if (!hasNewValue && !error) latest = saved as Value | undefined;
         batch(() => {
           updateMeta({ recovered: saved !== undefined, error });
           if (saved !== undefined) emit(saved as Value);
+          else if (isValueOwed && !hasNewValue) emit(input.get());
           for (const send of waiting) send();
         });
       };
@@ -122,6 +134,7 @@ export function checkpoint(id: string, adapter: CheckpointAdapter, options?: { n
       );
       return {
         onValue(value) {
+          hasNewValue = true;
           save(value);
           forward(() => emit(value));
         },

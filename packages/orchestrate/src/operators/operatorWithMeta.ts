@@ -30,17 +30,18 @@ const INPUT = 2;
 /**
  * A synchronous operator with side effects and a `meta` companion. `get()` on an operator with no
  * value feeds a temporary handler its inputs' present values, and that must neither count nor save.
- * While nothing subscribes, `readUnconnected` may give a value in place of the input's.
+ * `readOwn` may give a value in place of the input's, or `{ value: undefined }` if it cannot know yet.
+ * The next `connect` then hears that a value is owed, since a reader may be waiting for it.
  */
 export function operatorWithMeta<Value, Meta extends object>(
   input: Store<Value>,
   name: string | undefined,
   initialMeta: Meta,
-  connect: (actions: OperatorActions<Value>) => Connection<Value>,
-  readUnconnected?: () => { readonly value: Value } | undefined,
+  connect: (actions: OperatorActions<Value>, isValueOwed: boolean) => Connection<Value>,
+  readOwn?: (isConnected: boolean) => { readonly value: Value } | undefined,
 ): OperatorWithMeta<Value, Meta> {
   let isConnected = false;
-  const ownValue = () => (isConnected ? undefined : readUnconnected?.());
+  let isValueOwed = false;
   // This never emits, so only the temporary handler of `get()` gets its value.
   const getMarker = producer(undefined, { initial: true });
   // This tells the real handler of its connection, even if the input stays silent.
@@ -60,14 +61,19 @@ export function operatorWithMeta<Value, Meta extends object>(
       return (index, type, payload) => {
         if (index === GET_MARKER) {
           isForGet = true;
-          own = ownValue();
-          if (own) actions.emit(own.value);
+          own = readOwn?.(isConnected);
+          if (own?.value !== undefined) actions.emit(own.value);
         }
         if (isForGet) {
-          if (index === INPUT && !own) actions.emit(payload);
+          if (index !== INPUT) return;
+          if (own) isValueOwed = own.value === undefined;
+          else actions.emit(payload);
           return;
         }
-        if (type !== STATE) connection ??= connect(actions);
+        if (type !== STATE && !connection) {
+          connection = connect(actions, isValueOwed);
+          isValueOwed = false;
+        }
         if (index !== INPUT) return;
         if (type === DATA) connection?.onValue(payload);
         else if (type === END) connection?.onEnd(payload);
@@ -92,8 +98,8 @@ export function operatorWithMeta<Value, Meta extends object>(
       source: store.source,
       // The operator keeps what a temporary handler gave, which storage may have outdated.
       get() {
-        if (isConnected || !readUnconnected) return store.get();
-        const own = readUnconnected();
+        if (isConnected || !readOwn) return store.get();
+        const own = readOwn(false);
         return own ? own.value : input.get();
       },
     },

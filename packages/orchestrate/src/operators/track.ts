@@ -26,6 +26,10 @@ export function track(options?: {
 export function track<Value>(options?: {
   name?: string;
 }): (input: Store<Value>) => TrackedStore<Value>;
+/** The first form again, because `ReturnType` and `Parameters` see only the last. */
+export function track(options?: {
+  name?: string;
+}): <Value>(input: Store<Value>) => TrackedStore<Value>;
 export function track(options?: { name?: string }) {
   checkOptions("track", options, { name: aString });
   return <Value>(input: Store<Value>) => {

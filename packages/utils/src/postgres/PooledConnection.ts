@@ -1,5 +1,4 @@
 import { check, TABLES_CHANGED, withMethods } from "@millrace/internal";
-import { usedAfterClose } from "../adapter/shared.js";
 import {
   type Component,
   componentOf,
@@ -13,6 +12,7 @@ import type {
   PostgresQueryable,
   PostgresResult,
 } from "../adapter/PostgresConnection.js";
+import { usedAfterClose } from "../adapter/shared.js";
 import type { RepeatOptions, Repetition } from "../adapter/types.js";
 import { RepeatThread } from "../helperThread/RepeatThread.js";
 import { type BorrowedClient, type BorrowOptions, ClientLender } from "./ClientLender.js";

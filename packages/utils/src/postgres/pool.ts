@@ -1,8 +1,8 @@
 import { Socket } from "node:net";
 import { serialize } from "node:v8";
 import { compileFunction } from "node:vm";
-import { usedAfterClose } from "../adapter/shared.js";
 import { isBundled, missingDriver, requireDriver, requireFrom } from "../adapter/requireDriver.js";
+import { usedAfterClose } from "../adapter/shared.js";
 import {
   answerWithin,
   type DriverClient,

@@ -70,6 +70,12 @@ export function withSchema<T>(
   schema: Schema<T>,
   options?: WithSchemaOptions,
 ): WithSchemaStore<T>;
+/** The first form again, because `ReturnType` and `Parameters` see only the last. */
+export function withSchema<S extends Schema>(
+  store: Store<unknown>,
+  schema: S,
+  options?: WithSchemaOptions,
+): SchemaStore<SchemaOutput<S>, SchemaInput<S>>;
 export function withSchema<T>(
   store: Store<unknown>,
   schema: Schema<T>,

@@ -1,5 +1,4 @@
 import { inTestTransaction, invalid, isThenable } from "@millrace/internal";
-import { usedAfterClose } from "../adapter/shared.js";
 import { dataLayerOf, drizzleClient } from "../adapter/dataLayers.js";
 import {
   type Component,
@@ -13,6 +12,7 @@ import type {
   SqliteRepeatValue,
   SqliteStatement,
 } from "../adapter/SqliteConnection.js";
+import { usedAfterClose } from "../adapter/shared.js";
 import type { RepeatOptions, Repetition } from "../adapter/types.js";
 import { RepeatThread } from "../helperThread/RepeatThread.js";
 import { ENTRIES, migrate, migrationScript } from "./migrate.js";

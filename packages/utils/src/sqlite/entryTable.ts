@@ -1,6 +1,6 @@
 import { escapeText, unescapeText } from "@millrace/internal";
-import { storedPrefix } from "../adapter/shared.js";
 import type { SqliteStatement } from "../adapter/SqliteConnection.js";
+import { storedPrefix } from "../adapter/shared.js";
 import type { SyncBackend } from "../adapter/syncAdapter.js";
 import { decode, encode } from "../codec/codec.js";
 import type { DatabaseConnection } from "./DatabaseConnection.js";

@@ -6,8 +6,8 @@ import {
   type Rule,
   withMethods,
 } from "@millrace/internal";
-import { aDurability, type Durability } from "../adapter/shared.js";
 import type { SqliteAdapter, SqliteDatabase } from "../adapter/SqliteConnection.js";
+import { aDurability, type Durability } from "../adapter/shared.js";
 import { syncAdapter } from "../adapter/syncAdapter.js";
 import type { StoredValue } from "../adapter/types.js";
 import { DatabaseConnection } from "./DatabaseConnection.js";
