@@ -10,8 +10,10 @@ import { sqliteAdapter } from "@millrace/utils/sqlite";
 import { jobQueue } from "../../queue/jobQueue.js";
 import { queueNames } from "../../queue/store/openStore.js";
 import type { AnyQueue } from "../shared/queues.js";
+import type { WorkflowLike } from "../shared/workflows.js";
 import { checkSqliteFile, hasOurTables } from "./checkSqliteFile.js";
 import { type Options, UsageError, wholeOption } from "./options.js";
+import { loadOrchestrate, NO_ORCHESTRATE } from "./orchestrate.js";
 
 /** A URL, however mistyped, or libpq's `key=value` form. As a path it would put a password on disk. */
 const SERVER_ADDRESS =
@@ -25,6 +27,7 @@ export class Database {
   readonly #onError: (error: Error) => void;
   readonly #isServer: boolean;
   readonly #queues = new Map<string, AnyQueue>();
+  readonly #workflows = new Map<string, WorkflowLike>();
   #adapter: SqliteAdapter | PostgresAdapter | undefined;
 
   constructor(address: string, options: Options, onError: (error: Error) => void) {
@@ -51,12 +54,35 @@ export class Database {
   async queue(name: string): Promise<AnyQueue> {
     const names = await this.#names();
     if (names.includes(name) || this.#options.has("create")) return this.#open(name);
-    const listed = names.slice(0, MOST_NAMES_LISTED).join(", ");
-    const more = names.length > MOST_NAMES_LISTED ? ", …" : "";
-    const others = names.length > 0 ? `it has ${listed}${more}` : "it has none";
     throw new Error(
-      `there is no queue "${name}" in ${this.place}: ${others} (add --create makes one)`,
+      `there is no queue "${name}" in ${this.place}: ${listOf(names)} (add --create makes one)`,
     );
+  }
+
+  /** Whether what reads workflows is installed. */
+  get canReadWorkflows(): boolean {
+    return loadOrchestrate("/workflow") !== undefined;
+  }
+
+  /** Every workflow that has runs now, sorted by name. */
+  async workflows(): Promise<WorkflowLike[]> {
+    const orchestrate = loadOrchestrate("/workflow");
+    if (!orchestrate) throw new Error(NO_ORCHESTRATE);
+    this.#adapter ??= this.#connect();
+    const persistence = this.#adapter;
+    return (await orchestrate.workflowNames(persistence)).map((name) => {
+      const workflow = this.#workflows.get(name) ?? orchestrate.openWorkflow(name, { persistence });
+      this.#workflows.set(name, workflow);
+      return workflow;
+    });
+  }
+
+  async workflow(name: string): Promise<WorkflowLike> {
+    const all = await this.workflows();
+    const found = all.find((workflow) => workflow.name === name);
+    if (found) return found;
+    const names = all.map((workflow) => workflow.name);
+    throw new Error(`there is no workflow "${name}" in ${this.place}: ${listOf(names)}`);
   }
 
   /** For messages. It never quotes a URL. */
@@ -104,4 +130,9 @@ export class Database {
     this.#queues.set(name, queue);
     return queue;
   }
+}
+
+function listOf(names: readonly string[]): string {
+  const more = names.length > MOST_NAMES_LISTED ? ", …" : "";
+  return `it has ${names.slice(0, MOST_NAMES_LISTED).join(", ") || "none"}${more}`;
 }

@@ -1,3 +1,6 @@
+import { explain } from "../shared/json/InputError.js";
+import { parseValue } from "../shared/json/parseRecords.js";
+
 export interface OptionSpec {
   /** What help calls its value. An option without one is a switch. */
   readonly value?: string;
@@ -42,4 +45,12 @@ export function numberOption(options: Options, name: string): number | undefined
   if (text === undefined) return undefined;
   if (/^[+-]?\d{1,15}(\.\d+)?$/.test(text)) return Number(text);
   throw invalidValue(`--${name}`, text, "a number");
+}
+
+export function jsonArgument(name: string, text: string): unknown {
+  try {
+    return parseValue(text);
+  } catch (error) {
+    throw new UsageError(`${name}: ${explain(error, text)}`);
+  }
 }

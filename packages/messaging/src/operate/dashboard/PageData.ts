@@ -13,6 +13,7 @@ export interface PageSummary {
   readonly readOnly: boolean;
   readonly queues: readonly QueueSummary[];
   readonly pipelines: readonly PipelineSummary[];
+  readonly workflows: readonly WorkflowSummary[];
 }
 
 export interface Keyed {
@@ -33,6 +34,8 @@ export interface QueueSummary extends Keyed {
   readonly waitingSince: number | undefined;
   /** Why it cannot be read now. */
   readonly problem: string | undefined;
+  /** The name of the workflow whose runs its jobs are. */
+  readonly workflow: string | undefined;
 }
 
 export interface PipelineSummary extends Keyed {
@@ -41,7 +44,16 @@ export interface PipelineSummary extends Keyed {
   readonly steps: number;
 }
 
-export type View = OverviewView | QueueView | JobView | PipelineView | ProblemView;
+export interface WorkflowSummary extends Keyed {
+  readonly latest?: { readonly status: string; readonly startedAt: number } | undefined;
+  /** No live worker can take its latest run, or one of its newest queued ones. */
+  readonly lacksWorker: boolean;
+  /** Why it cannot be read now. */
+  readonly problem?: string;
+}
+
+export type View =
+  OverviewView | QueueView | JobView | PipelineView | WorkflowView | WorkflowRunView | ProblemView;
 
 export interface OverviewView {
   readonly kind: "overview";
@@ -134,6 +146,28 @@ export interface PipelineView {
   readonly steps: readonly StepRow[];
   readonly error: string | undefined;
   readonly runs: Paged<RunRow>;
+}
+
+export interface WorkflowView {
+  readonly kind: "workflow";
+  readonly key: string;
+  /** With a search there are no `runs`, and the page asks for them. */
+  readonly search: string | undefined;
+  readonly runs: Paged<WorkflowRunRow> | undefined;
+}
+
+export interface WorkflowRunView {
+  readonly kind: "run";
+  readonly key: string;
+  readonly run: WorkflowRunRow;
+  readonly parent: RunLink | undefined;
+  readonly input: string;
+  readonly output: string | undefined;
+  readonly report: string | undefined;
+  readonly error: string | undefined;
+  /** Its compensations have run, so it cannot be retried. */
+  readonly isUndone: boolean;
+  readonly steps: Excerpt<TimelineRow>;
 }
 
 export interface ProblemView {
@@ -236,4 +270,36 @@ export interface RunRow {
   readonly startedAt: number;
   readonly finishedAt: number | undefined;
   readonly error: string | undefined;
+}
+
+export interface WorkflowRunRow extends RunRow {
+  readonly version: string | undefined;
+  readonly waitingFor: readonly string[];
+  readonly wakeAt: number | undefined;
+  readonly isStranded: boolean;
+}
+
+export interface RunLink {
+  /** Its workflow's key, if the dashboard shows that workflow. */
+  readonly workflow: string | undefined;
+  /** Its workflow's name. */
+  readonly name: string;
+  readonly key: string;
+  readonly id: string;
+}
+
+/** A step, sleep, wait or compensation of a workflow's run. */
+export interface TimelineRow {
+  /** Its place among all the run's steps, from 0. */
+  readonly index: number;
+  readonly name: string;
+  readonly kind: string;
+  readonly status: string;
+  readonly startedAt: number;
+  readonly finishedAt: number | undefined;
+  readonly attempts: number;
+  readonly wakeAt: number | undefined;
+  readonly result: string | undefined;
+  readonly error: string | undefined;
+  readonly children: Excerpt<RunLink>;
 }

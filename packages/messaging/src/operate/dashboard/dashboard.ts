@@ -11,6 +11,7 @@ import {
 import { checkToken, warnIfTokenUnset } from "../../base/access/token.js";
 import type { PipelineLike } from "../shared/pipelines.js";
 import type { QueueLike } from "../shared/queues.js";
+import type { WorkflowLike } from "../shared/workflows.js";
 import { Router } from "./http/Router.js";
 import { Monitors } from "./monitors/Monitors.js";
 
@@ -19,6 +20,8 @@ export interface DashboardOptions {
   queues?: readonly QueueLike[] | Store<readonly QueueLike[]>;
   /** Default: none. Give a store of them if they come and go. */
   pipelines?: readonly PipelineLike[] | Store<readonly PipelineLike[]>;
+  /** Default: none. Give a store of them if they come and go. */
+  workflows?: readonly WorkflowLike[] | Store<readonly WorkflowLike[]>;
   /**
    * The secret that every request must carry. Default: none, so whoever can reach the handler can
    * read and remove jobs. Guesses are not rate-limited, so make it long and random.
@@ -49,6 +52,7 @@ const aList: Rule = {
 export const dashboardRules: Rules<DashboardOptions> = {
   queues: aList,
   pipelines: aList,
+  workflows: aList,
   // Checked apart, by a check that does not quote it.
   token: anything,
   readOnly: aBoolean,
@@ -63,14 +67,14 @@ export function prefixOf(basePath = "/"): string {
   return new URL(basePath, "http://localhost").pathname.replace(/\/+$/, "");
 }
 
-/** A live page of queues and pipelines, and their Prometheus metrics at `/metrics`. */
+/** A live page of queues, pipelines and workflows, with Prometheus metrics at `/metrics`. */
 export function dashboard(options: DashboardOptions = {}): Dashboard {
   checkOptions("dashboard", options, dashboardRules);
-  const { queues = [], pipelines = [], token, readOnly = false } = options;
+  const { queues = [], pipelines = [], workflows = [], token, readOnly = false } = options;
   checkToken("dashboard", token);
   warnIfTokenUnset("dashboard", options);
   const prefix = prefixOf(options.basePath);
-  const router = new Router(new Monitors(queues, pipelines, readOnly), token);
+  const router = new Router(new Monitors(queues, pipelines, workflows, readOnly), token);
 
   /** The path below the prefix, or "" if the URL is not below it. */
   function pathIn(url = ""): string {

@@ -22,6 +22,16 @@ export const aPipeline: Rule = {
   },
 };
 
+export const aWorkflow: Rule = /* @__PURE__ */ withMethods(
+  "a workflow made by workflow or openWorkflow",
+  "listRuns",
+  "getRun",
+  "send",
+  "cancel",
+  "retry",
+  "on",
+);
+
 export function checkEach(caller: string, name: string, items: readonly unknown[], rule: Rule) {
   for (const [index, item] of items.entries()) check(caller, `${name}[${index}]`, item, rule);
 }

@@ -3,11 +3,13 @@ import { sleep } from "@millrace/internal";
 import { isLoopback } from "../../../base/access/loopback.js";
 import { serveDashboard } from "../../dashboard/serveDashboard.js";
 import { reasonOf } from "../../shared/describe.js";
+import { workflowOf } from "../../shared/workflows.js";
 import { UsageError, wholeOption } from "../options.js";
+import { NO_ORCHESTRATE } from "../orchestrate.js";
 import type { Command } from "./Command.js";
 
 const DEFAULT_PORT = 7420;
-/** How soon a queue that is new to the database is shown. */
+/** How soon a queue or a workflow that is new to the database is shown. */
 const DISCOVERY_MS = 2000;
 
 export const dashboard: Command = {
@@ -33,8 +35,14 @@ export const dashboard: Command = {
       terminal.warn("MILLRACE_TOKEN is empty, so ANYONE who can reach the dashboard gets in");
     }
     const queues = state(await database.queues());
+    const { canReadWorkflows } = database;
+    const workflows = state(canReadWorkflows ? await database.workflows() : []);
+    if (!canReadWorkflows && (await Promise.all(queues.get().map(workflowOf))).some(Boolean)) {
+      terminal.warn(NO_ORCHESTRATE);
+    }
     const server = await serveDashboard({
       queues,
+      workflows,
       port,
       host,
       ...(token && { token }),
@@ -50,6 +58,7 @@ export const dashboard: Command = {
       try {
         await sleep(DISCOVERY_MS, stop.signal);
         queues.set(await database.queues());
+        if (canReadWorkflows) workflows.set(await database.workflows());
       } catch (error) {
         if (!stop.signal.aborted) terminal.warn(reasonOf(error));
       }

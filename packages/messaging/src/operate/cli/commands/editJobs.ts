@@ -1,12 +1,11 @@
 import { editAll } from "../../../queue/bulkEdits.js";
 import type { SearchFilter } from "../../../queue/JobSearch.js";
 import type { JobRef } from "../../../queue/watch/JobWatchers.js";
-import { explain } from "../../shared/json/InputError.js";
-import { parseValue } from "../../shared/json/parseRecords.js";
 import { type AnyQueue, nameOfJob, promote, runtimeOf } from "../../shared/queues.js";
 import { countJobs } from "../../shared/searchJobs.js";
+import { workflowOf } from "../../shared/workflows.js";
 import { FILTER_OPTIONS, filterIn, ID_OPTION, jobsIn, oneJobIn } from "../jobOptions.js";
-import { numberOption, UsageError, wholeOption } from "../options.js";
+import { jsonArgument, numberOption, UsageError, wholeOption } from "../options.js";
 import type { Command, Invocation } from "./Command.js";
 
 interface Edit {
@@ -89,6 +88,7 @@ function jobCount(count: number, status?: string): string {
 async function editEach(edit: Edit, jobs: JobRef[], invocation: Invocation): Promise<number> {
   const { database, operands, terminal } = invocation;
   const queue = await database.queue(operands[0] ?? "");
+  if (edit === EDITS.remove) await checkHoldsNoRuns(queue);
   let done = 0;
   for (const job of jobs) {
     if (await edit.one(queue, job)) done++;
@@ -113,6 +113,7 @@ async function editMatching(name: EditName, invocation: Invocation): Promise<num
     throw new UsageError(`${name} is for ${edit.status} jobs; got --status ${status}`);
   }
   const queue = await database.queue(operands[0] ?? "");
+  if (edit === EDITS.remove) await checkHoldsNoRuns(queue);
   const runtime = runtimeOf(queue);
   const filter: SearchFilter = { ...rest, status };
   // Scripts have always been able to run `retry --all` unattended.
@@ -147,7 +148,7 @@ export const update: Command = {
     const job = oneJobIn(seq, options);
     const [text, delay] = [options.get("data"), wholeOption(options, "delay", 0)];
     const changes = {
-      ...(text !== undefined && { data: parseData(text) }),
+      ...(text !== undefined && { data: jsonArgument("--data", text) }),
       ...(options.has("priority") && { priority: numberOption(options, "priority") }),
       ...(delay !== undefined && { runAt: Date.now() + delay }),
     };
@@ -155,6 +156,7 @@ export const update: Command = {
       throw new UsageError("give --data, --priority or --delay");
     }
     const queue = await database.queue(name);
+    if (text !== undefined) await checkHoldsNoRuns(queue);
     if (!(await queue.update(job, changes))) {
       throw new Error(await whyNot(queue, job, "so it cannot be changed"));
     }
@@ -165,10 +167,10 @@ export const update: Command = {
   },
 };
 
-function parseData(text: string): unknown {
-  try {
-    return parseValue(text);
-  } catch (error) {
-    throw new UsageError(`--data: ${explain(error, text)}`);
-  }
+async function checkHoldsNoRuns(queue: AnyQueue): Promise<void> {
+  const workflow = await workflowOf(queue);
+  if (workflow === undefined) return;
+  throw new Error(
+    `these jobs are runs of the workflow "${workflow}", and nothing would wake them after this: use "millrace cancel"`,
+  );
 }

@@ -5,6 +5,7 @@ import { editCommand, update } from "./editJobs.js";
 import { failures, jobs } from "./jobs.js";
 import { migrate } from "./migrate.js";
 import { limits, pause, resume, stats, workers } from "./queues.js";
+import { cancel, retryRun, runs, send, showRun, workflows } from "./runs.js";
 import { show } from "./show.js";
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
@@ -22,6 +23,12 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
     pause,
     resume,
     limits,
+    workflows,
+    runs,
+    "show-run": showRun,
+    send,
+    cancel,
+    "retry-run": retryRun,
     migrate,
     dashboard,
   }),

@@ -1,15 +1,11 @@
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
 import type { Component, PostgresConnection, SqliteConnection } from "@millrace/utils";
 import { queueComponent } from "../../../queue/store/openStore.js";
 import { topicComponent } from "../../../topic/store/SharedStore.js";
+import { loadOrchestrate } from "../orchestrate.js";
 import { table } from "../output/table.js";
 import type { Command } from "./Command.js";
 
 type Connection = SqliteConnection | PostgresConnection;
-
-/** Its names when it is installed from the registry, and from git. */
-const ORCHESTRATE = ["@millrace/orchestrate", "millrace/orchestrate"];
 
 export const migrate: Command = {
   summary: "Bring Millrace's tables up to date",
@@ -48,24 +44,6 @@ function utilsTooOld(): Error {
 }
 
 function componentsOf(connection: Connection): Component[] {
-  const runs = loadOrchestrate()?.storageComponents?.(connection) ?? [];
+  const runs = loadOrchestrate("")?.storageComponents?.(connection) ?? [];
   return [queueComponent(connection), topicComponent(connection), ...runs];
-}
-
-/** From the application's folder first, since a strict package manager hides it from this package. */
-function loadOrchestrate():
-  | { storageComponents?(connection: Connection): Component[] }
-  | undefined {
-  for (const require of [resolve("index.js"), import.meta.url].map((from) => createRequire(from))) {
-    const name = ORCHESTRATE.find((name) => {
-      try {
-        return require.resolve(name);
-      } catch {
-        return false;
-      }
-    });
-    // Outside the `try`: one that is installed but broken must not have its tables left out.
-    if (name) return require(name);
-  }
-  return undefined;
 }

@@ -3,10 +3,8 @@ import { type AttemptReport, attemptsOf } from "../../shared/attempts.js";
 import { describeError, describeValue, errorMessage } from "../../shared/describe.js";
 import { nameOfJob } from "../../shared/queues.js";
 import { ID_OPTION, oneJobIn } from "../jobOptions.js";
-import { table } from "../output/table.js";
+import { DETAIL_LIMITS, details, timeOf } from "../output/details.js";
 import type { Command } from "./Command.js";
-
-const LIMITS = { length: 100_000, isMultiline: true };
 
 export const show: Command = {
   summary: "Show one job's data, result, error, attempts and logs",
@@ -37,18 +35,11 @@ function linesOf(job: JobDetails): string[] {
     "dedupe key": job.dedupeKey,
   };
   const blocks = {
-    data: describeValue(job.data, LIMITS),
-    result: job.status === "completed" ? describeValue(job.result, LIMITS) : undefined,
-    error: job.error && describeError(job.error, LIMITS.length),
+    data: describeValue(job.data, DETAIL_LIMITS),
+    result: job.status === "completed" ? describeValue(job.result, DETAIL_LIMITS) : undefined,
+    error: job.error && describeError(job.error, DETAIL_LIMITS.length),
   };
-  const known = Object.entries(facts).filter(([, value]) => value !== undefined);
-  return [
-    ...table(known.map(([title, value]) => [`${title}:`, `${value}`])),
-    ...Object.entries(blocks).flatMap(([title, text]) =>
-      text === undefined ? [] : [`${title}:`, ...indented(text)],
-    ),
-    ...attemptsOf(job).flatMap(attemptLines),
-  ];
+  return [...details(facts, blocks), ...attemptsOf(job).flatMap(attemptLines)];
 }
 
 function attemptLines(report: AttemptReport): string[] {
@@ -63,15 +54,6 @@ function attemptLines(report: AttemptReport): string[] {
     `attempt ${attempt}: ${facts.filter(Boolean).join(", ")}`.trimEnd(),
     // Each on one line, so that no text in it can pass for another.
     ...logs.map(({ at, text }) => `  ${timeOf(at)}  ${text}`),
-    ...(error ? [`  error: ${errorMessage(error, LIMITS.length)}`] : []),
+    ...(error ? [`  error: ${errorMessage(error, DETAIL_LIMITS.length)}`] : []),
   ];
-}
-
-/** Indented, so that no line of a user's text can pass for one of ours. */
-function indented(text: string): string[] {
-  return text.split("\n").map((line) => `  ${line}`);
-}
-
-function timeOf(at: number | undefined): string | undefined {
-  return at === undefined ? undefined : (new Date(at).toJSON() ?? `${at}`);
 }

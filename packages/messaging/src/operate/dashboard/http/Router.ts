@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { reasonOf } from "../../shared/describe.js";
+import type { WorkflowLike } from "../../shared/workflows.js";
 import { HttpError } from "../HttpError.js";
 import type { Monitors } from "../monitors/Monitors.js";
 import type { QueueMonitor } from "../monitors/QueueMonitor.js";
@@ -8,12 +9,14 @@ import { jobIn } from "../views/query.js";
 import { readEditableData } from "../views/readJobs.js";
 import { METRICS_TYPE, readMetrics } from "../views/readMetrics.js";
 import { readView } from "../views/readView.js";
+import { readRuns } from "../views/readWorkflow.js";
 import { SCANS } from "../views/scans.js";
 import { AccessControl } from "./AccessControl.js";
 import { CHANGES } from "./changes.js";
 import { LiveUpdates } from "./LiveUpdates.js";
 import { reply, replyJson } from "./reply.js";
 import { replyPage } from "./replyPage.js";
+import { RUN_CHANGES } from "./runChanges.js";
 
 interface Exchange {
   readonly request: IncomingMessage;
@@ -68,11 +71,18 @@ export class Router {
         replyJson(response, 200, await monitor.read(() => scan(monitor.runtime, query)));
       });
     }
+    this.#route("/api/runs", READING, async ({ response, query }) =>
+      replyJson(response, 200, await readRuns(this.#workflowIn(query), query)),
+    );
     for (const [path, change] of Object.entries(CHANGES)) {
-      this.#route(path, ["POST"], async ({ request, response, query }) => {
-        if (monitors.readOnly) throw new HttpError(403, "This dashboard is read-only");
-        replyJson(response, 200, await change(this.#queueIn(query).queue, query, request));
-      });
+      this.#routeChange(path, ({ request, query }) =>
+        change(this.#queueIn(query).queue, query, request),
+      );
+    }
+    for (const [path, change] of Object.entries(RUN_CHANGES)) {
+      this.#routeChange(path, ({ request, query }) =>
+        change(this.#workflowIn(query), query, request),
+      );
     }
   }
 
@@ -102,6 +112,18 @@ export class Router {
   #queueIn(query: URLSearchParams): QueueMonitor {
     this.#monitors.sync();
     return this.#monitors.queueList.find(query.get("queue"));
+  }
+
+  #workflowIn(query: URLSearchParams): WorkflowLike {
+    this.#monitors.sync();
+    return this.#monitors.workflowList.find(query.get("workflow")).workflow;
+  }
+
+  #routeChange(path: string, change: (exchange: Exchange) => Promise<object>): void {
+    this.#route(path, ["POST"], async (exchange) => {
+      if (this.#monitors.readOnly) throw new HttpError(403, "This dashboard is read-only");
+      replyJson(exchange.response, 200, await change(exchange));
+    });
   }
 
   #route(path: string, methods: readonly string[], answer: Route["answer"]): void {

@@ -5,6 +5,7 @@ import { explain, InputError } from "../../shared/json/InputError.js";
 import { applyEdit } from "../../shared/json/jsonForm.js";
 import { parseValue } from "../../shared/json/parseRecords.js";
 import { type AnyQueue, promote, runtimeOf } from "../../shared/queues.js";
+import { workflowOf } from "../../shared/workflows.js";
 import { HttpError } from "../HttpError.js";
 import { badRequest, filterIn, jobIn, wholeIn } from "../views/query.js";
 import { existingJob, LARGEST_EDITED, noSuchJob, tooLargeToEdit } from "../views/readJobs.js";
@@ -48,12 +49,14 @@ export const CHANGES: Record<string, Change> = {
     throw await wrongStatus(queue, job, "not scheduled");
   },
   async "/api/remove"(queue, query) {
+    await checkHoldsNoRuns(queue);
     const job = jobIn(query);
     if (await queue.remove(job)) return { removed: 1 };
     throw noSuchJob(job);
   },
   async "/api/update"(queue, query, request) {
     const edited = parseData(await dataIn(request));
+    await checkHoldsNoRuns(queue);
     const { seq, data } = await existingJob(queue, jobIn(query));
     if (!(await queue.update(seq, { data: applyEdit(data, edited) }))) {
       throw await wrongStatus(queue, seq, "so it cannot be changed");
@@ -78,11 +81,20 @@ async function changeAll(
 ): Promise<number> {
   const runtime = runtimeOf(queue);
   runtime.checkUsable(`${change}All`);
+  if (change === "remove") await checkHoldsNoRuns(queue);
   const { status = onlyStatus, ...filter } = await searchFilterIn(runtime, query);
   if (!status || (onlyStatus && status !== onlyStatus)) {
     throw badRequest("status", status ?? null, onlyStatus ?? "given");
   }
   return editAll(runtime, change, { ...filter, status });
+}
+
+async function checkHoldsNoRuns(queue: AnyQueue): Promise<void> {
+  if ((await workflowOf(queue)) === undefined) return;
+  throw new HttpError(
+    409,
+    "These jobs are a workflow's runs, which this would strand. Cancel the runs",
+  );
 }
 
 async function wrongStatus(queue: AnyQueue, job: JobRef, why: string): Promise<HttpError> {
@@ -91,7 +103,7 @@ async function wrongStatus(queue: AnyQueue, job: JobRef, why: string): Promise<H
 }
 
 /** The text in the Millrace-Data header, or else in the body. */
-async function dataIn(request: IncomingMessage & { body?: unknown }): Promise<string> {
+export async function dataIn(request: IncomingMessage & { body?: unknown }): Promise<string> {
   const header = request.headers["millrace-data"];
   if (typeof header === "string") return new URLSearchParams(header).get("data") ?? "";
   // The application's body parser may have come first.
@@ -109,7 +121,7 @@ async function dataIn(request: IncomingMessage & { body?: unknown }): Promise<st
   return Buffer.concat(chunks).toString();
 }
 
-function parseData(text: string): unknown {
+export function parseData(text: string): unknown {
   try {
     return parseValue(text);
   } catch (error) {

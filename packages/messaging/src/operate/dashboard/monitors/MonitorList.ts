@@ -6,10 +6,10 @@ import { HttpError } from "../HttpError.js";
 interface Watchable {
   readonly key: string;
   watch(onChange: () => void): () => void;
-  release(): void;
+  release?(): void;
 }
 
-/** One monitor for each queue, or for each pipeline, following a list that may be a store. */
+/** One monitor for each queue, pipeline or workflow, following a list that may be a store. */
 export class MonitorList<Source extends { readonly name: string }, Monitor extends Watchable> {
   readonly #noun: string;
   readonly #rule: Rule;
@@ -50,7 +50,7 @@ export class MonitorList<Source extends { readonly name: string }, Monitor exten
       const stays = wanted.has(source);
       if (!stays || !onChange) this.#unwatch(monitor);
       if (stays) keys.add(monitor.key);
-      else monitor.release();
+      else monitor.release?.();
     }
     const entries = [...wanted].map((source): [Source, Monitor] => {
       const monitor = this.#monitors.get(source) ?? this.#create(newKey(source.name, keys), source);

@@ -3,6 +3,7 @@ import type { QueueRuntime } from "../../../queue/QueueRuntime.js";
 import { countsOf, type JobCounts } from "../../../queue/watch/CountStores.js";
 import { reasonOf } from "../../shared/describe.js";
 import { type AnyQueue, runtimeOf } from "../../shared/queues.js";
+import { workflowOf } from "../../shared/workflows.js";
 import type { ChartRange, QueueSummary, WorkerRow } from "../PageData.js";
 import { Histogram } from "./Histogram.js";
 import { ReadTimeout } from "./ReadTimeout.js";
@@ -28,6 +29,7 @@ export class QueueMonitor {
   readonly #throughput = new Throughput();
   readonly #minutes = new Map<ChartRange, { at: number; read: Promise<readonly Finished[]> }>();
   #waitingSince: number | undefined;
+  #workflow: string | undefined;
   readonly #stops: (() => void)[];
   #readsStarted = 0;
   #latestRead = 0;
@@ -46,7 +48,17 @@ export class QueueMonitor {
   get summary(): QueueSummary {
     const { key, queue, counts, isPaused, pausedUntil, problem } = this;
     const [workers, waitingSince] = [this.workers.length, this.#waitingSince];
-    return { key, name: queue.name, counts, isPaused, pausedUntil, workers, waitingSince, problem };
+    return {
+      key,
+      name: queue.name,
+      counts,
+      isPaused,
+      pausedUntil,
+      workers,
+      waitingSince,
+      problem,
+      workflow: this.#workflow,
+    };
   }
 
   read<T>(read: () => T | Promise<T>): Promise<T> {
@@ -61,8 +73,13 @@ export class QueueMonitor {
     const turn = ++this.#readsStarted;
     try {
       const { store } = this.runtime;
-      const [summary, workers, oldestWaitingMs] = await this.read(() =>
-        Promise.all([store.summary(), this.queue.workers(), store.oldestWaitingMs()]),
+      const [summary, workers, oldestWaitingMs, workflow] = await this.read(() =>
+        Promise.all([
+          store.summary(),
+          this.queue.workers(),
+          store.oldestWaitingMs(),
+          this.#workflow ?? workflowOf(this.queue),
+        ]),
       );
       // An older answer that came late would have the jobs in between counted twice.
       if (turn < this.#latestRead) return;
@@ -71,6 +88,7 @@ export class QueueMonitor {
       this.isPaused = summary.paused;
       this.pausedUntil = summary.pausedUntil;
       this.workers = workers;
+      this.#workflow = workflow;
       this.#setOldestWaiting(oldestWaitingMs);
       this.problem = undefined;
       this.#throughput.sample(summary, Date.now());

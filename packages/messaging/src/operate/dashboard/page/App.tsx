@@ -10,7 +10,9 @@ import { JobPage } from "./views/JobPage.js";
 import { OverviewPage } from "./views/OverviewPage.js";
 import { PipelinePage } from "./views/PipelinePage.js";
 import { QueuePage } from "./views/QueuePage.js";
+import { RunPage } from "./views/RunPage.js";
 import { Sidebar } from "./views/Sidebar.js";
+import { WorkflowPage } from "./views/WorkflowPage.js";
 
 const TOAST_MS = 5000;
 const OFFLINE = "The server cannot be reached, so this may be out of date. Trying again…";
@@ -25,6 +27,7 @@ export function App({ live }: { live: LiveData }) {
   }, [toast]);
 
   const page: Page = {
+    summary: live.data.summary,
     readOnly: live.data.summary?.readOnly ?? false,
     changes,
     setDialog,
@@ -48,7 +51,7 @@ export function App({ live }: { live: LiveData }) {
 
 /** Views with different keys share no state, focus or scroll position. */
 export function viewKey(view: View | undefined): string {
-  const part = view?.kind === "job" ? view.job.seq : view?.kind === "pipeline" && view.run?.key;
+  const part = view?.kind === "job" ? view.job.seq : view && "run" in view && view.run?.key;
   return JSON.stringify([view?.kind, view && "key" in view && view.key, part]);
 }
 
@@ -82,6 +85,12 @@ function Content({ summary, view }: Partial<PageData>) {
   if (view.kind === "pipeline") {
     const pipeline = summary.pipelines.find(({ key }) => key === view.key);
     return pipeline ? <PipelinePage pipeline={pipeline} view={view} /> : null;
+  }
+  if (view.kind === "workflow" || view.kind === "run") {
+    const workflow = summary.workflows.find(({ key }) => key === view.key);
+    if (!workflow) return null;
+    if (view.kind === "run") return <RunPage workflow={workflow} view={view} />;
+    return <WorkflowPage workflow={workflow} view={view} />;
   }
   const queue = summary.queues.find(({ key }) => key === view.key);
   if (!queue) return null;

@@ -12,7 +12,7 @@ import { HttpError } from "../HttpError.js";
 import type { EditableData, JobDetail, JobRow } from "../PageData.js";
 
 export const LINE_LENGTH = 200;
-const DETAIL_LENGTH = 100_000;
+export const DETAIL_LENGTH = 100_000;
 const ATTEMPT_ERROR_LENGTH = 2000;
 /** In bytes of JSON. */
 export const LARGEST_EDITED = 1024 * 1024;

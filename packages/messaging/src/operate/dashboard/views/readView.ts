@@ -5,12 +5,18 @@ import { choiceIn, jobIn } from "./query.js";
 import { readJob } from "./readJobs.js";
 import { readPipeline } from "./readPipeline.js";
 import { readQueue } from "./readQueue.js";
+import { readWorkflow, readWorkflowRun } from "./readWorkflow.js";
 
 /** Reads the view that a query names. The monitors have just been refreshed. */
 export async function readView(monitors: Monitors, query: URLSearchParams): Promise<View> {
   if (query.has("pipeline")) {
     const monitor = monitors.pipelineList.find(query.get("pipeline"));
     return monitor.timeout.read(() => readPipeline(monitor, query));
+  }
+  if (query.has("workflow")) {
+    const monitor = monitors.workflowList.find(query.get("workflow"));
+    if (!query.has("run")) return monitor.timeout.read(() => readWorkflow(monitor, query));
+    return monitor.timeout.read(() => readWorkflowRun(monitor, query, monitors.workflows));
   }
   const range = choiceIn(query, "range", RANGES) ?? "hour";
   if (!query.has("queue")) {

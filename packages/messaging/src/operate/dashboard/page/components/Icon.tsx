@@ -5,6 +5,7 @@ const PATHS = {
   resume: "M7 5v14l12-7z",
   promote: "M13 3 5 14h6l-1 7 8-11h-6z",
   retry: "M4 12a8 8 0 1 0 2.6-5.9L4 8.5M4 4v4.5h4.5",
+  send: "M21 3 3 10l7 4 4 7zM21 3 10 14",
   remove: "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13",
   edit: "M4 20l1-4L16 5l3 3L8 19zM14 7l3 3",
   limits: "M4 8h9M17 8h3M4 16h3M11 16h9M15 5v6M9 13v6",

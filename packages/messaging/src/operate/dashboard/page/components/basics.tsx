@@ -19,6 +19,27 @@ export function Time({ at }: { at: number }) {
   return <time title={dateAndTime(at)}>{fromNow(at)}</time>;
 }
 
+export function FullTime({ at }: { at: number }) {
+  return <time title={fromNow(at)}>{dateAndTime(at)}</time>;
+}
+
+/** By label. One that has no value is left out. */
+export function Facts({ facts }: { facts: Record<string, ComponentChildren> }) {
+  return (
+    <dl class="card facts">
+      {Object.entries(facts).map(
+        ([label, value]) =>
+          value && (
+            <div key={label}>
+              <dt>{label}</dt>
+              <dd>{value}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}
+
 export function ProgressBar({ share, label }: { share: number; label: string }) {
   return (
     <span class="progress">

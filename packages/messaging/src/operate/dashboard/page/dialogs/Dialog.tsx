@@ -7,6 +7,8 @@ interface DialogProps {
   title: string;
   /** The text of the button that makes the change. */
   verb: string;
+  /** The text of the button that does not. Default: "Cancel". */
+  dismissal?: string;
   isDangerous?: boolean;
   isWide?: boolean;
   isDisabled?: boolean;
@@ -54,7 +56,7 @@ export function Dialog(props: DialogProps) {
         <Alarm message={error} />
         <div class="actions">
           <button type="button" class="button" onClick={close}>
-            {isBusy ? "Close" : "Cancel"}
+            {isBusy ? "Close" : (props.dismissal ?? "Cancel")}
           </button>
           <button
             type="submit"

@@ -1,7 +1,7 @@
 import type { EditableData, JobRow } from "../../PageData.js";
 import { call, post } from "../api.js";
 import { ChangeButton } from "../components/basics.js";
-import { usePage } from "../context.js";
+import { useHoldsRuns, usePage } from "../context.js";
 import { linkTo, queryOf, route } from "../route.js";
 import { Dialog } from "./Dialog.js";
 
@@ -13,6 +13,7 @@ interface JobProps {
 /** The changes that suit a job's status. Only removal asks first, since it cannot be undone. */
 export function JobButtons({ queue, job, isCompact }: JobProps & { isCompact?: boolean }) {
   const { changed, failed, setDialog } = usePage();
+  if (useHoldsRuns(queue)) return null;
   const { seq, status } = job;
   const make = (change: string, outcome: string) => () =>
     post(change, { queue, job: seq }).then(() => changed(`Job ${seq} ${outcome}.`), failed);
@@ -64,7 +65,7 @@ function RemoveDialog({ queue, job: { seq, status } }: JobProps) {
 
 export function EditButton({ queue, job }: JobProps) {
   const { setDialog, failed } = usePage();
-  if (job.status === "active" || job.status === "completed") return null;
+  if (useHoldsRuns(queue) || job.status === "active" || job.status === "completed") return null;
   const open = () =>
     call<EditableData>(`api/data?${queryOf({ queue, job: job.seq })}`).then(
       (data) => setDialog(<EditDialog queue={queue} job={job} data={data} />),

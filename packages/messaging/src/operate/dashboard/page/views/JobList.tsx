@@ -13,7 +13,7 @@ import {
 } from "../components/basics.js";
 import { Icon } from "../components/Icon.js";
 import { Pager, Table } from "../components/Table.js";
-import { usePage } from "../context.js";
+import { useHoldsRuns, usePage } from "../context.js";
 import { BulkButton, conditionsOf } from "../dialogs/BulkButton.js";
 import { JobButtons } from "../dialogs/JobButtons.js";
 import { capitalised, count, counted, duration } from "../format.js";
@@ -115,6 +115,7 @@ export function SearchResults({ view, filter }: { view: QueueView; filter: JobFi
 }
 
 function BulkButtons(props: { queue: string; filter: JobFilter }) {
+  if (useHoldsRuns(props.queue)) return null;
   const { status } = props.filter;
   return (
     <>
@@ -142,6 +143,7 @@ interface JobTableProps {
 
 function JobTable({ queue, rows, status }: JobTableProps) {
   const { readOnly } = usePage();
+  const holdsRuns = useHoldsRuns(queue);
   const isFinished = status === "completed" || status === "failed";
   const about = ({ id, data, error }: JobRow) => (
     <>
@@ -171,11 +173,12 @@ function JobTable({ queue, rows, status }: JobTableProps) {
         isFinished
           ? ["Finished", "number wide", ({ finishedAt }) => time(finishedAt)]
           : ["Added", "number wide", ({ addedAt }) => time(addedAt)],
-        !readOnly && [
-          "Actions",
-          "buttons",
-          (job) => <JobButtons queue={queue} job={job} isCompact />,
-        ],
+        !readOnly &&
+          !holdsRuns && [
+            "Actions",
+            "buttons",
+            (job) => <JobButtons queue={queue} job={job} isCompact />,
+          ],
       ]}
     />
   );

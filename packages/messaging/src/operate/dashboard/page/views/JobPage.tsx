@@ -1,13 +1,19 @@
 import type { ComponentChildren } from "preact";
-import { useMemo } from "preact/hooks";
 import type { AttemptRow, JobDetail, QueueSummary } from "../../PageData.js";
-import { Badge, Card, Empty, Heading, ProgressBar, ScrollBox } from "../components/basics.js";
+import {
+  Badge,
+  Card,
+  Empty,
+  Facts,
+  FullTime,
+  Heading,
+  ProgressBar,
+  ScrollBox,
+} from "../components/basics.js";
+import { Stack, Value } from "../components/Code.js";
 import { EditButton, JobButtons } from "../dialogs/JobButtons.js";
-import { count, dateAndTime, duration, fromNow, timeOfDay } from "../format.js";
+import { count, dateAndTime, duration, timeOfDay } from "../format.js";
 import { linkTo } from "../route.js";
-
-const TOKENS =
-  /("(?:[^"\\\n]|\\.)*":?|'(?:[^'\\\n]|\\.)*'|-?\b\d[\d.e+-]*n?\b|\b(?:true|false|null|undefined)\b)/;
 
 export function JobPage({ queue: { key, name }, job }: { queue: QueueSummary; job: JobDetail }) {
   const { seq, status, group, error, result, history } = job;
@@ -16,8 +22,7 @@ export function JobPage({ queue: { key, name }, job }: { queue: QueueSummary; jo
       Queue / <a href={linkTo({ queue: key, status })}>{name}</a>
     </>
   );
-  const time = (at: number | undefined) =>
-    at !== undefined && <time title={fromNow(at)}>{dateAndTime(at)}</time>;
+  const time = (at: number | undefined) => at !== undefined && <FullTime at={at} />;
   const facts: Record<string, ComponentChildren> = {
     Id: job.id,
     Attempts: count(job.attempts),
@@ -37,17 +42,7 @@ export function JobPage({ queue: { key, name }, job }: { queue: QueueSummary; jo
       <Heading trail={trail} title={`Job ${seq}`} status={status}>
         <JobButtons queue={key} job={job} />
       </Heading>
-      <dl class="card facts">
-        {Object.entries(facts).map(
-          ([label, value]) =>
-            value && (
-              <div key={label}>
-                <dt>{label}</dt>
-                <dd>{value}</dd>
-              </div>
-            ),
-        )}
-      </dl>
+      <Facts facts={facts} />
       <div class="pair even">
         <Card
           title="Attempts"
@@ -111,40 +106,4 @@ function Attempt({ attempt: row }: { attempt: AttemptRow }) {
       )}
     </li>
   );
-}
-
-/** Splits text at a pattern, whose matches come at the odd places, and gives each part a class. */
-function Marked(props: {
-  text: string;
-  at: RegExp;
-  classOf(part: string, isMatch: boolean): string;
-}) {
-  const { text, at, classOf } = props;
-  const parts = useMemo(
-    () =>
-      text.split(at).map((part, index) => (
-        <span key={index} class={classOf(part, index % 2 === 1)}>
-          {part}
-        </span>
-      )),
-    [text],
-  );
-  return (
-    <ScrollBox class="code">
-      <pre>{parts}</pre>
-    </ScrollBox>
-  );
-}
-
-function Value({ text }: { text: string }) {
-  const classOf = (part: string, isToken: boolean): string => {
-    if (!isToken) return "";
-    return part.endsWith(":") ? "key" : /^["']/.test(part) ? "string" : "literal";
-  };
-  return <Marked text={text} at={TOKENS} classOf={classOf} />;
-}
-
-function Stack({ text }: { text: string }) {
-  const classOf = (_part: string, isFrames: boolean): string => (isFrames ? "muted" : "bad");
-  return <Marked text={text} at={/((?:\n +at .*)+)/} classOf={classOf} />;
 }

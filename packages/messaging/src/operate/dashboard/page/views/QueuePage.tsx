@@ -1,5 +1,4 @@
-import type { TargetedSubmitEvent } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { LimitsRow, QueueSummary, QueueView, ScheduleRow } from "../../PageData.js";
 import { post } from "../api.js";
 import {
@@ -14,18 +13,15 @@ import {
   Warning,
 } from "../components/basics.js";
 import { ChartCard } from "../components/ChartCard.js";
-import { Icon } from "../components/Icon.js";
 import { conditionOf, JOB_STATUSES, lacksWorker, TileFigures } from "../components/queueStatus.js";
+import { SearchBox } from "../components/SearchBox.js";
 import { type Column, Table } from "../components/Table.js";
 import { usePage } from "../context.js";
 import { LimitsDialog } from "../dialogs/LimitsDialog.js";
 import { age, capitalised, count, counted, duration, fromNow } from "../format.js";
-import { linkToList, queryOf } from "../route.js";
+import { linkTo, linkToList, queryOf } from "../route.js";
 import { FailuresCard } from "./FailuresCard.js";
 import { JobLink, JobList, SearchResults } from "./JobList.js";
-
-/** It travels in the URL, which servers limit. */
-const LONGEST_SEARCH = 800;
 
 export function QueuePage({ queue, view }: { queue: QueueSummary; view: QueueView }) {
   const { changes } = usePage();
@@ -36,10 +32,16 @@ export function QueuePage({ queue, view }: { queue: QueueSummary; view: QueueVie
   return (
     <>
       <Heading trail={trail} title={name} status={conditionOf(queue)}>
-        <SearchBox search={filter?.search ?? ""} onRepeat={() => setRepeats(repeats + 1)} />
+        <SearchBox
+          label="Search jobs"
+          placeholder="Search id, data or error"
+          search={filter?.search ?? ""}
+          onRepeat={() => setRepeats(repeats + 1)}
+        />
         <PauseButton queue={queue} />
       </Heading>
       <Alarm message={queue.problem} />
+      {queue.workflow !== undefined && <WorkflowNote name={queue.workflow} />}
       {lacksWorker(queue) && (
         <Warning>
           <strong>No worker is alive</strong>, so {counted(counts?.waiting ?? 0, "waiting job")}{" "}
@@ -78,40 +80,14 @@ export function QueuePage({ queue, view }: { queue: QueueSummary; view: QueueVie
   );
 }
 
-function SearchBox({ search, onRepeat }: { search: string; onRepeat(): void }) {
-  const input = useRef<HTMLInputElement>(null);
-  // Only a new search replaces the text, so that live updates leave what is being typed.
-  useEffect(() => {
-    if (input.current) input.current.value = search;
-  }, [search]);
-  useEffect(() => {
-    const focusOnSlash = (event: KeyboardEvent): void => {
-      if (event.key !== "/" || (event.target as Element).closest("input, dialog")) return;
-      event.preventDefault();
-      input.current?.select();
-    };
-    addEventListener("keydown", focusOnSlash);
-    return () => removeEventListener("keydown", focusOnSlash);
-  }, []);
-  const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
-    event.preventDefault();
-    const text = input.current?.value.trim();
-    if (text === search) onRepeat();
-    else location.assign(linkToList({ search: text || undefined }));
-  };
+function WorkflowNote({ name }: { name: string }) {
+  const key = usePage().summary?.workflows.find((one) => one.name === name)?.key;
   return (
-    <form class="search" onSubmit={submit}>
-      <Icon name="search" />
-      <input
-        ref={input}
-        type="search"
-        aria-label="Search jobs"
-        aria-keyshortcuts="/"
-        placeholder="Search id, data or error"
-        maxLength={LONGEST_SEARCH}
-        spellcheck={false}
-      />
-    </form>
+    <p class="condition">
+      These jobs are the runs of the workflow{" "}
+      {key === undefined ? name : <a href={linkTo({ workflow: key })}>{name}</a>}. A run without its
+      job would never go on, so they cannot be changed here.
+    </p>
   );
 }
 

@@ -4,6 +4,7 @@ import type { PageSummary } from "../../PageData.js";
 import { Dot } from "../components/basics.js";
 import { Icon } from "../components/Icon.js";
 import { conditionOf } from "../components/queueStatus.js";
+import { troubleOf } from "../components/runStatus.js";
 import { capitalised, counted, shortCount } from "../format.js";
 import type { LiveData } from "../LiveData.js";
 import { linkTo, route } from "../route.js";
@@ -35,14 +36,23 @@ export function Sidebar({ live }: { live: LiveData }) {
   );
 }
 
-function Menu({ queues = [], pipelines = [] }: Partial<PageSummary>) {
-  const isHome = !route().has("queue") && !route().has("pipeline");
+function Menu({ queues = [], pipelines = [], workflows = [] }: Partial<PageSummary>) {
+  const isHome = !["queue", "pipeline", "workflow"].some((field) => route().has(field));
   return (
-    <nav class="menu" aria-label="Queues and pipelines">
+    <nav class="menu" aria-label="Queues, pipelines and workflows">
       <a href={linkTo({})} aria-current={isHome ? "page" : undefined}>
         <Icon name="overview" />
         Overview
       </a>
+      {workflows.length > 0 && <p>Workflows</p>}
+      {workflows.map((one) => (
+        <Item
+          key={`workflow ${one.key}`}
+          field="workflow"
+          of={one}
+          status={troubleOf(one) ?? one.latest?.status ?? "idle"}
+        />
+      ))}
       {queues.length > 0 && <p>Queues</p>}
       {queues.map((queue) => (
         <Item key={`queue ${queue.key}`} field="queue" of={queue} status={conditionOf(queue)}>
@@ -64,7 +74,7 @@ interface ItemProps {
   field: string;
   of: { key: string; name: string };
   status: string;
-  children: ComponentChildren;
+  children?: ComponentChildren;
 }
 
 function Item({ field, of: { key, name }, status, children }: ItemProps) {
