@@ -204,6 +204,14 @@ const sections: Record<string, () => Promise<void>> = {
         ["graphile-worker", "PostgreSQL", 200],
       ],
     ),
+  async idle() {
+    const entries: Entry[] = [["Millrace", "SQLite", 500], ["Millrace", "PostgreSQL", 100]];
+    const figures = await race("idle", entries, 1, { isFresh: true });
+    printTable(
+      ["idle queues", "storage", "% of a core", "queries a second"],
+      entries.map(([, storage, queues], i) => [queues, storage, ...(figures[i] ?? [])]),
+    );
+  },
   "backlog-sqlite": () => backlog("SQLite"),
   "backlog-postgres": () => backlog("PostgreSQL"),
 };

@@ -1,5 +1,6 @@
 import { strictEqual } from "node:assert";
 import { setTimeout as sleep } from "node:timers/promises";
+import { idleCost } from "./idle.js";
 import { median } from "../harness/turns.js";
 import { type OpenQueue, type Payload, payloads, type QueueUnderTest } from "./QueueUnderTest.js";
 
@@ -111,7 +112,10 @@ const drain: Scenario = async (open, { location, jobs }) => {
   return [rate, ...early, ...late];
 };
 
-export const scenarios = { throughput, adds, latency, fill, drain };
+/** Here `jobs` is the number of queues. */
+const idle: Scenario = (_open, { location, jobs }) => idleCost(location, jobs);
+
+export const scenarios = { throughput, adds, latency, fill, drain, idle };
 
 export interface Request {
   readonly scenario: keyof typeof scenarios;
