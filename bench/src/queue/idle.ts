@@ -11,7 +11,9 @@ const MEASURED_MS = 7000;
 export async function idleCost(location: string, queues: number): Promise<number[]> {
   const pool = location.includes("://") ? new pg.Pool({ connectionString: location }) : undefined;
   const persistence = pool ? postgresAdapter(pool) : sqliteAdapter(location);
-  const workers = Array.from({ length: queues }, (_, i) => jobQueue(`${i}`, () => {}, { persistence }));
+  const workers = Array.from({ length: queues }, (_, i) =>
+    jobQueue(`${i}`, () => {}, { persistence }),
+  );
   // Each has run a job, so the thread that renews leases is there too.
   await Promise.all(workers.map(async (queue) => queue.result(await queue.add(0))));
   await sleep(SETTLE_MS);

@@ -205,7 +205,10 @@ const sections: Record<string, () => Promise<void>> = {
       ],
     ),
   async idle() {
-    const entries: Entry[] = [["Millrace", "SQLite", 500], ["Millrace", "PostgreSQL", 100]];
+    const entries: Entry[] = [
+      ["Millrace", "SQLite", 500],
+      ["Millrace", "PostgreSQL", 100],
+    ];
     const figures = await race("idle", entries, 1, { isFresh: true });
     printTable(
       ["idle queues", "storage", "% of a core", "queries a second"],

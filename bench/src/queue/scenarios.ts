@@ -1,7 +1,7 @@
 import { strictEqual } from "node:assert";
 import { setTimeout as sleep } from "node:timers/promises";
-import { idleCost } from "./idle.js";
 import { median } from "../harness/turns.js";
+import { idleCost } from "./idle.js";
 import { type OpenQueue, type Payload, payloads, type QueueUnderTest } from "./QueueUnderTest.js";
 
 const BULK = 1000;

@@ -24,7 +24,11 @@ export const anAdapter: Rule = /* @__PURE__ */ withMethods(
   "clear",
 );
 
+/** An async generator's body would never run, and its job would count as completed. */
 export const aProcessor: Rule = {
-  allowed: "a function, or undefined for a queue that only adds and reads",
-  test: (value) => value === undefined || typeof value === "function",
+  allowed: "a function, or undefined for a queue that only adds and reads, and not an async generator",
+  test: (value) =>
+    value === undefined ||
+    (typeof value === "function" &&
+      Object.prototype.toString.call(value) !== "[object AsyncGeneratorFunction]"),
 };

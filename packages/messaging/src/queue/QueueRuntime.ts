@@ -199,7 +199,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
   /** The application has edited jobs, and removed those with these seqs. */
   edited(removed: readonly number[]): void {
     // A transaction may roll back, so the worker finds out for itself once that has ended.
-    if (this.store.inUserTransaction) this.worker.keeper.check();
+    if (this.store.inUserTransaction) this.worker.leases.check();
     else this.worker.removed(removed);
     this.tracker.results.removed(removed);
     this.changedHere("anything");
@@ -291,7 +291,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
 
   readonly #changedElsewhere = (change: Change): void => {
     if (change === "anything") {
-      this.worker.keeper.check();
+      this.worker.leases.check();
       this.worker.reschedule();
       this.#ticker?.check();
     }
@@ -341,7 +341,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
     this.#letters?.stop();
     this.#stopExpiring?.();
     this.worker.drain(() => {
-      const left = andThen(this.#letters?.sending, () => this.worker.keeper.leave());
+      const left = andThen(this.#letters?.sending, () => this.worker.leases.leave());
       this.#finishing = [left, this.guest?.drain()];
       void Promise.all(this.#finishing).then(() => {
         closing.delete(this);

@@ -194,3 +194,7 @@ it.each(shared)(
     expect(q.errors.splice(0)).toMatchObject([{ code: "MILLRACE_CLOSED" }]);
   },
 );
+
+it("an async generator is refused as a processor, since its body would never run", () => {
+  expect(() => jobQueue("jobs", async function* () {})).toThrow(/not an async generator/);
+});

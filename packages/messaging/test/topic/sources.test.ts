@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { withoutRepeats } from "../../src/topic/store/sources.js";
+import { withoutRepeats } from "../../src/topic/store/mirrorPositions.js";
 import { range } from "../support/queues.js";
 
 /** Relays each batch of one origin's seqs, and gives those that were taken. */

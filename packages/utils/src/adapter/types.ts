@@ -60,7 +60,7 @@ export interface RepeatOptions<Params> {
   sql: string;
   /** Default: none yet, and nothing runs until `update` gives some. */
   params?: Params | undefined;
-  /** Milliseconds before the first run, and between runs. A run that fails is tried again sooner. */
+  /** Milliseconds between runs. The first comes within half a second, and one that fails is tried again sooner. */
   everyMs: number;
   /** Nothing runs while the main thread has been blocked for longer than this, give or take `everyMs`. */
   maxBlockMs: number;

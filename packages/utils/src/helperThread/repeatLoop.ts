@@ -28,6 +28,9 @@ export interface ThreadData<Settings> {
   readonly state: Int32Array;
 }
 
+/** On a busy machine the thread's own start may have taken most of an interval already. */
+const LATEST_FIRST_RUN_MS = 500;
+
 export const IDLE = 0;
 /** Ending a thread inside a native driver can crash the process, so the main thread waits this out. */
 export const IN_NATIVE_CODE = 1;
@@ -91,6 +94,6 @@ export function repeatStatements(run: (statement: Statement) => Promise<void>): 
     if (looping.has(id)) return;
     looping.add(id);
     send({ received: id });
-    startTimer(statement.everyMs, () => tick(id, 0));
+    startTimer(Math.min(statement.everyMs, LATEST_FIRST_RUN_MS), () => tick(id, 0));
   });
 }

@@ -8,8 +8,8 @@ import { WAITING } from "../store/JobState.js";
 import type { Claim, ClaimRequest, JobStore, ReapedJob, Settlement } from "../store/JobStore.js";
 import type { LeasedJob } from "../store/records.js";
 import { Dispatcher } from "./Dispatcher.js";
+import { HeldLeases, type LeaseOwner } from "./HeldLeases.js";
 import { Lease, type LeaseHolder } from "./Lease.js";
-import { type KeptWorker, LeaseKeeper } from "./LeaseKeeper.js";
 import { Outcomes } from "./Outcomes.js";
 import type { Runners } from "./Runners.js";
 import type { SuspectHolder } from "./SuspectQueue.js";
@@ -42,13 +42,13 @@ export interface WorkerListener {
  * Moves jobs between a store and runners. One call at a time stores the outcomes that are waiting
  * and claims jobs for the slots that they have freed.
  */
-export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
+export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
   readonly settings: WorkerSettings;
   /** By seq, from the claim until the outcome is stored. */
   readonly held = new Map<number, Lease>();
   readonly dispatcher: Dispatcher;
   readonly runners: Runners;
-  readonly keeper: LeaseKeeper;
+  readonly leases: HeldLeases;
   readonly key: number;
   readonly id: string;
   isOpen = true;
@@ -79,9 +79,9 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
     this.settings = settings;
     this.#store = store;
     this.#listener = listener;
-    this.keeper = new LeaseKeeper(store, this);
-    this.key = this.keeper.key;
-    this.id = this.keeper.id;
+    this.leases = new HeldLeases(store, this);
+    this.key = this.leases.key;
+    this.id = this.leases.id;
     this.#outcomes = new Outcomes(settings);
     this.#timeouts = new TimeoutChecker(settings, this.held, (lease) => listener.fellSilent(lease));
     this.dispatcher = new Dispatcher(store, settings, this, this.#loop);
@@ -190,7 +190,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   }
 
   storeStarts(leases: readonly Lease[], onStored: (lease: Lease) => void): void {
-    this.keeper.storeStarts(leases, onStored);
+    this.leases.storeStarts(leases, onStored);
   }
 
   ticked(): void {
@@ -205,12 +205,12 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
 
   reported(lease: Lease): void {
     this.#timeouts.watch(lease);
-    this.keeper.changed(lease);
+    this.leases.changed(lease);
     this.#listener.progressed(lease);
   }
 
   logged(lease: Lease): void {
-    this.keeper.changed(lease);
+    this.leases.changed(lease);
     this.#listener.logged(lease);
   }
 
@@ -250,14 +250,14 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   }
 
   #claimRequest(): ClaimRequest | undefined {
-    const { dispatcher, keeper, key, id } = this;
+    const { dispatcher, leases, key, id } = this;
     const mayClaim = this.#holds === 0 && dispatcher.takesJobs;
-    if (!this.#wantsClaim || !mayClaim || !keeper.readyToClaim()) return undefined;
+    if (!this.#wantsClaim || !mayClaim || !leases.readyToClaim()) return undefined;
     this.#wantsClaim = false;
     const { limit, prefetch, askInMs } = dispatcher.demand();
     const { limits } = this.settings;
     this.#dueTimer.within(askInMs);
-    return { worker: { key, id }, token: keeper.newToken(), limit, prefetch, limits };
+    return { worker: { key, id }, token: leases.newToken(), limit, prefetch, limits };
   }
 
   #call(request: ClaimRequest | undefined): void {
@@ -300,7 +300,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
 
     if (batch.length > 0) {
       const stored = accepted.includes(false) ? batch.filter((_, i) => accepted[i]) : batch;
-      if (stored !== batch) this.keeper.refused(batch.filter((_, i) => !accepted[i]));
+      if (stored !== batch) this.leases.refused(batch.filter((_, i) => !accepted[i]));
       this.#wantsClaim ||= !claim;
       this.#listener.settled(stored);
     }
@@ -320,7 +320,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
       this.#removed.size > 0 ? claim.jobs.filter(({ seq }) => !this.#removed.has(seq)) : claim.jobs;
     const leases = jobs.map((job) => this.#adopt(job, token, now));
     if (this.#isClaimVoid) for (const lease of leases.splice(0)) lease.handBack();
-    if (leases.length > 0) this.keeper.willStart();
+    if (leases.length > 0) this.leases.willStart();
     const hasNewRoom = this.dispatcher.add(leases, claim);
     const isFull = limit > 0 && claim.jobs.length >= limit && this.runners.free > claim.jobs.length;
     this.#wantsClaim ||= isFull || hasNewRoom || jobs !== claim.jobs;
@@ -328,7 +328,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
 
   #adopt(job: LeasedJob, token: number, now: number): Lease {
     const earlier = this.held.get(job.seq);
-    if (earlier) this.keeper.lose(earlier);
+    if (earlier) this.leases.lose(earlier);
     const lease = new Lease(this, job, token, now);
     this.held.set(job.seq, lease);
     try {
@@ -341,7 +341,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
 
   #release(lease: Lease): void {
     if (this.held.get(lease.seq) === lease) this.held.delete(lease.seq);
-    this.keeper.released(lease);
+    this.leases.released(lease);
     this.onLetGo?.(lease);
     lease.freeSlot();
   }
@@ -374,7 +374,7 @@ export class Worker implements LeaseHolder, KeptWorker, SuspectHolder {
   #endBackoff(): void {
     this.#isBackingOff = false;
     // A claim that failed may have leased jobs all the same.
-    if (this.#backoffMs > 0) this.keeper.check();
+    if (this.#backoffMs > 0) this.leases.check();
     this.proceed();
   }
 

@@ -1,7 +1,7 @@
 import type { MaybePromise } from "../../base/MaybePromise.js";
 import type { Cursor } from "./Cursor.js";
+import type { ReadPosition, Source } from "./mirrorPositions.js";
 import type { Bounds, NewMessage, StoredMessage } from "./StoredMessage.js";
-import type { ReadPosition, Source } from "./sources.js";
 
 export interface Page extends Bounds {
   readonly messages: readonly StoredMessage[];

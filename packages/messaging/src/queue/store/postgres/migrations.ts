@@ -4,7 +4,7 @@ import { COUNT_FUNCTIONS } from "./sql/counts.js";
 import { EDIT_FUNCTIONS } from "./sql/edit.js";
 import { FORMAT_1 } from "./sql/format1.js";
 import { FORMAT_2_TABLES } from "./sql/format2.js";
-import { LANE_FUNCTIONS } from "./sql/lanes.js";
+import { LANE_FUNCTIONS } from "./sql/groupTurns.js";
 import { LEASE_FUNCTIONS } from "./sql/leases.js";
 import { READ_FUNCTIONS } from "./sql/read.js";
 import { SCHEDULE_FUNCTIONS } from "./sql/schedules.js";

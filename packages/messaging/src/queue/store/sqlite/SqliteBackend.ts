@@ -7,7 +7,7 @@ import type { SharedDatabase } from "../JobStore.js";
 import { LAST_SEQ } from "../rows.js";
 import { type Backend, newQueueState, type QueueState, type Tables } from "../sync/Tables.js";
 import { SQLITE_QUEUES } from "./migrations.js";
-import { INLINE_LENGTH, LAST_KEY, type Scope } from "./Scope.js";
+import { INLINE_LENGTH, LAST_KEY, type QueueScope } from "./QueueScope.js";
 import { SqliteJobTable } from "./SqliteJobTable.js";
 import { type QueueWatch, sharedSqlite } from "./sharedSqlite.js";
 import {
@@ -42,7 +42,7 @@ export function sqliteQueueNames(db: SqliteConnection): string[] {
 }
 
 /** One queue's tables in a SQLite database. `queue`, `state` and `now` are read anew for each call. */
-export class SqliteBackend implements Backend, Tables, Scope {
+export class SqliteBackend implements Backend, Tables, QueueScope {
   readonly db: SqliteConnection;
   readonly database: SharedDatabase;
   queue = 0;

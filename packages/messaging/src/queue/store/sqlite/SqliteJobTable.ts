@@ -42,7 +42,7 @@ import {
   UNGROUPED,
 } from "../sync/Tables.js";
 import { browseJobs, DATA, firstDueAt, scanJobs } from "./findJobs.js";
-import { INLINE_LENGTH, JOB_KEY, type Scope, SEQ, sqlLimit } from "./Scope.js";
+import { INLINE_LENGTH, JOB_KEY, type QueueScope, SEQ, sqlLimit } from "./QueueScope.js";
 
 const IN_STATE = "millrace_jobs INDEXED BY millrace_jobs_order WHERE queue = ? AND state = ?";
 const IN_GROUP = `
@@ -154,9 +154,9 @@ type LeasedTuple = [
 ];
 
 export class SqliteJobTable implements JobTable {
-  readonly #scope: Scope;
+  readonly #scope: QueueScope;
 
-  constructor(scope: Scope) {
+  constructor(scope: QueueScope) {
     this.#scope = scope;
   }
 

@@ -4,7 +4,7 @@ import { type JobPosition, type JobRange, pickRange } from "../JobRange.js";
 import { FAILED, STATES_OF, WAITING, WAITING_IN_GROUP } from "../JobState.js";
 import { MOST_CONTAINED, type ScanRequest } from "../JobStore.js";
 import { LAST_SEQ, PLAIN_JOBS_SEARCHED, toColumn } from "../rows.js";
-import { JOB_KEY, type Scope, SEQ } from "./Scope.js";
+import { JOB_KEY, type QueueScope, SEQ } from "./QueueScope.js";
 
 /** SQL for a job's data, wherever it is kept. */
 export const DATA = `
@@ -33,7 +33,7 @@ const OF_STATUS = matching(
  * if they are no more than `rows`, and otherwise the next `rows` of all jobs are.
  */
 export function scanJobs(
-  { db, queue, state }: Scope,
+  { db, queue, state }: QueueScope,
   { status, group, contains, after, rows }: ScanRequest,
 ): { seqs: number[]; scannedTo: number } {
   const range = (last: number): number[] => [queue, after, queue, last];
@@ -61,7 +61,7 @@ export function scanJobs(
   return { seqs: seqs.sort((a, b) => a - b), scannedTo: last };
 }
 
-export function browseJobs({ db, queue }: Scope, range: JobRange): JobPosition[] {
+export function browseJobs({ db, queue }: QueueScope, range: JobRange): JobPosition[] {
   const { status, from, direction, limit } = range;
   const [beyond, order] = direction === 1 ? [">", "ASC"] : ["<", "DESC"];
   const select = (state: number, condition: string, ...values: number[]): JobPosition[] =>
@@ -93,7 +93,7 @@ const FIRST_PLAIN = `
     WHERE queue = ? AND state = ? AND rank = 0 ORDER BY key LIMIT ${PLAIN_JOBS_SEARCHED})
   WHERE due_at IS NULL LIMIT 1`;
 
-export function firstDueAt({ db, queue }: Scope): number {
+export function firstDueAt({ db, queue }: QueueScope): number {
   const read = (sql: string, ...values: number[]): number =>
     db.prepare<{ at: number }>(sql).get(queue, ...values)?.at ?? Infinity;
   return Math.min(

@@ -3,7 +3,7 @@ import { inApplicationTransaction } from "@millrace/internal";
 import type { SqliteConnection } from "@millrace/utils";
 import { sqliteChanges } from "../../../base/sqlitePoll.js";
 import type { Change, SharedDatabase } from "../JobStore.js";
-import { LAST_KEY } from "./Scope.js";
+import { LAST_KEY } from "./QueueScope.js";
 
 const VERSIONS = `
   SELECT name, version || ' ' || coalesce(${LAST_KEY}, 0) AS version FROM millrace_queues`;

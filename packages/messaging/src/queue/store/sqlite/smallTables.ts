@@ -18,10 +18,10 @@ import type {
   StoredWorker,
   WaitTable,
 } from "../sync/Tables.js";
-import { JOB_KEY, type Scope, SEQ, sqlLimit } from "./Scope.js";
+import { JOB_KEY, type QueueScope, SEQ, sqlLimit } from "./QueueScope.js";
 
 /** Runs statements whose first parameter is the queue's number. */
-function statementsOf(scope: Scope) {
+function statementsOf(scope: QueueScope) {
   return {
     run: (sql: string, ...values: SqliteValue[]): boolean =>
       scope.db.prepare(sql).run(scope.queue, ...values).changes > 0,
@@ -52,7 +52,7 @@ const READY = `
     SELECT min(priority) FROM ${READY_LANES} AND priority IS NOT NULL)
   ORDER BY turn, head LIMIT ?`;
 
-export function laneTable(scope: Scope): LaneTable {
+export function laneTable(scope: QueueScope): LaneTable {
   const { run, get, all } = statementsOf(scope);
   return {
     touch: (group) => run(TOUCH, escapeText(group)),
@@ -81,7 +81,7 @@ const OLDEST_STARTS = `${STARTS} AND at > ? ORDER BY at, total LIMIT 1`;
 const MOVE_STARTS =
   "UPDATE millrace_job_starts SET at = min(at - ?, ?) WHERE queue = ? AND name = ?";
 
-export function startTable(scope: Scope): StartTable {
+export function startTable(scope: QueueScope): StartTable {
   const { run, get } = statementsOf(scope);
   return {
     add(name, { at, earlier, total }, keptUntil) {
@@ -109,7 +109,7 @@ const READ_ENDINGS = `
 const DELETE_WAIT = `DELETE FROM ${THIS_WAIT}`;
 const DELETE_OLD_WAITS = "DELETE FROM millrace_waits WHERE ended_at < ?";
 
-export function waitTable(scope: Scope): WaitTable {
+export function waitTable(scope: QueueScope): WaitTable {
   const { db } = scope;
   const { run, get } = statementsOf(scope);
   return {
@@ -144,7 +144,7 @@ const PUT_SCHEDULE = `
 const DELETE_SCHEDULE = "DELETE FROM millrace_schedules WHERE queue = ? AND id = ?";
 const NEXT_TICK = "SELECT min(next_at) AS at FROM millrace_schedules WHERE queue = ?";
 
-export function scheduleTable(scope: Scope): ScheduleTable {
+export function scheduleTable(scope: QueueScope): ScheduleTable {
   const { run, get, all } = statementsOf(scope);
   return {
     get: (id) => all<ScheduleRow>(READ_SCHEDULE, escapeText(id)).map(scheduleOf)[0],
@@ -163,7 +163,7 @@ const PUT_WORKER = `
   VALUES (?, ?, ?, ?, ?)`;
 const DELETE_WORKER = "DELETE FROM millrace_workers WHERE queue = ? AND key = ?";
 
-export function workerTable(scope: Scope): KeyedTable<number, StoredWorker> {
+export function workerTable(scope: QueueScope): KeyedTable<number, StoredWorker> {
   type Row = { key: number; heartbeat: number; renewed_at: number; record: string };
   const { run, all } = statementsOf(scope);
   const workerOf = ({ key, heartbeat, renewed_at, record }: Row): StoredWorker => ({
@@ -187,7 +187,7 @@ const READ_RECORDS = `SELECT name, value FROM ${RECORDS} LIMIT ?`;
 const PUT_RECORD = "INSERT OR REPLACE INTO millrace_queue_records VALUES (?, ?, ?, ?)";
 const DELETE_RECORD = `DELETE FROM ${RECORDS} AND name = ?`;
 
-export function recordTable<Key, Value>(scope: Scope, kind: string): KeyedTable<Key, Value> {
+export function recordTable<Key, Value>(scope: QueueScope, kind: string): KeyedTable<Key, Value> {
   type Row = { name: string; value: string };
   const { run, get, all } = statementsOf(scope);
   return {

@@ -12,7 +12,7 @@ import {
 import type { Claim, ClaimRequest } from "../JobStore.js";
 import type { LeasedJob } from "../records.js";
 import { countIn, moveJob, placementOf } from "./editJobs.js";
-import { fileLane, limitsOf, rateWindow, recordStarts, reviewLanes, roomIn } from "./lanes.js";
+import { fileLane, limitsOf, rateWindow, recordStarts, reviewLanes, roomIn } from "./groupTurns.js";
 import { type Tables, UNGROUPED } from "./Tables.js";
 
 const DUE_LATER = [SCHEDULED, RETRYING] as const;

@@ -1,5 +1,6 @@
 import type { RecordLog, StoredRecord } from "../../../base/RecordLog.js";
 import { randomId } from "../../../base/randomId.js";
+import { MOST_SOURCES, type Source, withoutRepeats } from "../mirrorPositions.js";
 import {
   type Bounds,
   fromRow,
@@ -8,7 +9,6 @@ import {
   type StoredMessage,
   toRow,
 } from "../StoredMessage.js";
-import { MOST_SOURCES, type Source, withoutRepeats } from "../sources.js";
 import type { Append, Page, TopicStore } from "../TopicStore.js";
 import { MemoryCursor } from "./MemoryCursor.js";
 import { RecordWriter, splitKey } from "./RecordWriter.js";

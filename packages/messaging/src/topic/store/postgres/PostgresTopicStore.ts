@@ -4,6 +4,15 @@ import { toAscii } from "../../../base/Payloads.js";
 import { RetryingTask } from "../../../base/RetryingTask.js";
 import type { Cursor } from "../Cursor.js";
 import {
+  MOST_SOURCES,
+  type ReadPosition,
+  type Source,
+  type SourceRow,
+  sourceFromRow,
+  sourceToRow,
+  withoutRepeats,
+} from "../mirrorPositions.js";
+import {
   type Bounds,
   fromRow,
   type MessageRow,
@@ -13,15 +22,6 @@ import {
   sizeOf,
   toRow,
 } from "../StoredMessage.js";
-import {
-  MOST_SOURCES,
-  type ReadPosition,
-  type Source,
-  type SourceRow,
-  sourceFromRow,
-  sourceToRow,
-  withoutRepeats,
-} from "../sources.js";
 import { TopicPoll } from "../TopicPoll.js";
 import { type Append, PAGE_SIZE, type Page, type TopicStore } from "../TopicStore.js";
 import { CHANNEL_PREFIX } from "./messageSql.js";

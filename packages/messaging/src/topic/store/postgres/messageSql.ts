@@ -1,4 +1,4 @@
-import { MOST_SOURCES } from "../sources.js";
+import { MOST_SOURCES } from "../mirrorPositions.js";
 
 export const FUNCTION_PREFIX = "millrace_v2_";
 export const CHANNEL_PREFIX = "millrace_topic_";

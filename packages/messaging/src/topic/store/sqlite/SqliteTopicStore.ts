@@ -1,7 +1,6 @@
 import { inApplicationTransaction } from "@millrace/internal";
 import type { SqliteConnection } from "@millrace/utils";
 import type { Cursor } from "../Cursor.js";
-import { type Bounds, numbered, type StoredMessage, sizeOf, toRow } from "../StoredMessage.js";
 import {
   MOST_SOURCES,
   type Source,
@@ -9,7 +8,8 @@ import {
   sourceFromRow,
   sourceToRow,
   withoutRepeats,
-} from "../sources.js";
+} from "../mirrorPositions.js";
+import { type Bounds, numbered, type StoredMessage, sizeOf, toRow } from "../StoredMessage.js";
 import { type Append, PAGE_SIZE, type Page, type TopicStore } from "../TopicStore.js";
 import { SqliteCursor } from "./SqliteCursor.js";
 import { MESSAGE_ID, type TopicRow, TopicTable } from "./TopicTable.js";

@@ -23,7 +23,7 @@ import {
   WAITING_STATE,
   waitingRank,
 } from "./fragments.js";
-import { LOCKED_RETRY_MS, TAKE_TURNS } from "./lanes.js";
+import { LOCKED_RETRY_MS, TAKE_TURNS } from "./groupTurns.js";
 import { IS_ALIVE } from "./leases.js";
 import { SETTLE } from "./settle.js";
 

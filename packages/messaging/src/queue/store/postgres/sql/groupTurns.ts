@@ -1,4 +1,4 @@
-// The rules of sync/lanes.ts, for many lanes in each statement. These run only under the turn lock.
+// The rules of sync/groupTurns.ts, for many lanes in each statement. These run only under the turn lock.
 import { ACTIVE, KEEPS_PLACE, RETRYING, WAITING, WAITING_IN_GROUP } from "../../JobState.js";
 import { HELPER, IN_GROUP, inState } from "./fragments.js";
 

@@ -1,5 +1,5 @@
 // A lane's row says whether it can be claimed from and when its turn is, so a claim never looks at
-// the jobs of a group that is blocked. postgres/sql/lanes.ts follows the same rules.
+// the jobs of a group that is blocked. postgres/sql/groupTurns.ts follows the same rules.
 import { ACTIVE, RETRYING } from "../JobState.js";
 import type { WorkerLimits } from "../JobStore.js";
 import type { Limits, RateLimit } from "../records.js";

@@ -3,7 +3,7 @@ import { LAST_SEQ } from "../rows.js";
 import type { QueueState } from "../sync/Tables.js";
 
 /** The queue that the present read or write is of. */
-export interface Scope {
+export interface QueueScope {
   readonly db: SqliteConnection;
   /** Its number. */
   readonly queue: number;

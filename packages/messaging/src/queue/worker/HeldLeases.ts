@@ -16,8 +16,8 @@ import type { WorkerSettings } from "./WorkerSettings.js";
 const UPDATE_MS = 200;
 const LOG_LENGTH_PER_MS = 256;
 
-/** What a keeper needs from its worker. */
-export interface KeptWorker {
+/** What `HeldLeases` needs from its worker. */
+export interface LeaseOwner {
   readonly settings: WorkerSettings;
   readonly held: ReadonlyMap<number, Lease>;
   /** False once the worker is closing, and should take on nothing more. */
@@ -25,7 +25,7 @@ export interface KeptWorker {
   readonly capacity: number;
   /** The token of the claim that is under way. */
   readonly claiming: number | undefined;
-  /** The keeper has stored something that the worker may be waiting for. */
+  /** Something is stored that the worker may be waiting for. */
   proceed(): void;
   revoke(lease: Lease, reason: Error): void;
   reaped(jobs: readonly ReapedJob[], token: number): void;
@@ -37,11 +37,11 @@ export interface KeptWorker {
  * Keeps a worker's record in the store and its leases up to date there, notices the leases that it
  * has lost, and takes over those of dead workers.
  */
-export class LeaseKeeper implements HeartbeatMember {
+export class HeldLeases implements HeartbeatMember {
   readonly key = randomKey();
   readonly id: string;
   readonly store: JobStore;
-  readonly #worker: KeptWorker;
+  readonly #worker: LeaseOwner;
   readonly #heartbeat: Heartbeat | undefined;
 
   #token = randomKey();
@@ -59,7 +59,7 @@ export class LeaseKeeper implements HeartbeatMember {
   readonly #updating = this.#task(() => this.#update());
   readonly #checking = this.#task(() => andThen(this.#findLost(), () => this.#reap()));
 
-  constructor(store: JobStore, worker: KeptWorker) {
+  constructor(store: JobStore, worker: LeaseOwner) {
     this.store = store;
     this.#worker = worker;
     this.#heartbeat = store.database && heartbeatOf(store.database, worker.settings);
