@@ -12,10 +12,8 @@ import { startPostgres, tempFolder } from "@millrace/testing";
 import type { CheckpointAdapter } from "@millrace/utils";
 import { postgresAdapter } from "@millrace/utils/postgres";
 import { sqliteAdapter } from "@millrace/utils/sqlite";
-import { startContestant } from "../harness/contestant.js";
+import { race, type Turn } from "../harness/fiveSteps.js";
 import { printMachine, printTable } from "../harness/report.js";
-import { median, takeTurns } from "../harness/turns.js";
-import type { Turn } from "./runsWorker.js";
 
 /** Builds a pipeline of the given size, runs it once, and gives the size that its output shows. */
 type Shape = (size: number, persistence: CheckpointAdapter | undefined) => Promise<unknown>;
@@ -36,45 +34,22 @@ const fanOut: Shape = (size, persistence) =>
     { name: "fan-out", persistence },
   ).run(Array.from({ length: size }, (_, index) => index));
 
-const ROUNDS = 5;
-
 const postgres = await startPostgres();
 const folder = tempFolder();
 
-async function race(turn: Turn): Promise<void> {
+async function raceAll(turn: Turn): Promise<void> {
   const worker = new URL("./runsWorker.js", import.meta.url);
-  const entries = Object.entries({
+  const lineUp = {
     "DBOS, PostgreSQL": ["dbos", await postgres.createDatabase()],
     "Millrace, PostgreSQL": ["postgres", await postgres.createDatabase()],
     "Millrace, SQLite": ["sqlite", folder.file(`${turn.atOnce}.db`)],
     "Millrace, no persistence": ["memory"],
-  });
-  const contestants = entries.map(([, args]) => startContestant<Turn, number>(worker, args));
-  // The first round warms each one up, and is left out.
-  const rounds = await takeTurns(contestants, 1 + ROUNDS, (contestant) => contestant.ask(turn));
-  for (const contestant of contestants) contestant.stop();
-  const rates = rounds.map((all) => all.slice(1));
-  const peer = median(rates[0] ?? []);
-  printTable(
-    [
-      `five steps, ${turn.atOnce} at once`,
-      "runs/s",
-      "slowest turn",
-      "fastest turn",
-      "against DBOS",
-    ],
-    rates.map((turns, index) => [
-      entries[index]?.[0] ?? "",
-      median(turns),
-      Math.min(...turns),
-      Math.max(...turns),
-      `${(median(turns) / peer).toFixed(1)}x`,
-    ]),
-  );
+  };
+  await race(worker, lineUp, turn);
 }
 
-const runs = (): Promise<void> => race({ atOnce: 32, milliseconds: 1500 });
-const alone = (): Promise<void> => race({ atOnce: 1, milliseconds: 750 });
+const runs = (): Promise<void> => raceAll({ atOnce: 32, milliseconds: 1500 });
+const alone = (): Promise<void> => raceAll({ atOnce: 1, milliseconds: 750 });
 
 async function sizes(): Promise<void> {
   const adapters = [

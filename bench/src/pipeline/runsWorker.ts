@@ -1,26 +1,29 @@
-import { answer } from "../harness/contestant.js";
-import { engines } from "./engines.js";
+import { fromTrigger, pipeline, step, task } from "@millrace/orchestrate";
+import type { CheckpointAdapter } from "@millrace/utils";
+import { postgresAdapter } from "@millrace/utils/postgres";
+import { sqliteAdapter } from "@millrace/utils/sqlite";
+import { answerTurns, dbos, type RunFiveSteps } from "../harness/fiveSteps.js";
 
-export interface Turn {
-  readonly atOnce: number;
-  readonly milliseconds: number;
+function millrace(persistence?: CheckpointAdapter): RunFiveSteps {
+  const addOne = async (_signal: AbortSignal, [n]: [number]): Promise<number> => n + 1;
+  const wf = pipeline(
+    {
+      input: step(fromTrigger<number>()),
+      one: task(["input"], addOne),
+      two: task(["one"], addOne),
+      three: task(["two"], addOne),
+      four: task(["three"], addOne),
+      five: task(["four"], addOne),
+    },
+    { name: "five steps", persistence },
+  );
+  return (input, id) => wf.run(input, { id });
 }
 
-const [engine, place = ""] = process.argv.slice(2);
-const ready = engines[engine as keyof typeof engines](place);
-let started = 0;
-
-// Gives runs a second.
-answer(async ({ atOnce, milliseconds }: Turn) => {
-  const run = await ready;
-  const [before, start] = [started, performance.now()];
-  const lane = async (): Promise<void> => {
-    while (performance.now() - start < milliseconds) {
-      const input = started++;
-      const output = await run(input, `run ${input}`);
-      if (output !== input + 5) throw new Error(`${engine} gave ${output} for ${input}`);
-    }
-  };
-  await Promise.all(Array.from({ length: atOnce }, lane));
-  return ((started - before) * 1000) / (performance.now() - start);
+// Each has its default settings, and is given a database's URL or a file's path.
+answerTurns({
+  dbos,
+  postgres: (url: string) => millrace(postgresAdapter(url)),
+  sqlite: (path: string) => millrace(sqliteAdapter(path)),
+  memory: () => millrace(),
 });
