@@ -26,7 +26,8 @@ export const anAdapter: Rule = /* @__PURE__ */ withMethods(
 
 /** An async generator's body would never run, and its job would count as completed. */
 export const aProcessor: Rule = {
-  allowed: "a function, or undefined for a queue that only adds and reads, and not an async generator",
+  allowed:
+    "a function, or undefined for a queue that only adds and reads, and not an async generator",
   test: (value) =>
     value === undefined ||
     (typeof value === "function" &&
