@@ -49,6 +49,8 @@ describe.each(everyStorage)("on $name", (storage) => {
       order.push(n);
     };
     const q = openQueue(processor, { persistence: storage.create()(), concurrency: 5 });
+    // From here the worker's next turn comes before any timer's, which is the worst case.
+    await new Promise((resolve) => setTimeout(resolve));
     await q.addBatch(range(5));
     await q.idle();
     expect(order.slice(0, 3)).toContain("timer");

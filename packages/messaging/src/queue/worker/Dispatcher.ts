@@ -30,6 +30,8 @@ export class Dispatcher {
   readonly #removing = new Set<number>();
   /** The most slots that have been free at once. */
   #slots = 0;
+  /** Set while jobs wait for the event loop to turn, so that an answer that comes first starts none. */
+  #hasYielded = false;
 
   constructor(
     store: JobStore,
@@ -106,12 +108,12 @@ export class Dispatcher {
   startJobs(): void {
     const { runners } = this;
     const suspects = this.#suspects;
-    let hasYielded = false;
     this.#loop.beginSlice();
+    this.#hasYielded &&= this.#loop.isOverdue;
     suspects.advance(runners.free);
     // Suspects have waited for a batch to fill once already, and a last chance gets no company.
     const atOnce = this.rateLimiter.isLimited || suspects.isReady;
-    for (let runner = runners.next(); runner && !hasYielded; runner = runners.next()) {
+    for (let runner = runners.next(); runner && !this.#hasYielded; runner = runners.next()) {
       const isReserved =
         suspects.isExclusive || (suspects.size > 0 && runners.free <= suspects.size);
       const lease = suspects.take() ?? (isReserved ? undefined : this.#buffer.take());
@@ -124,9 +126,9 @@ export class Dispatcher {
       runner.accept(lease);
       if (!runner.startsEach) continue;
       runner.start();
-      hasYielded = this.#unstarted > 0 && this.#loop.isOverdue;
+      this.#hasYielded = this.#unstarted > 0 && this.#loop.isOverdue;
     }
-    if (hasYielded) this.#loop.request();
+    if (this.#hasYielded) this.#loop.request();
     else this.#buffer.wait();
     runners.start(atOnce);
   }
