@@ -12,7 +12,7 @@ beforeEach(() => {
 
 function setUp() {
   const queue = openQueue(undefined);
-  const monitors = new Monitors([queue], [], false);
+  const monitors = new Monitors([queue], [], [], false);
   const updates = new LiveUpdates(monitors);
   onTestFinished(() => monitors.close());
   const open = (query = "queue=jobs") => {
