@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { publishedPackages, readManifest, repository } from "../../src/workspace.js";
-import { application, sqliteDriver } from "../support/application.js";
+import { application, frameworks, sqliteDriver } from "../support/application.js";
 import { scratchClone } from "../support/scratchClone.js";
 
 const root = readManifest(repository);
@@ -35,10 +35,11 @@ describe("after npm install git+file://", () => {
     app.expectEntriesLoad(
       "npm",
       packages.flatMap(({ specifiers }) => specifiers),
+      frameworks,
     ));
 
-  test("the README's queue runs as ESM, as CJS and under tsc, and the command reads it", async () => {
-    await app.expectReadmeQueueRuns();
+  test("the README's program runs as ESM, as CJS and under tsc, and the command reads it", async () => {
+    await app.expectReadmeRuns();
     await app.expectCommandRuns(root.version);
   });
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { tempFolder } from "@millrace/testing";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { publishedPackages, repository } from "../../src/workspace.js";
-import { application, pnpm, sqliteDriver } from "../support/application.js";
+import { application, frameworks, pnpm, sqliteDriver } from "../support/application.js";
 
 const packages = publishedPackages();
 const packed = tempFolder(afterAll);
@@ -31,14 +31,16 @@ describe.each(["npm", "pnpm"] as const)("with %s", (installer) => {
     expect(readdirSync(join(app.path, "node_modules", each.manifest.name))).toEqual(
       expect.arrayContaining(["LICENSE", "README.md"]),
     );
-    await app.expectEntriesLoad(installer, each.specifiers);
+    const peers = each.shortName === "core" ? frameworks : tarballsFor("@millrace/messaging");
+    await app.expectEntriesLoad(installer, each.specifiers, peers);
     if (each.shortName === "jest-tx") await app.expectJestRollsBack();
   });
 
-  test("the README's queue runs as ESM, as CJS and under tsc, and the command reads it", async () => {
+  test("the README's program runs as ESM, as CJS and under tsc, and the command reads it", async () => {
     const app = application(onTestFinished);
-    await app.install(installer, [...tarballsFor("@millrace/messaging"), ...sqliteDriver]);
-    await app.expectReadmeQueueRuns();
+    const tarballs = new Set(["@millrace/messaging", "@millrace/orchestrate"].flatMap(tarballsFor));
+    await app.install(installer, [...tarballs, ...sqliteDriver]);
+    await app.expectReadmeRuns();
     await app.expectCommandRuns(manifestOf("@millrace/messaging").version);
   });
 });

@@ -13,10 +13,10 @@ const { packageManager, devDependencies } = readManifest(repository);
 
 /** What the README says to install beside the packages. */
 export const sqliteDriver = isBuiltin("node:sqlite") ? [] : ["@photostructure/sqlite@1.2.1"];
-/** The entries that load only beside their framework, and what to install for them. */
-const NEEDS_FRAMEWORK = /core\/(react|vue)$/;
+const NEEDS_OPTIONAL_PEER = /(core\/(react|vue)|orchestrate\/workflow)$/;
 const { devDependencies: ofCore } = readManifest(join(repository, "packages/core"));
-const frameworks = ["react", "vue"].map((name) => `${name}@${ofCore[name]}`);
+/** Vue's declarations import Babel's without depending on them. */
+export const frameworks = [`react@${ofCore.react}`, `vue@${ofCore.vue}`, "@babel/types@7"];
 const nodeTypes = `@types/node@${devDependencies["@types/node"]}`;
 
 export const pnpm = (cwd: string, ...words: string[]) =>
@@ -67,18 +67,18 @@ export function application(
   /** The README's first program, which is JavaScript but for the type of its jobs. */
   const readme = snippetsOf("README.md")[0].code;
 
-  async function expectQueueRuns(file: string) {
-    for (const end of ["", "-wal", "-shm"]) rmSync(join(path, `jobs.db${end}`), { force: true });
-    const sent = (await node(file)).split("\n").filter((line) => line.startsWith("Sent"));
-    expect(sent).toEqual(["Sent to two@example.com", "Sent to one@example.com"]);
+  async function expectProgramRuns(file: string) {
+    for (const end of ["", "-wal", "-shm"]) rmSync(join(path, `app.db${end}`), { force: true });
+    const said = (await node(file)).split("\n").filter((line) => line && !line.endsWith("waiting"));
+    expect(said.sort()).toEqual(["confirmed", "one@example.com"]);
     write(
       "reopen.mjs",
       `import { jobQueue } from "@millrace/messaging";
        import { sqliteAdapter } from "@millrace/utils/sqlite";
-       const emails = jobQueue("emails", undefined, { persistence: sqliteAdapter("jobs.db") });
+       const emails = jobQueue("emails", undefined, { persistence: sqliteAdapter("app.db") });
        console.log(JSON.stringify(emails.counts()));`,
     );
-    expect(JSON.parse(await node("reopen.mjs"))).toMatchObject({ completed: 2, waiting: 0 });
+    expect(JSON.parse(await node("reopen.mjs"))).toMatchObject({ completed: 1, waiting: 0 });
   }
 
   /** Each entry has the same exports through `import` and `require`, and types for both. */
@@ -108,16 +108,20 @@ export function application(
     install: (installer: keyof typeof INSTALLERS, wanted: string[]) =>
       INSTALLERS[installer](path, [...wanted, nodeTypes]),
 
-    /** First those that need no framework, with none installed. */
-    async expectEntriesLoad(installer: keyof typeof INSTALLERS, specifiers: string[]) {
-      await expectLoad(specifiers.filter((each) => !NEEDS_FRAMEWORK.test(each)));
-      const rest = specifiers.filter((each) => NEEDS_FRAMEWORK.test(each));
+    /** First those that need no optional peer, before `peers` are installed. */
+    async expectEntriesLoad(
+      installer: keyof typeof INSTALLERS,
+      specifiers: string[],
+      peers: string[],
+    ) {
+      await expectLoad(specifiers.filter((each) => !NEEDS_OPTIONAL_PEER.test(each)));
+      const rest = specifiers.filter((each) => NEEDS_OPTIONAL_PEER.test(each));
       if (rest.length === 0) return;
-      await INSTALLERS[installer](path, frameworks);
+      await INSTALLERS[installer](path, peers);
       await expectLoad(rest);
     },
 
-    async expectReadmeQueueRuns() {
+    async expectReadmeRuns() {
       const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext };
       const javaScript = ts.transpileModule(readme, { compilerOptions }).outputText;
       write("queue.mjs", javaScript);
@@ -127,16 +131,16 @@ export function application(
       await tsc("typed.mts", "typed.cts");
       expect(readFileSync(join(path, "typed.cjs"), "utf8")).toContain("require(");
       for (const file of ["queue.mjs", "queue.cjs", "typed.mjs", "typed.cjs"]) {
-        await expectQueueRuns(file);
+        await expectProgramRuns(file);
       }
     },
 
-    /** The command finds the jobs that the README's queue left. */
+    /** The command finds the jobs that the README's program left. */
     async expectCommandRuns(version: string) {
       const millrace = (...words: string[]) =>
         run(path, join(path, "node_modules/.bin/millrace"), ...words);
       expect(await millrace("--version")).toContain(version);
-      expect(await millrace("stats", "jobs.db")).toContain("emails");
+      expect(await millrace("stats", "app.db")).toContain("emails");
     },
 
     async expectJestRollsBack() {
