@@ -78,3 +78,8 @@ test("an adapter whose load gives a callbag is refused", async () => {
   await expect(build({ a: task([], work) }, { persistence }).run()).rejects.toThrow(refusal);
   await expect(executionLog({ persistence }).ready).rejects.toThrow(refusal);
 });
+
+test("step takes the index that an array's map passes it", () => {
+  const sources = [state(1), state(2)];
+  expect(sources.map(step)).toEqual(sources.map((source) => step(source)));
+});
