@@ -26,7 +26,7 @@ export async function served(options) {
 /** Keeps `screen` as a page would, from a stream of server-sent events. */
 function follow(response: Response) {
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-  const feed = { screen: {}, messages: 0, leave: () => reader.cancel(), ended: undefined };
+  const feed = { screen: {}, leave: () => reader.cancel(), ended: undefined };
   const read = async () => {
     let rest = "";
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
@@ -34,7 +34,6 @@ function follow(response: Response) {
       rest = events.pop();
       for (const event of events.filter((text) => text.startsWith("data: "))) {
         Object.assign(feed.screen, JSON.parse(event.slice(6)));
-        feed.messages++;
       }
     }
     return "ended";

@@ -151,8 +151,7 @@ export interface PipelineView {
 export interface WorkflowView {
   readonly kind: "workflow";
   readonly key: string;
-  /** With a search there are no `runs`, and the page asks for them. */
-  readonly search: string | undefined;
+  /** With a search there are none, and the page asks for them. */
   readonly runs: Paged<WorkflowRunRow> | undefined;
 }
 

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { findChromium } from "@millrace/testing";
+import { findChromium, startProxy } from "@millrace/testing";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { button, texts, useChromium, visit } from "../../support/browser.js";
 import { mixedQueue, served } from "../../support/dashboards.js";
@@ -38,6 +38,8 @@ describe.skipIf(!findChromium())("in Chromium", () => {
     (await call(0)).resolve("done");
     await page.getByRole("img", { name: "1 completed and 0 failed in the last minute" }).waitFor();
 
+    // Job 2 leaves the list only when it starts, which can be an update after job 1 completes.
+    await texts(page, "td .seq").toEqual(range(20, 3).map((seq) => `#${seq}`));
     await page.getByRole("link", { name: "Next" }).click();
     await texts(page, "td .seq").toEqual(range(20, 23).map((seq) => `#${seq}`));
     await page.goBack();
@@ -73,6 +75,7 @@ describe.skipIf(!findChromium())("in Chromium", () => {
     expect([await focused(page), queue.getJob(4).status]).toEqual(["Remove job 4", "waiting"]);
     await page.keyboard.press("Enter");
     await press("Remove");
+    await texts(page, "dialog").toEqual([]);
     await texts(page, "td .seq").toEqual(["#2"]);
 
     await press("Resume");
@@ -176,22 +179,27 @@ describe.skipIf(!findChromium())("in Chromium", () => {
 
   test("it says when the server is away, comes back by itself, and can be frozen", async () => {
     const queue = openQueue(undefined);
-    const first = await served({ queues: [queue] });
-    const page = await visit(first.url);
+    const { url, port, follow } = await served({ queues: [queue] });
+    const proxy = await startProxy(port);
+    onTestFinished(proxy.close);
+    const page = await visit(proxy.reroute(url));
     await button(page, "Live").waitFor();
-    await first.close();
+    proxy.refuse();
     await texts(page, ".alarm").toEqual([expect.stringMatching(/cannot be reached/)]);
     queue.add(1);
-    const { follow } = await served({ queues: [queue], port: first.port });
+    proxy.restore();
     await texts(page, '.tile[data-status="waiting"] strong').toEqual(["1"]);
 
     await button(page, "Live").click();
-    queue.add(2);
+    await button(page, "Frozen").waitFor();
     const feed = await follow();
-    await expect.poll(() => feed.messages).toBeGreaterThan(1);
+    for (const waiting of [2, 3]) {
+      queue.add(waiting);
+      await expect.poll(() => feed.screen.summary?.queues[0].counts.waiting).toBe(waiting);
+    }
     await texts(page, '.tile[data-status="waiting"] strong').toEqual(["1"]);
     await button(page, "Frozen").click();
-    await texts(page, '.tile[data-status="waiting"] strong').toEqual(["2"]);
+    await texts(page, '.tile[data-status="waiting"] strong').toEqual(["3"]);
   });
 
   test("a form on a page of another origin changes nothing", async () => {

@@ -104,6 +104,38 @@ describe.skipIf(!findChromium())("in Chromium", () => {
     expect(queue.counts().waiting).toBe(46);
   });
 
+  test("the search box is filled as it is drawn, and a late answer leaves what is typed", async () => {
+    const { url } = await served({ queues: [await mixedQueue()] });
+    const page = await visit(`${url}#queue=jobs&search=bounced`);
+    const box = page.getByRole("searchbox");
+    await link(page, "#2").click();
+    await texts(page, "h1").toEqual(["Job 2"]);
+    const firstText = page.evaluate(() => {
+      history.back();
+      return new Promise((resolve) => {
+        const look = () => {
+          const input = document.querySelector("input");
+          if (input) resolve(input.value);
+        };
+        new MutationObserver(look).observe(document.body, { childList: true, subtree: true });
+      });
+    });
+    expect(await firstText).toBe("bounced");
+
+    const held = [];
+    await page.route(/api\/screen.*search=refused/, (request) => held.push(request), { times: 1 });
+    await search(page, "refused");
+    await expect.poll(() => held).toHaveLength(1);
+    await box.fill("half typed");
+    await held[0].continue();
+    await texts(page, "td .seq").toEqual(["#3"]);
+    expect(await box.inputValue()).toBe("half typed");
+    await page.goBack();
+    await expect.poll(() => box.inputValue()).toBe("bounced");
+    await page.locator(".chip").click();
+    await expect.poll(() => box.inputValue()).toBe("");
+  });
+
   test("a failed job's data is edited and retried, and bad JSON loses nothing", async () => {
     const queue = await mixedQueue();
     queue.update(2, { data: { fails: "bounced", at: new Date(5), total: 10n } });

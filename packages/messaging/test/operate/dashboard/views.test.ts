@@ -3,9 +3,16 @@ import { startProxy } from "@millrace/testing";
 import { postgresAdapter } from "@millrace/utils/postgres";
 import { describe, expect, inject, onTestFinished, test, vi } from "vitest";
 import { jobQueue } from "../../../src/index.js";
+import { QueueMonitor } from "../../../src/operate/dashboard/monitors/QueueMonitor.js";
 import { mixedQueue, served } from "../../support/dashboards.js";
 import { manual, openQueue, range } from "../../support/queues.js";
-import { closedAfterTest, everyStorage, newSchema, shared } from "../../support/storages.js";
+import {
+  closedAfterTest,
+  everyStorage,
+  newSchema,
+  postgres,
+  shared,
+} from "../../support/storages.js";
 
 const seqsOf = ({ view }) => view.jobs.rows.map(({ seq }) => seq);
 
@@ -119,6 +126,16 @@ test("a database that hangs or is away hides no other queue, and is shown again"
   proxy.cut();
   proxy.restore();
   await expect.poll(async () => (await screen()).summary.queues[0].problem).toBeUndefined();
+});
+
+test("a blocked event loop is not taken for storage that hangs", async () => {
+  const queue = openQueue(undefined, { persistence: postgres.create()() });
+  await queue.add(1);
+  const monitor = new QueueMonitor("jobs", queue);
+  const refreshed = monitor.refresh();
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3100);
+  await refreshed;
+  expect(monitor.summary).toMatchObject({ problem: undefined, counts: { waiting: 1 } });
 });
 
 test("follows a store of queues, and tells apart those of one name", async () => {

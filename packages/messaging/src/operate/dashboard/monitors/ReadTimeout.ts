@@ -1,6 +1,8 @@
-import { startTimer } from "@millrace/internal";
+import { type CancelTimer, startTimer } from "@millrace/internal";
 
 const TIMEOUT_MS = 3000;
+/** The wait is counted in ticks, so that a blocked event loop costs storage only one of them. */
+const TICK_MS = 250;
 
 /**
  * Keeps storage that hangs from hanging the dashboard. A read that takes too long is given up, and
@@ -18,8 +20,13 @@ export class ReadTimeout {
         void Promise.allSettled([answer]).then(() => this.#overdue--);
         reject(timedOut());
       };
-      const cancel = startTimer(TIMEOUT_MS, giveUp, { keepAlive: false });
-      void answer.then(resolve, reject).finally(cancel);
+      let cancel: CancelTimer;
+      const wait = (ms: number): void => {
+        const next = ms > TICK_MS ? () => wait(ms - TICK_MS) : giveUp;
+        cancel = startTimer(TICK_MS, next, { keepAlive: false });
+      };
+      wait(TIMEOUT_MS);
+      void answer.then(resolve, reject).finally(() => cancel());
     });
   }
 }

@@ -1,5 +1,5 @@
 import type { ComponentChild, TargetedSubmitEvent } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { PageData, View } from "../PageData.js";
 import { signIn } from "./api.js";
 import { Alarm, Heading } from "./components/basics.js";
@@ -100,7 +100,7 @@ function Content({ summary, view }: Partial<PageData>) {
 
 function SignIn({ live }: { live: LiveData }) {
   const { failed } = usePage();
-  useEffect(() => document.querySelector("input")?.focus(), []);
+  useLayoutEffect(() => document.querySelector("input")?.focus(), []);
   const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
     signIn(`${new FormData(event.currentTarget).get("token")}`).then(() => live.open(), failed);

@@ -12,14 +12,14 @@ let drawnKey: string | undefined;
 
 function draw(): void {
   const { view } = live.data;
-  const hadFocus = root.contains(document.activeElement);
-  render(<App live={live} />, root);
-  document.title = [root.querySelector("h1")?.textContent, "Millrace"].filter(Boolean).join(" · ");
-
   // Left to itself, the list would change its tab under the reader as counts change.
   if (view?.kind === "queue" && isBareQueue(view.key)) {
     history.replaceState(null, "", linkWith({ status: view.status }));
   }
+  const hadFocus = root.contains(document.activeElement);
+  render(<App live={live} />, root);
+  document.title = [root.querySelector("h1")?.textContent, "Millrace"].filter(Boolean).join(" · ");
+
   const hasMoved = drawnKey !== undefined && viewKey(view) !== drawnKey;
   drawnKey = view && viewKey(view);
   if (hasMoved) scrollTo(0, 0);

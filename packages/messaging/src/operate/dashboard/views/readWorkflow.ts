@@ -32,10 +32,9 @@ export async function readWorkflow(
   { key, workflow }: WorkflowMonitor,
   query: URLSearchParams,
 ): Promise<WorkflowView> {
-  const search = query.get("search") || undefined;
   // A search may go through every run, so the page asks for it once, and not at each update.
-  const runs = search === undefined ? await readRuns(workflow, query) : undefined;
-  return { kind: "workflow", key, search, runs };
+  const runs = query.get("search") ? undefined : await readRuns(workflow, query);
+  return { kind: "workflow", key, runs };
 }
 
 export async function readRuns(

@@ -1,6 +1,6 @@
 import type { TargetedSubmitEvent } from "preact";
-import { useEffect, useRef } from "preact/hooks";
-import { linkToList } from "../route.js";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { linkToList, route } from "../route.js";
 import { Icon } from "./Icon.js";
 
 /** It travels in the URL, which servers limit. */
@@ -9,18 +9,31 @@ const LONGEST_SEARCH = 800;
 interface SearchBoxProps {
   label: string;
   placeholder: string;
-  search: string;
   /** The same text has been entered again. */
   onRepeat(): void;
 }
 
-export function SearchBox({ label, placeholder, search, onRepeat }: SearchBoxProps) {
+function searchInAddress(): string {
+  return route().get("search") ?? "";
+}
+
+/**
+ * Its text follows the address and not the server's answers, which may come while the user is
+ * typing. Its effects are layout effects for the same reason: others run a frame after it appears.
+ */
+export function SearchBox({ label, placeholder, onRepeat }: SearchBoxProps) {
   const input = useRef<HTMLInputElement>(null);
-  // Only a new search replaces the text, so that live updates leave what is being typed.
-  useEffect(() => {
-    if (input.current) input.current.value = search;
-  }, [search]);
-  useEffect(() => {
+  const lastSearch = useRef("");
+  useLayoutEffect(() => {
+    const followAddress = (): void => {
+      if (!input.current || searchInAddress() === lastSearch.current) return;
+      input.current.value = lastSearch.current = searchInAddress();
+    };
+    followAddress();
+    addEventListener("hashchange", followAddress);
+    return () => removeEventListener("hashchange", followAddress);
+  }, []);
+  useLayoutEffect(() => {
     const focusOnSlash = (event: KeyboardEvent): void => {
       if (event.key !== "/" || (event.target as Element).closest("input, dialog")) return;
       event.preventDefault();
@@ -31,8 +44,9 @@ export function SearchBox({ label, placeholder, search, onRepeat }: SearchBoxPro
   }, []);
   const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
-    const text = input.current?.value.trim();
-    if (text === search) onRepeat();
+    const text = input.current?.value.trim() ?? "";
+    lastSearch.current = text;
+    if (text === searchInAddress()) onRepeat();
     else location.assign(linkToList({ search: text || undefined }));
   };
   return (

@@ -35,7 +35,6 @@ export function QueuePage({ queue, view }: { queue: QueueSummary; view: QueueVie
         <SearchBox
           label="Search jobs"
           placeholder="Search id, data or error"
-          search={filter?.search ?? ""}
           onRepeat={() => setRepeats(repeats + 1)}
         />
         <PauseButton queue={queue} />

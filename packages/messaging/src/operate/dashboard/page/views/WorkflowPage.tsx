@@ -22,7 +22,7 @@ const STATUSES = "queued running waiting compensating completed failed cancelled
 
 export function WorkflowPage(props: { workflow: WorkflowSummary; view: WorkflowView }) {
   const { workflow } = props;
-  const { key, search = "", runs } = props.view;
+  const { key, runs } = props.view;
   const [repeats, setRepeats] = useState(0);
   const choices = [undefined, ...STATUSES].map((status) => ({
     text: capitalised(status ?? "all"),
@@ -35,7 +35,6 @@ export function WorkflowPage(props: { workflow: WorkflowSummary; view: WorkflowV
         <SearchBox
           label="Search runs"
           placeholder="Search id, input or error"
-          search={search}
           onRepeat={() => setRepeats(repeats + 1)}
         />
       </Heading>
