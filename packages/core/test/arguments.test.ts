@@ -105,6 +105,12 @@ test("the index or key that a callback gets is not taken for options", async () 
   }
 });
 
+test("flat does not take the item that a callback gets for options", async () => {
+  for (const flatten of [1, "a", store, { id: 1 }].map(core.flat)) {
+    expect(await core.firstValueFrom(flatten(core.of(core.of(7))))).toBe(7);
+  }
+});
+
 test("RxJS's second number for a buffer is refused", () => {
   expect(() => Reflect.apply(core.bufferCount, undefined, [3, 1])).toThrow("must be an object");
   expect(() => Reflect.apply(core.bufferTime, undefined, [3, 1])).toThrow("must be an object");

@@ -12,6 +12,7 @@ import {
   type ExternalStore,
   effect,
   filter,
+  flat,
   fromObservable,
   fromPromise,
   fromTrigger,
@@ -126,6 +127,7 @@ test("options are typed, and a source can still be given to an array's map", () 
   ).toEqualTypeOf<Store<{ n: number }>>();
   expectTypeOf([Promise.resolve(1)].map(fromPromise)).toEqualTypeOf<Store<number>[]>();
   expectTypeOf(Array.from([Promise.resolve(1)], fromPromise)).toEqualTypeOf<Store<number>[]>();
+  expectTypeOf(["a"].map(flat<number>)).toEqualTypeOf<ReturnType<typeof flat<number>>[]>();
   const wrapped = (...args: Parameters<typeof fromPromise<number>>) => fromPromise(...args);
   expectTypeOf(wrapped).returns.toEqualTypeOf<Store<number>>();
   // @ts-expect-error: no such option

@@ -110,7 +110,13 @@ export const mergeMap: Flattener = /* @__PURE__ */ flattener("mergeMap", "merge"
 /** Follows all the stores or promises that the input emits, at once. An `undefined` is passed over. */
 export function flat<T>(
   options?: FlattenOptions<T>,
+): StoreOperator<Inner<T> | undefined, T | undefined>;
+export function flat<T>(): StoreOperator<Inner<T> | undefined, T | undefined>;
+export function flat<T>(
+  options?: FlattenOptions<T>,
+  key?: unknown,
 ): StoreOperator<Inner<T> | undefined, T | undefined> {
-  const settings = flattenOptions("flat", options);
+  // As a collection's callback, `flat` is given an item and its key.
+  const settings = flattenOptions("flat", key === undefined ? options : undefined);
   return (input) => flatten(settings, "merge", input, (inner) => inner ?? of<T>());
 }
