@@ -295,6 +295,8 @@ describe.each(everyStorage)("on $name", (storage) => {
       [(q) => q.setLimits({ concurrency: 1, rateLimit: { max: 1 } }), /rateLimit.windowMs must be/],
       [(q) => q.pause({ until: "noon" }), /until must be a Date/],
       [(q) => q.pause(60_000), /options must be an object/],
+      [(q) => q.pause(new Date()), /options must be an object/],
+      [(q) => q.pause({ untill: 5 }), /unknown option untill/],
       [(q) => q.schedule("s", { every: 5 }, 1, { overlap: "queue" }), /overlap must be one of/],
     ].filter(() => storage.name === "SQLite"),
   )("%s is refused, and changes nothing", async (call, message) => {

@@ -1,4 +1,5 @@
 // Stored limits, pauses, retention, and the order that limits promise.
+import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { constant } from "@millrace/utils";
 import { describe, expect, it, vi } from "vitest";
@@ -47,6 +48,30 @@ describe.each(everyStorage)("on $name", (storage) => {
     await q.pause();
     await q.pause({ until: Date.now() - 1 });
     expect(q.isPaused).toBe(true);
+  });
+
+  it("pause may be a listener, bound or not, whatever it is then given", async () => {
+    const q = open(() => Promise.reject(new Error("no")), { retry: { maxRetries: 0 } });
+    q.on("failed", q.pause);
+    const failed = next(q, "failed");
+    await q.add("x");
+    const job = await failed;
+    expect(q.isPaused).toBe(true);
+
+    const events = [[job], ["SIGTERM", 15], [new Event("click")], [new Error("no")], [null]];
+    const emitter = new EventEmitter().on("bound", q.pause.bind(q)).on("unbound", q.pause);
+    for (const [name, ...values] of [
+      ...events.map((values) => ["bound", ...values]),
+      ...[...events, [0], [new Date(0)], [{ load: 1 }]].map((values) => ["unbound", ...values]),
+    ]) {
+      await q.resume();
+      emitter.emit(name, ...values);
+      expect(q.isPaused).toBe(true);
+    }
+    await q.resume();
+    const { pause } = q;
+    await pause({ until: 1 });
+    expect(q.isPaused).toBe(false);
   });
 
   it("finished jobs go when they are maxAge old, on an idle queue too", async () => {

@@ -102,5 +102,8 @@ it("takes a schema's input, and gives the processor its output", () => {
 });
 
 it("lets pause be given as a callback", () => {
-  process.on("SIGUSR2", jobQueue("q").pause);
+  const q = jobQueue("q");
+  process.on("SIGUSR2", q.pause);
+  q.on("failed", q.pause);
+  new EventTarget().addEventListener("click", q.pause);
 });

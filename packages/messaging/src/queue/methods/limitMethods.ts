@@ -19,11 +19,14 @@ type LimitMethods = Pick<
 export function limitMethods(runtime: QueueRuntime, pause: Pause): LimitMethods {
   const { caller, store } = runtime;
 
-  function pauseUntil(given?: PauseOptions): MaybePromise<void> {
-    const options = isFromEmitter(given) ? undefined : given;
+  const pauseUntil = queueMethod(runtime, "pause", (options?: PauseOptions) => {
     if (options instanceof Date) throw invalid(caller, "options", options, "an object: { until }");
     checkOptions(caller, options, { until: addRules.runAt });
     return pause.set(Math.min(Math.max(timeOf(options?.until) ?? NEVER, 1), NEVER));
+  });
+
+  function pauseMethod(this: { pause?: unknown } | undefined, given?: PauseOptions) {
+    return pauseUntil(isMeantAsOptions(given, this?.pause === pauseMethod) ? given : undefined);
   }
 
   function setLimits(limits: Limits, options?: { group?: string }): MaybePromise<void> {
@@ -48,7 +51,7 @@ export function limitMethods(runtime: QueueRuntime, pause: Pause): LimitMethods 
     }));
 
   return {
-    pause: queueMethod(runtime, "pause", pauseUntil),
+    pause: pauseMethod,
     resume: queueMethod(runtime, "resume", () => pause.set(0)),
     setLimits: queueMethod(runtime, "setLimits", setLimits),
     limits: queueMethod(runtime, "limits", limits, true),
@@ -62,11 +65,21 @@ function copyOf({ concurrency, rateLimit }: Limits): Limits {
   };
 }
 
-/** As a callback, `pause` is given a signal's name, an error or an event, and that is no mistake. */
-function isFromEmitter(given: unknown): boolean {
-  if (typeof given !== "object" || given === null) return typeof given !== "number";
-  const prototype = Object.getPrototypeOf(given);
+/**
+ * Whether `pause` is to check its argument as options. As a listener it is given a job, an event or
+ * an exit code, and that is no mistake. A listener may be bound to the queue too, so even a call on
+ * the queue is refused only for what looks like a try at `{ until }`.
+ */
+function isMeantAsOptions(given: unknown, isCalledOnQueue: boolean): boolean {
+  const keys = isPlainObject(given) ? Object.keys(given) : [];
+  if (keys.includes("until")) return true;
   return (
-    !(given instanceof Date) && prototype !== null && Object.getPrototypeOf(prototype) !== null
+    isCalledOnQueue && (keys.length === 1 || typeof given === "number" || given instanceof Date)
   );
+}
+
+function isPlainObject(value: unknown): value is object {
+  if (!anObject.test(value)) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
