@@ -146,6 +146,13 @@ test("unknown options are refused, by functions that have none too", async () =>
   expect(await Promise.all(["a"].map(cache.get.bind(cache) as never))).toEqual([undefined]);
 });
 
+test.each([memoryAdapter, lru, lfu, fifo])(
+  "%o may be the callback of an array of objects",
+  (make) => {
+    expect([{ tenant: "a" }].map(make).map(Object.keys)).toEqual([Object.keys(make())]);
+  },
+);
+
 test("a cache and its stores have tags, which keep Vue from wrapping them", () => {
   const cache = cascadingCache([memoryAdapter()]);
   expect([cache, cache.load("a")].map(String)).toEqual([

@@ -11,8 +11,8 @@ interface Slot<T> {
 
 /** An adapter on a Map. It keeps references, not copies, so it takes any value. */
 export function memoryAdapter<T = StoredValue>(): SyncAdapter<NoInfer<T>>;
-export function memoryAdapter<T>(options?: unknown): SyncAdapter<T> {
-  refuseOptions("memoryAdapter", options);
+export function memoryAdapter<T>(options?: unknown, key?: unknown): SyncAdapter<T> {
+  refuseOptions("memoryAdapter", options, key);
   const slots = new Map<string, Slot<T>>();
   let savesUntilSweep = 0;
 

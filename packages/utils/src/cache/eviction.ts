@@ -85,21 +85,21 @@ class ByFrequency extends ByArrival {
 
 /** Evicts the key that has gone unused for longest. */
 export function lru(): EvictionPolicy;
-export function lru(options?: unknown): EvictionPolicy {
-  refuseOptions("lru", options);
+export function lru(options?: unknown, key?: unknown): EvictionPolicy {
+  refuseOptions("lru", options, key);
   return { start: () => new ByRecency() };
 }
 
 /** Evicts the key with the fewest uses; among those, the one unused for longest. */
 export function lfu(): EvictionPolicy;
-export function lfu(options?: unknown): EvictionPolicy {
-  refuseOptions("lfu", options);
+export function lfu(options?: unknown, key?: unknown): EvictionPolicy {
+  refuseOptions("lfu", options, key);
   return { start: () => new ByFrequency() };
 }
 
 /** Evicts the key that came first, however much it is used. */
 export function fifo(): EvictionPolicy;
-export function fifo(options?: unknown): EvictionPolicy {
-  refuseOptions("fifo", options);
+export function fifo(options?: unknown, key?: unknown): EvictionPolicy {
+  refuseOptions("fifo", options, key);
   return { start: () => new ByArrival() };
 }
