@@ -1,3 +1,4 @@
+import { EventEmitter } from "node:events";
 import { of, state } from "@millrace/core";
 import { expect, test } from "vitest";
 import {
@@ -64,12 +65,13 @@ test("a generator function whose body would never run is refused", () => {
   }
 });
 
-test("a generator function may feed a fan-out", async () => {
+test("a generator function may feed a fan-out, or be the named output", async () => {
   function* items() {
     yield* [1, 2];
   }
   const wf = build({ items: task([], items), each: forEach("items", (_, n) => n * 2) });
   expect(await wf.run()).toEqual([2, 4]);
+  expect([...(await build({ items: task([], items) }, { output: "items" }).run())]).toEqual([1, 2]);
 });
 
 test("an adapter whose load gives a callbag is refused", async () => {
@@ -79,7 +81,16 @@ test("an adapter whose load gives a callbag is refused", async () => {
   await expect(executionLog({ persistence }).ready).rejects.toThrow(refusal);
 });
 
-test("step takes the index that an array's map passes it", () => {
+test("step takes the index or key that a callback gets", () => {
   const sources = [state(1), state(2)];
   expect(sources.map(step)).toEqual(sources.map((source) => step(source)));
+  expect(step(sources[0], "key", { key: sources[0] })).toEqual(step(sources[0]));
+});
+
+test("a pipeline's method may be a listener, and is then given no options", async () => {
+  const wf = build({ go: trigger(), a: task(["go"], work) });
+  const event = { attempt: 1 };
+  expect(await Promise.resolve(event).then(wf.recover)).toEqual([]);
+  expect([event].map(wf.toMermaid)).toEqual([wf.toMermaid()]);
+  expect(new EventEmitter().on("tick", wf.inspect).emit("tick", event)).toBe(true);
 });

@@ -120,7 +120,7 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
       return output;
     },
     async getRun(id, extra?: unknown) {
-      refuseOptions("getRun", extra);
+      refuseOptions(this, "getRun", extra);
       check("getRun", "id", id, aRunId);
       return runs.report(String(id));
     },
@@ -130,22 +130,22 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
       return runs.list({ statuses: status && [status], after, limit });
     },
     async recover(extra?: unknown) {
-      refuseOptions("recover", extra);
+      refuseOptions(this, "recover", extra);
       checkAlive("recover");
       return runs.recover(() => !isDestroyed);
     },
     async forget(id, extra?: unknown) {
-      refuseOptions("forget", extra);
+      refuseOptions(this, "forget", extra);
       checkAlive("forget");
       check("forget", "id", id, aRunId);
       return runs.forget(String(id));
     },
     inspect(extra?: unknown) {
-      refuseOptions("inspect", extra);
+      refuseOptions(this, "inspect", extra);
       return inspect();
     },
     toMermaid(extra?: unknown) {
-      refuseOptions("toMermaid", extra);
+      refuseOptions(this, "toMermaid", extra);
       return toMermaid(inspect());
     },
     reset() {
@@ -165,8 +165,12 @@ export function pipeline(steps: StepDefinitions, options: PipelineOptions = {}):
   };
 }
 
-/** Only a plain object is taken for options: a method that is used as a callback gets other things. */
-function refuseOptions(method: string, extra: unknown): void {
+/**
+ * Only a plain object in a call on the pipeline is taken for options: a method that is used as a
+ * callback gets other things.
+ */
+function refuseOptions(receiver: object | undefined, method: string, extra: unknown): void {
+  if (!Object.hasOwn(receiver ?? {}, method)) return;
   if ((extra as object | undefined)?.constructor?.name !== "Object") return;
   const [option] = Object.keys(extra as object);
   if (option) throw new TypeError(`${method}: unknown option ${option}; it takes none`);

@@ -32,9 +32,10 @@ export function compilePlan(caller: string, steps: StepDefinitions, output?: str
   }
   const nodes = [...placed.values()];
   for (const { name, spec, dependants } of nodes) {
-    if (dependants.length > 0 || !("work" in spec && generatorKind(spec.work))) continue;
+    const isRead = dependants.length > 0 || name === output;
+    if (isRead || !("work" in spec && generatorKind(spec.work))) continue;
     throw new TypeError(
-      `${caller}: step ${show(name)} is a generator function and no step reads its result, so its body would never run; use a plain or async function`,
+      `${caller}: step ${show(name)} is a generator function and no step reads its result, so its body would never run; use a plain or async function, or name it as the output`,
     );
   }
   return { nodes, output: output === undefined ? nodes.at(-1) : placed.get(output) };

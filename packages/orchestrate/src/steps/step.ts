@@ -11,7 +11,7 @@ export interface StepOptions {
 /** A source: each value of `store` triggers the steps that depend on it. */
 export function step<Source extends Store<unknown>>(
   store: Source,
-  options?: StepOptions | number,
+  options?: StepOptions | number | string,
 ): StepDefinition<Source, never>;
 /**
  * A raw reactive step: `build` gets a store for each dependency and returns the step's own.
@@ -23,8 +23,9 @@ export function step<const Deps extends readonly string[], Result extends Store<
   options?: StepOptions,
 ): StepDefinition<Result, NoInfer<Deps[number]>>;
 export function step(first: unknown, second?: unknown, third?: unknown): StepDefinition {
-  // `stores.map(step)` passes an index.
-  if (typeof second === "number" && !Array.isArray(first)) return step(first as Store<unknown>);
+  // As a collection's callback, `step` is given an index or a key.
+  const isKey = typeof second === "number" || typeof second === "string";
+  if (isKey && !Array.isArray(first)) return step(first as Store<unknown>);
   const isSource = !Array.isArray(first) && (second === undefined || anObject.test(second));
   const options = (isSource ? second : third) as StepOptions | undefined;
   checkOptions("step", options, { name: aName });
