@@ -1,3 +1,4 @@
+export * from "./abortController.js";
 export * from "./check.js";
 export * from "./errors.js";
 export * from "./escapeText.js";

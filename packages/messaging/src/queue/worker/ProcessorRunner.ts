@@ -1,4 +1,4 @@
-import { isThenable } from "@millrace/internal";
+import { isThenable, newAbortController } from "@millrace/internal";
 import { isDroppedResult } from "../../base/Payloads.js";
 import type { Attempt, Runner } from "./Runner.js";
 
@@ -59,7 +59,7 @@ export class ProcessorRunner<T, R> implements Runner {
   };
 
   #run(attempt: Attempt): void {
-    const controller = new AbortController();
+    const controller = newAbortController();
     const progress = (value: number): void => attempt.report(value);
     const processor = this.#processor;
     attempt.onAbort = (reason) => controller.abort(reason);
