@@ -25,11 +25,15 @@ const WRITE = "UPDATE millrace_queues SET state = ?, version = version + 1 WHERE
 /**
  * Leaves the queue's row alone, which saves a page and three statements. So jobs above `lastSeq`
  * are waiting, and were added in `minute`; each read counts them in, and the next write stores that.
+ * In another minute the job's `queue` is null, and nothing is inserted.
  */
 const APPEND = `
-  INSERT INTO millrace_jobs (key, queue, state, rank, priority, added_at, data)
-  SELECT max(coalesce(${LAST_KEY}, 0), id << 40 | json_extract(state, '$.lastSeq')) + 1, id, ${WAITING}, 0, 0, ?, ?
-  FROM millrace_queues WHERE name = ? AND json_extract(state, '$.minute') = ?`;
+  INSERT OR IGNORE INTO millrace_jobs (key, queue, state, rank, priority, added_at, data)
+  VALUES (
+    (SELECT max(coalesce(${LAST_KEY}, 0), id << 40 | json_extract(state, '$.lastSeq')) + 1
+     FROM millrace_queues WHERE id = ?),
+    (SELECT id FROM millrace_queues WHERE id = ? AND json_extract(state, '$.minute') = ?),
+    ${WAITING}, 0, 0, ?, ?)`;
 const LOCK = "UPDATE millrace_queues SET name = name WHERE false";
 const HAS_QUEUES = "SELECT 1 FROM sqlite_master WHERE name = 'millrace_queues'";
 const NAMES = "SELECT name FROM millrace_queues ORDER BY name";
@@ -123,16 +127,16 @@ export class SqliteBackend implements Backend, Tables, QueueScope {
   }
 
   append(data: Payload): number | undefined {
-    const { db } = this;
+    const { db, queue } = this;
     const text = data as string;
     // A driver gives the new key as a number, which holds it exactly only for the first queues.
-    const isExact = this.queue > 0 && this.queue < 2 ** 13;
+    const isExact = queue > 0 && queue < 2 ** 13;
     if (text.length > INLINE_LENGTH || !isExact || !this.#isCommitted || db.inTransaction)
       return undefined;
     const now = Date.now();
     const { changes, lastInsertRowid } = db
       .prepare(APPEND)
-      .run(now, text, this.#name, now - (now % MINUTE_MS));
+      .run(queue, queue, now - (now % MINUTE_MS), now, text);
     return changes ? Number(lastInsertRowid) % (LAST_SEQ + 1) : undefined;
   }
 

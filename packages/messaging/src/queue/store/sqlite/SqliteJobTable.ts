@@ -1,5 +1,6 @@
 import { escapeText, unescapeText } from "@millrace/internal";
 import type { SqliteValue } from "@millrace/utils";
+import type { Payload } from "../../../base/Payloads.js";
 import type { JobPosition, JobRange } from "../JobRange.js";
 import {
   ACTIVE,
@@ -57,6 +58,10 @@ const HEADER = `${NUMBERS}, state, rank + 0.0 AS rank, token, finished_at, group
 const INSERT_PLAIN = `
   INSERT INTO millrace_jobs (key, queue, state, rank, priority, added_at, data)
   VALUES (${JOB_KEY}, ?, ?, ?, ?, ?, ?)`;
+const INSERT_MANY = `
+  INSERT INTO millrace_jobs (key, queue, state, rank, priority, added_at, data)
+  SELECT ${JOB_KEY} + key, ?, ${WAITING}, 0, 0, ?, value FROM json_each(?)`;
+const INSERT_MANY_ROWS = 1000;
 const INSERT = `
   INSERT INTO millrace_jobs
     (key, queue, state, rank, priority, added_at, data, flags, group_name, id, dedupe_key, options, envelope)
@@ -183,6 +188,16 @@ export class SqliteJobTable implements JobTable {
       ...names,
       ...texts,
     );
+  }
+
+  insertPlain(firstSeq: number, data: readonly Payload[]): boolean {
+    const { db, queue, now } = this.#scope;
+    if (data.some((text) => (text as string).length > INLINE_LENGTH)) return false;
+    for (let i = 0; i < data.length; i += INSERT_MANY_ROWS) {
+      const json = JSON.stringify(data.slice(i, i + INSERT_MANY_ROWS));
+      db.prepare(INSERT_MANY).run(queue, firstSeq + i, queue, now, json);
+    }
+    return true;
   }
 
   change({ seq }: JobHeader, given: JobChanges): void {

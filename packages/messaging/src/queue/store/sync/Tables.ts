@@ -128,6 +128,8 @@ export const UNGROUPED = "";
 
 export interface JobTable {
   insert(seq: number, job: NewJob, placement: Placement, flags: number): void;
+  /** Inserts jobs with no options under consecutive seqs, and says so, if that costs less together. */
+  insertPlain?(firstSeq: number, data: readonly Payload[]): boolean;
   change(job: JobHeader, changes: JobChanges): void;
   delete(job: JobHeader): void;
   /** Makes a lane's first jobs active, as far as they have a rank of at most `worstRank`. */

@@ -1,11 +1,24 @@
 import { MINUTE_ADDED } from "../counts.js";
-import { ACTIVE, FOLLOWS_TWIN, RETRYING, SCHEDULED, waitingState } from "../JobState.js";
-import type { NewJob } from "../records.js";
+import { ACTIVE, FOLLOWS_TWIN, RETRYING, SCHEDULED, WAITING, waitingState } from "../JobState.js";
+import { isPlain, type NewJob } from "../records.js";
 import { countIn, FRESH, moveJob, placementOf } from "./editJobs.js";
 import type { JobHeader, Placement, Tables } from "./Tables.js";
 
 export function addJobs(tables: Tables, jobs: readonly NewJob[]): number[] {
-  tables.state.revisions.jobs++;
+  const { state } = tables;
+  state.revisions.jobs++;
+  const arePlain = jobs.length > 1 && jobs.every(isPlain);
+  if (
+    arePlain &&
+    tables.jobs.insertPlain?.(
+      state.lastSeq + 1,
+      jobs.map(({ data }) => data),
+    )
+  ) {
+    state.counters[WAITING] += jobs.length;
+    state.counters[MINUTE_ADDED] += jobs.length;
+    return jobs.map(() => ++state.lastSeq);
+  }
   return jobs.map((job) => addJob(tables, job));
 }
 
