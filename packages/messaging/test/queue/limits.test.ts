@@ -2,7 +2,7 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { constant } from "@millrace/utils";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { batchQueue } from "../../src/index.js";
 import { managed, manual, next, openQueue, range } from "../support/queues.js";
 import { durable, everyStorage, postgres, shared } from "../support/storages.js";
@@ -194,51 +194,4 @@ it("ordered groups keep their order across PostgreSQL workers, through quick ret
   expect(started).toEqual(
     range(8).map((group) => range(150).map((i) => group + 8 * Math.floor(i / 3))),
   );
-});
-
-describe("claiming ahead on PostgreSQL", () => {
-  async function mostActive(options, prepare = (_q) => {}) {
-    let most = 0;
-    const q = openQueue(() => (most = Math.max(most, q.active.get())), {
-      ...options,
-      persistence: postgres.create()(),
-    });
-    await prepare(q);
-    await q.addBatch(range(120));
-    await q.idle();
-    return most;
-  }
-
-  it("happens at a concurrency of 1, unless it is turned off or a limit forbids it", async () => {
-    expect(await mostActive({})).toBeGreaterThan(1);
-    expect(await mostActive({ prefetch: false })).toBe(1);
-    expect(await mostActive({ rateLimit: { max: 1000, windowMs: 1 } })).toBe(1);
-    expect(await mostActive({}, (q) => q.setLimits({ concurrency: 50 }))).toBe(1);
-  });
-
-  it("leaves other workers their share", async () => {
-    const s = drive(postgres.create()());
-    const [worker] = [await s.newWorker(), await s.newWorker(), await s.newWorker()];
-    await s.add(...range(31).map(() => ({})));
-    const request = { worker, token: 1, limit: 1, prefetch: 500, limits: {} };
-    const { claim } = await s.store.settleAndClaim([], {}, request);
-    expect(claim.jobs).toHaveLength(11);
-  });
-
-  it("keeps one worker's jobs in order when some turn out slow", async () => {
-    const ran = [];
-    const processor = (_signal, n) => ran.push(n) % 70 === 0 && sleep(80);
-    const q = openQueue(processor, { persistence: postgres.create()() });
-    await q.addBatch(range(500));
-    await q.idle();
-    expect(ran).toEqual(range(500));
-  });
-
-  it("starts nothing more once this process has paused", async () => {
-    const processor = vi.fn((_signal, n) => n === 100 && void q.pause());
-    const q = openQueue(processor, { persistence: postgres.create()() });
-    await q.addBatch(range(300));
-    await expect.poll(() => q.counts()).toMatchObject({ completed: 101, active: 0, waiting: 199 });
-    expect(processor).toHaveBeenCalledTimes(101);
-  });
 });

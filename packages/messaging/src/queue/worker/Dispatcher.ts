@@ -1,6 +1,7 @@
 import type { YieldingLoop } from "../../base/YieldingLoop.js";
 import { SUSPECT } from "../store/JobState.js";
-import type { Claim, JobStore } from "../store/JobStore.js";
+import type { Claim, ClaimRequest, JobStore } from "../store/JobStore.js";
+import { ClaimPacer } from "./ClaimPacer.js";
 import type { Lease } from "./Lease.js";
 import { LocalRateLimiter } from "./LocalRateLimiter.js";
 import { PrefetchBuffer } from "./PrefetchBuffer.js";
@@ -21,6 +22,7 @@ export interface Demand {
 export class Dispatcher {
   readonly runners = new Runners();
   readonly rateLimiter: LocalRateLimiter;
+  readonly pacer: ClaimPacer;
   readonly #store: JobStore;
   readonly #settings: WorkerSettings;
   readonly #loop: YieldingLoop;
@@ -44,6 +46,7 @@ export class Dispatcher {
     this.#settings = settings;
     this.#loop = loop;
     this.rateLimiter = new LocalRateLimiter(rateLimit, Boolean(rateLimit ?? groupRateLimit));
+    this.pacer = new ClaimPacer(() => loop.request());
     this.#buffer = new PrefetchBuffer(() => loop.request());
     this.#suspects = new SuspectQueue(holder, store.database?.identity ?? store, settings.leaseMs);
   }
@@ -52,10 +55,10 @@ export class Dispatcher {
     return this.#unstarted > 0 || this.#suspects.isExclusive;
   }
 
-  /** Whether so many jobs are about to start that outcomes had better wait for theirs. */
-  get isWellFilled(): boolean {
+  /** Whether outcomes had better wait: for those of many jobs about to start, or for a pause to end. */
+  get defersCall(): boolean {
     const { size, depth } = this.#buffer;
-    return depth > 0 && size > depth / 2;
+    return depth > 0 && (size > depth / 2 || this.pacer.isPaused);
   }
 
   get takesJobs(): boolean {
@@ -87,7 +90,8 @@ export class Dispatcher {
   }
 
   /** Takes a claim's jobs. Says whether its limits leave room that the last ones did not. */
-  add(leases: readonly Lease[], claim: Claim): boolean {
+  add(leases: readonly Lease[], claim: Claim, { limit, prefetch }: ClaimRequest): boolean {
+    if (prefetch > 0) this.pacer.claimed(leases.length, limit + prefetch);
     const wasLimited = this.rateLimiter.room === 0;
     this.rateLimiter.learn(claim);
     for (const lease of leases) if (lease.flags & SUSPECT) this.#suspects.add(lease);
@@ -149,6 +153,7 @@ export class Dispatcher {
 
   stop(): void {
     this.#suspects.stop();
+    this.pacer.stop();
   }
 
   get #unstarted(): number {

@@ -10,6 +10,7 @@ import type { LeasedJob } from "../store/records.js";
 import { Dispatcher } from "./Dispatcher.js";
 import { HeldLeases, type LeaseOwner } from "./HeldLeases.js";
 import { Lease, type LeaseHolder } from "./Lease.js";
+import { LeaseMap } from "./LeaseMap.js";
 import { Outcomes } from "./Outcomes.js";
 import type { Runners } from "./Runners.js";
 import type { SuspectHolder } from "./SuspectQueue.js";
@@ -45,7 +46,7 @@ export interface WorkerListener {
 export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
   readonly settings: WorkerSettings;
   /** By seq, from the claim until the outcome is stored. */
-  readonly held = new Map<number, Lease>();
+  readonly held = new LeaseMap();
   readonly dispatcher: Dispatcher;
   readonly runners: Runners;
   readonly leases: HeldLeases;
@@ -108,6 +109,7 @@ export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
   /** There may be jobs to claim, or slots to claim them for. */
   wake(): void {
     this.#wantsClaim = true;
+    this.dispatcher.pacer.announced();
     if (this.runners.size > 0) this.#loop.request();
   }
 
@@ -232,7 +234,7 @@ export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
     this.#outcomes.freeSlots();
     if (dispatcher.hasWork) dispatcher.startJobs();
     // A job or a listener may have begun a transaction.
-    if (this.#isCalling || dispatcher.isWellFilled || this.#waitsForTransaction()) return;
+    if (this.#isCalling || dispatcher.defersCall || this.#waitsForTransaction()) return;
 
     const outcomes = this.#outcomes.size;
     const isFew = outcomes < SHARED_WRITE_FROM && !this.#store.isAsync && this.#listener.isObserved;
@@ -312,7 +314,8 @@ export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
     this.#checkDrained();
   }
 
-  #receive(claim: Claim, { token, limit }: ClaimRequest): void {
+  #receive(claim: Claim, request: ClaimRequest): void {
+    const { token, limit } = request;
     const now = Date.now();
     if (this.#store.isAsync) this.clockOffset = claim.now - now;
     if (this.isOpen) this.#dueTimer.within(claim.wakeInMs, now);
@@ -321,7 +324,7 @@ export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
     const leases = jobs.map((job) => this.#adopt(job, token, now));
     if (this.#isClaimVoid) for (const lease of leases.splice(0)) lease.handBack();
     if (leases.length > 0) this.leases.willStart();
-    const hasNewRoom = this.dispatcher.add(leases, claim);
+    const hasNewRoom = this.dispatcher.add(leases, claim, request);
     const isFull = limit > 0 && claim.jobs.length >= limit && this.runners.free > claim.jobs.length;
     this.#wantsClaim ||= isFull || hasNewRoom || jobs !== claim.jobs;
   }
@@ -330,7 +333,7 @@ export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
     const earlier = this.held.get(job.seq);
     if (earlier) this.leases.lose(earlier);
     const lease = new Lease(this, job, token, now);
-    this.held.set(job.seq, lease);
+    this.held.add(lease);
     try {
       lease.data = this.settings.payloads.unpack(job.data);
     } catch (error) {
@@ -340,7 +343,7 @@ export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
   }
 
   #release(lease: Lease): void {
-    if (this.held.get(lease.seq) === lease) this.held.delete(lease.seq);
+    this.held.delete(lease);
     this.leases.released(lease);
     this.onLetGo?.(lease);
     lease.freeSlot();

@@ -1,5 +1,5 @@
 import { COMMITTED_ONLY } from "@millrace/internal";
-import { WAITING } from "../JobState.js";
+import { COMPLETED, WAITING } from "../JobState.js";
 import type { Claim, ClaimRequest, Keep, Settlement } from "../JobStore.js";
 import {
   isPlainCompletion,
@@ -18,6 +18,8 @@ const INLINE_BYTES = 128 * 1024;
 const RESUME_AFTER_JOBS = 1000;
 /** A job can turn up behind where a claim resumes (a late commit, say), so it does only this long. */
 const RESUME_FOR_MS = 500;
+/** From this many outcomes, rows cost the server far more than a second statement does. */
+const PARALLEL_FROM = 64;
 
 type Text = string | null;
 type LeasedTuple = readonly [
@@ -61,7 +63,34 @@ export class ResumePoints {
   }
 }
 
+/** One statement, or in a backlog of short jobs two at once, which the server runs on two cores. */
 export async function settleAndClaim(
+  functions: QueueFunctions,
+  points: ResumePoints,
+  outcomes: readonly Outcome[],
+  keep: Keep,
+  request: ClaimRequest | undefined,
+): Promise<Settlement> {
+  const isParallel =
+    request !== undefined &&
+    outcomes.length >= PARALLEL_FROM &&
+    functions.known.counts.waiting >= request.limit + request.prefetch &&
+    outcomes.every(({ state }) => state === COMPLETED);
+  if (!isParallel || request.prefetch === 0)
+    return send(functions, points, outcomes, keep, request);
+  const calls = [
+    send(functions, points, [], keep, request),
+    send(functions, points, outcomes, keep, undefined),
+  ] as const;
+  // The worker takes a failure to mean that nothing is under way any more.
+  await Promise.allSettled(calls);
+  const [{ claim }, { accepted }] = await Promise.all(calls);
+  // The claim has not seen the groups, followers and limits that these outcomes free.
+  const isShort = claim && claim.jobs.length < request.limit + request.prefetch;
+  return { accepted, claim: isShort ? { ...claim, wakeInMs: 0 } : claim };
+}
+
+async function send(
   functions: QueueFunctions,
   points: ResumePoints,
   outcomes: readonly Outcome[],
@@ -84,7 +113,7 @@ export async function settleAndClaim(
   ];
   const comment = request ? COMMITTED_ONLY : "";
   const { answer } = await functions.reply<Answer>("settle_and_claim", values, comment);
-  points.prunedTo = answer.prunedTo;
+  if (outcomes.length > 0) points.prunedTo = answer.prunedTo;
   const claim = answer.claim ? await claimOf(functions, points, answer.claim) : undefined;
   return { accepted: verdicts(outcomes, sorted, answer.held), claim };
 }
