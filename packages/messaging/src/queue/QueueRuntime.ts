@@ -290,6 +290,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
   }
 
   readonly #changedElsewhere = (change: Change): void => {
+    this.worker.leases.othersMayHoldJobs = true;
     if (change === "anything") {
       this.worker.leases.check();
       this.worker.reschedule();

@@ -50,8 +50,8 @@ describe("on SQLite", () => {
     await vi.advanceTimersByTimeAsync(5000);
     meter.statements = 0;
     await vi.advanceTimersByTimeAsync(10_000);
-    // Each second: forty polls, and a look by each worker for dead workers' jobs.
-    expect(meter.statements / 10).toBeLessThan(40 + 100 + 10);
+    // Each second: forty polls, and now and then a renewal.
+    expect(meter.statements / 10).toBeLessThan(40 + 10);
   });
 
   it("open results cost in proportion to the jobs that finish", async () => {

@@ -1,7 +1,7 @@
 import { derived, producer, type Store } from "@millrace/core";
 import type { StateCounts } from "../store/counts.js";
 import type { JobStore, Summary } from "../store/JobStore.js";
-import type { Lease } from "../worker/Lease.js";
+import type { LeaseMap } from "../worker/LeaseMap.js";
 
 export interface JobCounts {
   readonly waiting: number;
@@ -21,7 +21,7 @@ export function countsOf(counts: StateCounts): JobCounts {
 
 interface Surroundings {
   readonly store: JobStore;
-  readonly held: ReadonlyMap<number, Lease>;
+  readonly held: LeaseMap;
   onSubscription(): void;
   onError(error: unknown): void;
 }

@@ -5,6 +5,7 @@ import { detailsFromStore, type JobDetails } from "../Job.js";
 import type { JobStore } from "../store/JobStore.js";
 import type { JobProgress, StoredJob } from "../store/records.js";
 import type { Lease } from "../worker/Lease.js";
+import type { LeaseMap } from "../worker/LeaseMap.js";
 
 /** A job's seq, or the `id` that it was added with. */
 export type JobRef = number | { readonly id: string };
@@ -17,7 +18,7 @@ interface WatchedQueue {
   readonly name: string;
   readonly store: JobStore;
   readonly payloads: Payloads;
-  readonly held: ReadonlyMap<number, Lease>;
+  readonly held: LeaseMap;
   /** A watcher has come, which needs a look, or one has gone. */
   onWatchersChanged(): void;
   onError(error: unknown): void;

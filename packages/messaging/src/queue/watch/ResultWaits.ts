@@ -7,6 +7,7 @@ import { COMPLETED, FAILED } from "../store/JobState.js";
 import { COLLECT_LIMIT, type JobStore } from "../store/JobStore.js";
 import { type Ending, MISSING } from "../store/records.js";
 import type { Lease } from "../worker/Lease.js";
+import type { LeaseMap } from "../worker/LeaseMap.js";
 
 /** So many open waits are looked up at each look all the same, in turn, in case an ending was missed. */
 const SPOT_CHECKS = 20;
@@ -48,7 +49,7 @@ interface WaitedQueue {
   readonly caller: string;
   readonly store: JobStore;
   readonly payloads: Payloads;
-  readonly held: ReadonlyMap<number, Lease>;
+  readonly held: LeaseMap;
 }
 
 /**

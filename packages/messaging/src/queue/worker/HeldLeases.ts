@@ -10,6 +10,7 @@ import type { WorkerRecord } from "../store/records.js";
 import { explainLoss } from "./explainLoss.js";
 import { type Heartbeat, type HeartbeatMember, heartbeatOf, type Lapse } from "./Heartbeat.js";
 import type { Lease } from "./Lease.js";
+import type { LeaseMap } from "./LeaseMap.js";
 import type { WorkerSettings } from "./WorkerSettings.js";
 
 /** How soon progress and logs are stored for other processes to see. Long logs wait longer. */
@@ -19,7 +20,7 @@ const LOG_LENGTH_PER_MS = 256;
 /** What `HeldLeases` needs from its worker. */
 export interface LeaseOwner {
   readonly settings: WorkerSettings;
-  readonly held: ReadonlyMap<number, Lease>;
+  readonly held: LeaseMap;
   /** False once the worker is closing, and should take on nothing more. */
   readonly isOpen: boolean;
   readonly capacity: number;
@@ -41,6 +42,8 @@ export class HeldLeases implements HeartbeatMember {
   readonly key = randomKey();
   readonly id: string;
   readonly store: JobStore;
+  /** False from when no other worker held a job until there is news, so an idle tick reads nothing. */
+  othersMayHoldJobs = true;
   readonly #worker: LeaseOwner;
   readonly #heartbeat: Heartbeat | undefined;
 
@@ -133,7 +136,7 @@ export class HeldLeases implements HeartbeatMember {
       this.changed(lease);
     }
     if (this.#isOutdated) this.#registering.now();
-    this.check();
+    if (held.size > 0 || this.othersMayHoldJobs) this.check();
     this.#worker.ticked();
     this.#proceed();
   }
@@ -298,7 +301,11 @@ export class HeldLeases implements HeartbeatMember {
 
   #reap(): MaybePromise<void> {
     const { held, claiming, isOpen } = this.#worker;
-    if (!isOpen || this.store.inUserTransaction || this.store.counts().active <= held.size) return;
+    this.othersMayHoldJobs = true;
+    if (!isOpen || this.store.inUserTransaction) return;
+    const { active } = this.store.counts();
+    this.othersMayHoldJobs = active > 0;
+    if (active <= held.size) return;
     const known = new Set(Array.from(held.values(), ({ token }) => token));
     const request = {
       workerKey: this.key,

@@ -256,7 +256,6 @@ export class Lease implements Attempt, Outcome {
   /** Tells the runner, once. */
   freeSlot(): void {
     const { onRelease } = this;
-    // A Map's old tables keep its past entries alive for a while, and the signal is the costly part.
     this.onRelease = this.onAbort = undefined;
     onRelease?.();
   }

@@ -1,5 +1,6 @@
 import { DeadlineTimer } from "../../base/DeadlineTimer.js";
 import type { Lease } from "./Lease.js";
+import type { LeaseMap } from "./LeaseMap.js";
 
 /** A job that has stalled has this long to kill its process before the next such job starts. */
 const STAGGER_MS = 50;
@@ -12,7 +13,7 @@ const lastChances = /* @__PURE__ */ new WeakMap<object, Lease>();
 
 /** What the queue needs from its worker. */
 export interface SuspectHolder {
-  readonly held: ReadonlyMap<number, Lease>;
+  readonly held: LeaseMap;
   readonly runsBatches: boolean;
   /** Stores that these are about to start, and calls back for each. */
   storeStarts(leases: readonly Lease[], onStored: (lease: Lease) => void): void;

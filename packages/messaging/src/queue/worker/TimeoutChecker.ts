@@ -1,20 +1,17 @@
 import { DeadlineTimer } from "../../base/DeadlineTimer.js";
 import { coded } from "../../base/errors.js";
 import type { Lease } from "./Lease.js";
+import type { LeaseMap } from "./LeaseMap.js";
 import type { WorkerSettings } from "./WorkerSettings.js";
 
 /** Enforces `timeout` and `ackTimeout` for all running jobs with one timer. */
 export class TimeoutChecker {
   readonly #settings: WorkerSettings;
-  readonly #held: ReadonlyMap<number, Lease>;
+  readonly #held: LeaseMap;
   readonly #onSilent: (lease: Lease) => void;
   readonly #timer = new DeadlineTimer(() => this.#inspect());
 
-  constructor(
-    settings: WorkerSettings,
-    held: ReadonlyMap<number, Lease>,
-    onSilent: (lease: Lease) => void,
-  ) {
+  constructor(settings: WorkerSettings, held: LeaseMap, onSilent: (lease: Lease) => void) {
     this.#settings = settings;
     this.#held = held;
     this.#onSilent = onSilent;
