@@ -40,6 +40,7 @@ import {
   takeWhile,
   timeout,
   toArray,
+  toExternalStore,
   withLatestFrom,
 } from "../src/index.js";
 import { useStore } from "../src/interop/react/index.js";
@@ -155,4 +156,12 @@ test("framework bindings are writable only for a writable store", () => {
   expectTypeOf({ subscribe: () => () => {}, getSnapshot: () => 1 }).toExtend<
     ExternalStore<number>
   >();
+});
+
+test("toExternalStore keeps the value's type as a callback, and writes only to what is writable", () => {
+  const [writable] = [state(1)].map(toExternalStore);
+  expectTypeOf(writable?.getSnapshot()).toEqualTypeOf<number | undefined>();
+  expectTypeOf(toExternalStore(state(1)).set).toEqualTypeOf<(value: number) => void>();
+  expectTypeOf(toExternalStore(derived(() => 1))).not.toHaveProperty("set");
+  expectTypeOf(toExternalStore<number>(state(1))).toExtend<ExternalStore<number>>();
 });

@@ -23,17 +23,21 @@ export interface WritableExternalStore<T> extends ServerExternalStore<T> {
 
 const externalStores = /* @__PURE__ */ new WeakMap<object, ServerExternalStore<unknown>>();
 
+// Not overloads, which would lose the value's type in `stores.map(toExternalStore)`.
+type ExternalStoreOf<T, Given> = ServerExternalStore<T> &
+  (Given extends { set: unknown; update: unknown } ? WritableExternalStore<T> : unknown);
+
 /** A store in the shape that UI frameworks take. The same store always gives the same object. */
-export function toExternalStore<T>(store: WritableStore<T>): WritableExternalStore<T>;
-export function toExternalStore<T>(store: Store<T>): ServerExternalStore<T>;
-export function toExternalStore<T>(store: Store<T>): ServerExternalStore<T> {
+export function toExternalStore<T, Given = unknown>(
+  store: Store<T> & Given,
+): ExternalStoreOf<T, Given> {
   let external = externalStores.get(store);
   if (!external) {
     check("toExternalStore", "store", store, aStore);
     external = { ...readers(store), ...writers(store) };
     externalStores.set(store, external);
   }
-  return external as ServerExternalStore<T>;
+  return external as ExternalStoreOf<T, Given>;
 }
 
 function writers<T>(store: Store<T> & Partial<WritableStore<T>>): Partial<WritableStore<T>> {
