@@ -78,6 +78,14 @@ describe("a bulk change", () => {
     expect((await answering("y", args)).code).toBe(0);
     expect(queue.counts().failed).toBe(0);
   });
+
+  test.skipIf(process.platform !== "linux")("a plain retry --all asks nothing", async () => {
+    const { options, address } = onSqlite();
+    await mixedQueue(options);
+    const retry = (flag) => answering("n", ["retry", ...address, "jobs", flag]);
+    expect((await retry("--status=failed")).out).toContain("nothing was changed");
+    expect(await retry("--all")).toEqual({ code: 0, out: 'Retried 2 jobs of "jobs".\r\n' });
+  });
 });
 
 test("update, limits, pause --for and add --id", async () => {

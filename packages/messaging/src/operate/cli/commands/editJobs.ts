@@ -116,8 +116,9 @@ async function editMatching(name: EditName, invocation: Invocation): Promise<num
   if (edit === EDITS.remove) await checkHoldsNoRuns(queue);
   const runtime = runtimeOf(queue);
   const filter: SearchFilter = { ...rest, status };
-  // Scripts have always been able to run `retry --all` unattended.
-  const mayGoAhead = options.has("yes") || (name === "retry" && !terminal.canAsk);
+  // Scripts have always been able to run `retry --all` unattended, and some have a terminal.
+  const isFiltered = Object.keys(FILTER_OPTIONS).some((flag) => options.has(flag));
+  const mayGoAhead = options.has("yes") || (name === "retry" && !(isFiltered && terminal.canAsk));
   if (mayGoAhead && !options.has("dry-run")) return editAll(runtime, name, filter);
 
   const { found: matched, upTo } = await countJobs(runtime, filter);
