@@ -31,6 +31,8 @@ interface Searched {
 const MOST_SCANNED = 8192;
 const MOST_SEARCHED_IN_MEMORY = 500;
 const MOST_READ = 500;
+/** NaN, the infinities and -0 as text and as JSON. The codec stores none of them in these letters. */
+const STORED_AS_CODES = "nan infinity null 0";
 
 /** Finds a queue's jobs in the order of their seqs, in short steps, any of which may find none. */
 export class JobSearch {
@@ -107,7 +109,7 @@ export class JobSearch {
     const needle = this.#needle;
     if (needle === undefined || contains([job.id, error], needle)) return true;
     const data = this.#unpack(job.data);
-    return contains(data, needle) || (/["{}[\]:,]/.test(needle) && contains(jsonOf(data), needle));
+    return contains(data, needle) || containsAsJson(data, needle);
   }
 
   #unpack(payload: Payload): unknown {
@@ -147,17 +149,23 @@ function fold(text: string): string {
 
 /** ASCII letters and digits are stored as they are, so a database can rule jobs out by them. */
 function plainRuns(needle: string): string[] {
-  // The lower case of İ is an i and a combining dot, and that i is not in the stored text.
-  const runs = [...new Set(needle.replaceAll("i\u0307", " ").match(/[a-z0-9]+/g))];
-  return runs.sort((a, b) => b.length - a.length).slice(0, MOST_CONTAINED);
+  // Two letters that are not ASCII fold to it: the Kelvin sign to k, and İ to an i and a dot.
+  const runs = new Set(needle.replace(/k|i\u0307|i$/g, " ").match(/[a-z0-9]+/g));
+  return [...runs]
+    .filter((run) => !STORED_AS_CODES.includes(run))
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MOST_CONTAINED);
 }
 
 /** So that text copied from a job's data as it is shown, quotes and all, is found. */
-function jsonOf(value: unknown): string | undefined {
+function containsAsJson(data: unknown, needle: string): boolean {
+  if (!/["{}[\]:,]/.test(needle)) return false;
   try {
-    return JSON.stringify(value);
+    const json = fold(JSON.stringify(data));
+    // A list shows data on one line, and a job's own page with a space after each key.
+    return json.includes(needle) || json.includes(needle.replaceAll('": ', '":'));
   } catch {
-    return undefined;
+    return false;
   }
 }
 

@@ -68,10 +68,22 @@ describe.each(everyStorage)("on $name", (storage) => {
     await expect.poll(() => seen?.runAt).toBe(runAt);
   });
 
-  it("search finds a dotted capital I, whose lower case is two characters", async () => {
+  it("search finds what is not stored as the letters that are searched for", async () => {
     const q = open();
-    await q.add("İstanbul");
-    expect(dataOf(await q.list({ search: "İSTANBUL" }))).toEqual(["İstanbul"]);
+    const cases = [
+      ["İSTANBUL", "İstanbul"],
+      ["ali", "ALİ"],
+      ["300 \u212a", "300 \u212a"],
+      ["4k", "4\u212a"],
+      ["NaN", { total: Number.NaN }],
+      ["-infinity", [-Infinity]],
+      ['"zero":0', { zero: -0 }],
+      ['"to": "ada"', { to: "Ada" }],
+    ];
+    await q.addBatch(cases.map(([, data]) => data));
+    const found = [];
+    for (const [search] of cases) found.push([search, ...dataOf(await q.list({ search }))]);
+    expect(found).toEqual(cases);
   });
 
   it("replace gives a twin that has not started the new data and due time", async () => {
