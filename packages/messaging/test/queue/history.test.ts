@@ -6,7 +6,15 @@ import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { UnrecoverableError } from "../../src/index.js";
 import { portOf } from "../../src/queue/QueuePort.js";
 import { manual, openQueue, range } from "../support/queues.js";
-import { adapter, durable, everyStorage, memory, shared, sqlite } from "../support/storages.js";
+import {
+  adapter,
+  durable,
+  everyStorage,
+  memory,
+  postgres,
+  shared,
+  sqlite,
+} from "../support/storages.js";
 import { HOUR } from "../support/stores.js";
 
 afterEach(() => void vi.useRealTimers());
@@ -211,3 +219,36 @@ it.each([memory, adapter, sqlite])(
     );
   },
 );
+
+it.each([memory, adapter, sqlite])(
+  "counts by the minute go back with the clock on $name",
+  (storage) => {
+    vi.useFakeTimers({ toFake: ["Date"], now: 0 });
+    const q = openQueue(undefined, { persistence: storage.create()() });
+    for (const hour of [9, 10, 11, 11, 8, 9]) {
+      vi.setSystemTime(hour * HOUR);
+      q.add(hour);
+    }
+    expect(storeOf(q).minutes(0)).toMatchObject(
+      [1, 1, 3, 1].map((added, i) => ({ at: (6 + i) * HOUR, added })),
+    );
+  },
+);
+
+it("counts by the minute go back with PostgreSQL's clock", async () => {
+  const persistence = postgres.create()();
+  const q = openQueue(undefined, { persistence });
+  await q.addBatch(range(3));
+  const { connection } = persistence;
+  // As if all this had been counted by a clock that was an hour ahead.
+  await connection.query(`
+    UPDATE ${connection.schema}.millrace_counts SET minute = minute + ${HOUR};
+    INSERT INTO ${connection.schema}.millrace_minutes
+    SELECT queue, minute - n * 60000, 1, 0, 0
+    FROM ${connection.schema}.millrace_counts, generate_series(1, 100) n`);
+  await q.add("after");
+  const minutes = await storeOf(q).minutes(0);
+  expect(minutes.map(({ added }) => added)).toEqual([...range(100).map(() => 1), 4]);
+  expect(minutes[100].at - minutes[0].at).toBe(100 * 60_000);
+  expect(minutes[100].at).toBeLessThanOrEqual(Date.now());
+});

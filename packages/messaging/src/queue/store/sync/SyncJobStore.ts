@@ -335,13 +335,19 @@ export class SyncJobStore implements JobStore {
 
 function beginMinute({ state, minutes }: Tables, minute: number): void {
   const ended = openMinute(state.counters, state.minute);
-  state.counters.fill(0, MINUTE_ADDED);
+  const setBackMs = state.minute - minute;
   state.minute = minute;
+  if (setBackMs > 0) {
+    // The counts go back with the clock, so that each stays as long ago as it was.
+    const moved = minutes.entries().map(([at, counts]) => ({ ...counts, at: at - setBackMs }));
+    for (const { at } of moved) minutes.delete(at + setBackMs);
+    for (const counts of moved) minutes.set(counts.at, counts);
+    return;
+  }
+  state.counters.fill(0, MINUTE_ADDED);
   if (!ended) return;
   minutes.set(ended.at, ended);
-  for (const [at] of minutes.entries()) {
-    if (at < minute - MINUTES_KEPT_MS || at >= minute) minutes.delete(at);
-  }
+  for (const [at] of minutes.entries()) if (at < minute - MINUTES_KEPT_MS) minutes.delete(at);
 }
 
 function readEndings({ jobs, waits }: Tables, { waiter, check }: CollectRequest): Collected {

@@ -54,7 +54,7 @@ export const COUNT_FUNCTIONS = `
   -- With a null delta it only merges the changes that others have left.
   CREATE FUNCTION millrace_queue_count(q integer, delta float8[]) RETURNS void ${HELPER} AS $$
   DECLARE
-    this_minute float8 := floor(${NOW} / ${MINUTE_MS}) * ${MINUTE_MS};
+    this_minute float8;
     kept record;
   BEGIN
     IF NOT pg_try_advisory_xact_lock(${lockOf("millrace_counts")}) THEN
@@ -62,10 +62,16 @@ export const COUNT_FUNCTIONS = `
       RETURN;
     END IF;
     SELECT ctid AS place, minute, counters INTO kept ${NEWEST};
-    IF kept.minute <> this_minute THEN
-      DELETE FROM millrace_minutes
-      WHERE queue = q AND at NOT BETWEEN this_minute - ${MINUTES_KEPT_MS} AND this_minute - 1;
-      IF ${ENDED_MINUTE.join(" + ")} > 0 AND kept.minute < this_minute THEN
+    -- Read under the lock, so that it is earlier than the kept one only if the clock was set back.
+    this_minute := floor(${NOW} / ${MINUTE_MS}) * ${MINUTE_MS};
+    IF this_minute < kept.minute THEN
+      -- The counts go back with the clock. In this order none lands on one that has yet to move.
+      WITH moved AS (DELETE FROM millrace_minutes WHERE queue = q RETURNING *)
+      INSERT INTO millrace_minutes
+      SELECT q, at - (kept.minute - this_minute), added, completed, failed FROM moved ORDER BY at;
+    ELSIF this_minute > kept.minute THEN
+      DELETE FROM millrace_minutes WHERE queue = q AND at < this_minute - ${MINUTES_KEPT_MS};
+      IF ${ENDED_MINUTE.join(" + ")} > 0 THEN
         INSERT INTO millrace_minutes VALUES (q, kept.minute, ${ENDED_MINUTE.join(", ")})
         ON CONFLICT DO NOTHING;
       END IF;
