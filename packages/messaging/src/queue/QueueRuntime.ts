@@ -5,7 +5,7 @@ import { coded } from "../base/errors.js";
 import { andThen, type MaybePromise, tryThen } from "../base/MaybePromise.js";
 import type { Payloads } from "../base/Payloads.js";
 import { DeadLetterSender } from "./DeadLetterSender.js";
-import { expireJobs } from "./expireJobs.js";
+import { type Expiry, expireJobs } from "./expireJobs.js";
 import { QueueEvents } from "./QueueEvents.js";
 import { type QueueOptions, settingsOf } from "./QueueOptions.js";
 import { ScheduleTicker } from "./schedule/ScheduleTicker.js";
@@ -57,7 +57,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
   readonly #handle: StoreHandle;
   readonly #letters: DeadLetterSender | undefined;
   readonly #linger = new DeadlineTimer(() => this.#stopWatching());
-  readonly #stopExpiring: (() => void) | undefined;
+  readonly #expiry: Expiry | undefined;
   readonly #detach: (() => void) | undefined;
   #ticker: ScheduleTicker | undefined;
   #unwatch: (() => void) | undefined;
@@ -96,7 +96,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
         onSent: onChanged,
         onError,
       });
-    if (maxAge < Infinity) this.#stopExpiring = expireJobs(this.store, maxAge, onChanged, onError);
+    if (maxAge < Infinity) this.#expiry = expireJobs(this.store, maxAge, onChanged, onError);
     this.#detach =
       persistence &&
       onShutdown(persistence, {
@@ -277,6 +277,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
     const { events, tracker } = this;
     tracker.stores.update();
     if (this.#letters && leases.some(({ state }) => state === FAILED)) this.#letters.send();
+    this.#expiry?.finished();
     for (const lease of leases) {
       const { state, returnedAs } = lease;
       if (returnedAs) events.emit(returnedAs, lease);
@@ -340,7 +341,7 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
     if (!isDestroying) closing.add(this);
     this.#ticker?.stop();
     this.#letters?.stop();
-    this.#stopExpiring?.();
+    this.#expiry?.stop();
     this.worker.drain(() => {
       const left = andThen(this.#letters?.sending, () => this.worker.leases.leave());
       this.#finishing = [left, this.guest?.drain()];

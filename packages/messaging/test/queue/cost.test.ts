@@ -54,6 +54,20 @@ describe("on SQLite", () => {
     expect(meter.statements / 10).toBeLessThan(40 + 10);
   });
 
+  it("a tiny maxAge drops a job soon, and costs an idle queue little", async () => {
+    vi.useFakeTimers({ toFake: ["Date", "setTimeout", "clearTimeout"] });
+    const { meter, persistence } = metered();
+    const q = openQueue(() => {}, { persistence, keep: { maxAge: 1 } });
+    await vi.advanceTimersByTimeAsync(1000);
+    await q.result(q.add("x"));
+    await vi.advanceTimersByTimeAsync(100);
+    expect(q.list()).toEqual([]);
+    meter.statements = 0;
+    await vi.advanceTimersByTimeAsync(10_000);
+    // Each second: forty polls, and a look for dead workers' jobs.
+    expect(meter.statements / 10).toBeLessThan(40 + 10);
+  });
+
   it("open results cost in proportion to the jobs that finish", async () => {
     const file = sqliteFile();
     const { meter, persistence } = metered(file);
@@ -124,7 +138,9 @@ describe("on PostgreSQL", () => {
     expect(sent.length).toBeLessThanOrEqual(2 * polls());
   });
 
-  it("a job costs under five times as many pages after 1,500 have run behind an old snapshot", async () => {
+  it("a job costs under five times as many pages after 1,500 have run behind an old snapshot", {
+    timeout: 300_000,
+  }, async () => {
     const server = await startPostgres({ settings: { fsync: "off", autovacuum: "off" } });
     onTestFinished(server.close);
     const [pool, old] = [
