@@ -93,6 +93,8 @@ test("update, limits, pause --for and add --id", async () => {
   const queue = await mixedQueue(options);
   expect((await run("update", "jobs", "2", "--data={to:1}")).err).toMatch(/line 1, column 2/);
   expect((await run("update", "jobs", "1", "--priority=1")).err).toMatch(/job 1 is completed/);
+  expect((await run("update", "jobs", "2", "--delay=9000", "--retry")).err).toMatch(/a failed job/);
+  expect(queue.getJob(2).status).toBe("failed");
   await run("update", "jobs", "2", '--data={"to":"ada"}', "--priority=-3", "--retry");
   expect(queue.getJob(2)).toMatchObject({ status: "waiting", priority: -3, data: { to: "ada" } });
 

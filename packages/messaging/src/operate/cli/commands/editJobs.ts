@@ -158,6 +158,11 @@ export const update: Command = {
     }
     const queue = await database.queue(name);
     if (text !== undefined) await checkHoldsNoRuns(queue);
+    if (delay !== undefined && (await queue.getJob(job))?.status === "failed") {
+      throw new Error(
+        "--delay does not apply to a failed job, which is due as soon as it is retried",
+      );
+    }
     if (!(await queue.update(job, changes))) {
       throw new Error(await whyNot(queue, job, "so it cannot be changed"));
     }
