@@ -2,7 +2,7 @@ import { useMemo } from "preact/hooks";
 import { ScrollBox } from "./basics.js";
 
 const TOKENS =
-  /("(?:[^"\\\n]|\\.)*":?|'(?:[^'\\\n]|\\.)*'|-?\b\d[\d.e+-]*n?\b|\b(?:true|false|null|undefined)\b)/;
+  /("(?:[^"\\\n]|\\.)*":?|'(?:[^'\\\n]|\\.)*'|-?\b\d[\d.e+T:-]*[nZ]?\b|\b(?:true|false|null|undefined)\b)/;
 
 /** Splits text at a pattern, whose matches come at the odd places, and gives each part a class. */
 function Marked(props: {
