@@ -13,6 +13,8 @@ export interface Payloads {
   /** Never throws: what cannot be stored of an error is left out. */
   packError(error: Error): Payload;
   unpack(payload: Payload): unknown;
+  /** The data as it was packed, where `unpack` gives an object that may have been changed since. */
+  unpackOriginal?(payload: Payload): unknown;
   /** Roughly how much of a write it takes up. */
   sizeOf(payload: Payload): number;
 }
@@ -39,6 +41,23 @@ export function memoryPayloads(
   };
   const packData = maxBytes === undefined ? same : measured;
   return { packData, packResult: same, packError: same, unpack: same, sizeOf: () => 0 };
+}
+
+/** Payloads in memory that also keep a copy of all data that can be stored. */
+export function withOriginals(payloads: Payloads): Payloads {
+  const originals = new WeakMap<object, string | undefined>();
+  return {
+    ...payloads,
+    packData(data) {
+      const payload = payloads.packData(data);
+      if (typeof payload === "object" && payload) originals.set(payload, tryEncode(payload));
+      return payload;
+    },
+    unpackOriginal(payload) {
+      const text = originals.get(payload as object);
+      return text === undefined || text === tryEncode(payload) ? payload : decode(text);
+    },
+  };
 }
 
 export function storedPayloads(

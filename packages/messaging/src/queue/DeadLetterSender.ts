@@ -135,7 +135,9 @@ export class DeadLetterSender {
       errorName: String(cause.name),
     };
     try {
-      const published = this.#topic.publish(unpack(data), { headers });
+      const published = this.#topic.publish(payloads.unpackOriginal?.(data) ?? unpack(data), {
+        headers,
+      });
       return isThenable(published) ? Promise.resolve(published).then(() => true, failed) : true;
     } catch (thrown) {
       return failed(thrown);

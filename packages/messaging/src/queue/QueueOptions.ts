@@ -13,7 +13,7 @@ import {
 } from "@millrace/internal";
 import { type Backoff, type CheckpointAdapter, exponential, type Schema } from "@millrace/utils";
 import type { DeadLetterTopic } from "../base/DeadLetterTopic.js";
-import { memoryPayloads, storedPayloads } from "../base/Payloads.js";
+import { memoryPayloads, storedPayloads, withOriginals } from "../base/Payloads.js";
 import { anAdapter } from "../base/rules.js";
 import type { RateLimit } from "./store/records.js";
 import type { WorkerSettings } from "./worker/WorkerSettings.js";
@@ -113,6 +113,8 @@ export function settingsOf<T>(caller: string, options: QueueOptions<T>): WorkerS
   checkOptions(caller, retry, { maxRetries: aCount, backoff: aFunction }, "retry.");
   checkOptions(caller, groups, { concurrency: aLimit, rateLimit: anObject }, "groups.");
   checkOptions(caller, keep, { completed: aCount, failed: aCount, maxAge: aDeadline }, "keep.");
+  const hasDeadLetters = options.deadLetterTopic !== undefined;
+  const payloads = (persistence ? storedPayloads : memoryPayloads)(caller, maxPayloadBytes);
   return {
     caller,
     retry: { maxRetries: retry?.maxRetries ?? 3, backoff: retry?.backoff ?? exponential() },
@@ -127,9 +129,9 @@ export function settingsOf<T>(caller: string, options: QueueOptions<T>): WorkerS
     leaseMs: options.leaseMs ?? 10_000,
     maxBlockMs: options.maxBlockMs ?? 300_000,
     prefetch: options.prefetch ?? true,
-    hasDeadLetters: options.deadLetterTopic !== undefined,
+    hasDeadLetters,
     maxStalls: options.maxStalls ?? 3,
-    payloads: (persistence ? storedPayloads : memoryPayloads)(caller, maxPayloadBytes),
+    payloads: hasDeadLetters && !persistence ? withOriginals(payloads) : payloads,
   };
 }
 

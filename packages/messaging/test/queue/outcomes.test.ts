@@ -204,6 +204,21 @@ it("an outcome that the server refuses loses its result, and holds up no other",
 describe("dead letters in memory", () => {
   const fail = () => Promise.reject(new UnrecoverableError("no"));
 
+  it("have the data as it was added, which is the same object unless it has been changed", async () => {
+    const deadLetterTopic = topic("dead");
+    const processor = (_signal, data) => {
+      data.items?.pop();
+      return fail();
+    };
+    const q = openQueue(processor, { deadLetterTopic });
+    const kept = [{ at: new Date(1) }, new Money("5"), "text"];
+    q.addBatch([{ items: [1n, 2n] }, ...kept]);
+    await q.idle();
+    const [changed, ...others] = deadLetterTopic.slice().map(({ value }) => value);
+    expect(changed).toEqual({ items: [1n, 2n] });
+    expect(others.map((value) => kept.indexOf(value))).toEqual([0, 1, 2]);
+  });
+
   it("are tried again after the topic has thrown", async () => {
     vi.useFakeTimers();
     onTestFinished(() => void vi.useRealTimers());
