@@ -81,7 +81,7 @@ async function openPostgres(url: string): Promise<Database> {
     queue,
     create: ({ id, subject, recipients }) =>
       db.transaction(async (client) => {
-        // `client` can also be a transaction of Drizzle, Kysely, Knex, Prisma or postgres.js.
+        // `client` can also be the transaction of a data layer, such as Drizzle or Prisma.
         const job = await queue.add(id, { client });
         const { rowCount } = await client.query(
           "INSERT INTO newsletters VALUES ($1, $2, $3, 0, $4) ON CONFLICT DO NOTHING",

@@ -8,6 +8,8 @@ import knex from "knex";
 import { Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
 import postgres from "postgres";
+import { Sequelize } from "sequelize";
+import { DataSource } from "typeorm";
 import { PrismaClient } from "../../generated/prisma/client.js";
 
 type Client = NonNullable<Parameters<JobQueue<unknown, unknown, "async">["add"]>[1]>["client"] &
@@ -15,7 +17,7 @@ type Client = NonNullable<Parameters<JobQueue<unknown, unknown, "async">["add"]>
 
 interface DataLayer {
   /** The object that begins transactions, which is easily passed in place of one. */
-  root: Client;
+  root: object;
   /** Inserts an order in a transaction, then calls `inside`. It rolls back if that rejects. */
   placeOrder(id: number, inside: (client: Client) => Promise<void>): Promise<unknown>;
   close(): Promise<unknown>;
@@ -112,6 +114,33 @@ export const dataLayers: Record<string, (url: string) => DataLayer> = {
           { maxWait: 60_000, timeout: 60_000 },
         ),
       close: () => db.$disconnect(),
+    };
+  },
+
+  Sequelize(url) {
+    const db = new Sequelize(url, { logging: false });
+    return {
+      root: db,
+      placeOrder: (id, inside) =>
+        db.transaction(async (transaction) => {
+          await db.query("INSERT INTO orders VALUES ($1)", { bind: [id], transaction });
+          await inside(transaction);
+        }),
+      close: () => db.close(),
+    };
+  },
+
+  TypeORM(url) {
+    const source = new DataSource({ type: "postgres", url });
+    const ready = source.initialize();
+    return {
+      root: source.manager,
+      placeOrder: async (id, inside) =>
+        (await ready).transaction(async (manager) => {
+          await manager.query("INSERT INTO orders VALUES ($1)", [id]);
+          await inside(manager);
+        }),
+      close: async () => (await ready).destroy(),
     };
   },
 

@@ -1,4 +1,6 @@
 import { jobQueue, topic } from "@millrace/messaging";
+import { workflow } from "@millrace/orchestrate/workflow";
+import { shutdown } from "@millrace/utils";
 import { postgresAdapter } from "@millrace/utils/postgres";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createDatabase, query } from "../support/database.js";
@@ -16,9 +18,7 @@ describe.each(Object.keys(dataLayers))("in a transaction of %s", (name) => {
     const jobs = jobQueue("jobs", (_signal, given) => given, { persistence });
     const events = topic("events", { persistence });
     onTestFinished(async () => {
-      await jobs.close();
-      await events.destroy();
-      await persistence.close();
+      await shutdown(persistence);
       await layer.close();
     });
     const stored = async () => ({
@@ -26,7 +26,7 @@ describe.each(Object.keys(dataLayers))("in a transaction of %s", (name) => {
       jobs: (await jobs.list()).length,
       messages: (await events.slice()).length,
     });
-    return { layer, jobs, events, stored };
+    return { layer, persistence, jobs, events, stored };
   }
 
   test("jobs and messages appear at the commit, with their data and options", async () => {
@@ -68,13 +68,34 @@ describe.each(Object.keys(dataLayers))("in a transaction of %s", (name) => {
     expect(await jobs.counts()).toMatchObject({ completed: 1, waiting: 0 });
   });
 
-  test("passing the pool in place of the transaction brings a warning", async () => {
+  test("a workflow's start and send commit and roll back too", async () => {
+    const { layer, persistence } = await openShop();
+    const echo = workflow(
+      "echo",
+      async (_signal, input, run) => [input, (await run.waitFor("reply")).value],
+      { persistence },
+    );
+    echo.work();
+    const startAndSend = (id) => async (client) => {
+      await echo.start(data, { id, client });
+      await echo.send(id, "reply", data, { client });
+      if (id === "dropped") throw new Error("out of stock");
+    };
+    await expect(layer.placeOrder(1, startAndSend("dropped"))).rejects.toThrow("out of stock");
+    await layer.placeOrder(1, startAndSend("kept"));
+    expect(await echo.result("kept")).toEqual([data, data]);
+    expect(await echo.getRun("dropped")).toBeUndefined();
+  });
+
+  test("passing the pool in place of the transaction brings a warning, or is refused", async () => {
     const { layer, jobs } = await openShop();
     const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
     onTestFinished(() => warn.mockRestore());
     await layer.placeOrder(1, (client) => jobs.add(1, { client }));
     expect(warn.mock.calls.join()).not.toContain("not a transaction");
-    await jobs.add(2, { client: layer.root });
+    const add = async () => jobs.add(2, { client: layer.root });
+    if (name === "Sequelize") return expect(add()).rejects.toThrow("client must be");
+    await add();
     expect(warn.mock.calls.join()).toContain("not a transaction");
   });
 });

@@ -123,18 +123,31 @@ test("in a published public schema, all that the adapter makes has its prefix an
   expect(rows).toEqual([{ start: "millrace_" }]);
 });
 
-test("a pool given as a transaction is warned of once, and anything else is refused", async () => {
-  const pool = await newPool();
-  const { connection } = open(pool);
-  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
-  connection.join?.(new pg.Client(server.url), "add");
-  expect(warn).not.toHaveBeenCalled();
-  for (const _ of [1, 2]) connection.join?.(pool, "add");
-  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("add: client is a pool"), {
-    code: "MILLRACE_NOT_A_TRANSACTION",
-  });
-  expect(() => connection.join?.({}, "add")).toThrow(
+test.each(["pool", "connection", "client"])(
+  "a %s that is in no transaction is warned of once",
+  async (name) => {
+    const pool = await newPool();
+    const { connection } = open(pool);
+    const client = await pool.connect();
+    onTestFinished(() => client.release());
+    const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    const runIn = (given) => connection.join?.(given, "add").query("SELECT");
+
+    await Promise.all([client.query("BEGIN"), runIn(client)]);
+    await client.query("ROLLBACK");
+    await connection.transaction(runIn);
+    expect(warn).not.toHaveBeenCalled();
+
+    for (const _ of [1, 2]) await runIn({ pool, connection, client }[name]);
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("add: client is a pool"), {
+      code: "MILLRACE_NOT_A_TRANSACTION",
+    });
+  },
+);
+
+test("a client that cannot run statements is refused", () => {
+  expect(() => open(server.url).connection.join?.({}, "add")).toThrow(
     "add: client must be a pg client, or a transaction",
   );
 });

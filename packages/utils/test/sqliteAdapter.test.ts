@@ -211,6 +211,9 @@ describe.each(drivers)("on an open database of %s", (_, openDatabase) => {
     database.exec("BEGIN");
     for (const client of [database, drizzle(database), kysely]) connection.join?.(client, "add");
     expect(() => connection.join?.(drizzle(setUp()), "add")).toThrow("add: client is not");
+    expect(() => connection.join?.({ $queryRawUnsafe() {} }, "add")).toThrow(
+      "add: a transaction of Prisma can be joined only on PostgreSQL",
+    );
     expect(() => connection.join?.({}, "add")).toThrow("add: client must be");
     database.exec("ROLLBACK");
   });

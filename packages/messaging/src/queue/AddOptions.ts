@@ -41,8 +41,8 @@ export interface AddOptions {
   /** For this job, over the queue's. */
   timeout?: number;
   /**
-   * The open transaction that the job joins: a `pg` client, or Drizzle's, Kysely's, Knex's, Prisma's
-   * or postgres.js's. Default: none, so the job is stored at once.
+   * The open transaction that the job joins: a `pg` client, or that of Drizzle, Kysely, Knex, Prisma,
+   * postgres.js, Sequelize or TypeORM. Default: none, so the job is stored at once.
    */
   client?: object;
 }

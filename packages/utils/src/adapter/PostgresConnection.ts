@@ -11,14 +11,15 @@ export interface PostgresQueryable {
   query<Row = unknown>(sql: string, values?: unknown[]): Promise<PostgresResult<Row>>;
 }
 
-/** A transaction of the application's: a `pg` client, or Drizzle's, Kysely's, Knex's, Prisma's or postgres.js's. */
+/** A `pg` client, or a transaction of Drizzle, Kysely, Knex, Prisma, postgres.js, Sequelize or TypeORM. */
 export type PostgresTransaction =
   | PostgresQueryable
   | { selectDistinct: unknown; transaction: unknown }
   | { executeQuery: unknown; withoutPlugins: unknown }
   | { raw: unknown; queryBuilder: unknown }
   | { $queryRawUnsafe: unknown }
-  | { unsafe: unknown };
+  | { unsafe: unknown }
+  | { afterCommit: unknown; commit: unknown };
 
 export interface PostgresListener {
   onMessage(payload: string): void;
@@ -84,7 +85,8 @@ export interface PostgresConnection extends PostgresQueryable {
   /**
    * Runs single statements inside the application's transaction. So that all libraries behave alike,
    * cast each parameter (`$1::int[]`), and select only text, in columns named by one lower-case word.
-   * Throws, naming `caller`, if `client` is no `PostgresTransaction`, and warns once if it is a pool.
+   * Throws, naming `caller`, if `client` is no `PostgresTransaction`. Warns once if a statement turns
+   * out to have run outside a transaction.
    */
   join?(client: unknown, caller: string): PostgresQueryable;
   /**

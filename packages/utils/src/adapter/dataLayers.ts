@@ -1,5 +1,6 @@
 /** The libraries whose transactions can be joined. None is imported: each is known by its shape. */
-export type DataLayer = "Drizzle" | "Knex" | "Kysely" | "Prisma" | "postgres.js";
+export type DataLayer =
+  "Drizzle" | "Knex" | "Kysely" | "Prisma" | "postgres.js" | "Sequelize" | "TypeORM";
 
 const METHODS: Record<DataLayer, readonly string[]> = {
   Prisma: ["$queryRawUnsafe"],
@@ -7,6 +8,8 @@ const METHODS: Record<DataLayer, readonly string[]> = {
   Knex: ["raw", "queryBuilder"],
   "postgres.js": ["unsafe"],
   Drizzle: ["selectDistinct", "transaction"],
+  Sequelize: ["afterCommit", "commit"],
+  TypeORM: ["query", "createQueryBuilder"],
 };
 
 export function dataLayerOf(client: unknown): DataLayer | undefined {

@@ -57,7 +57,7 @@ export class PooledConnection implements PostgresConnection {
   readonly #thread = new RepeatThread({ caller: "postgresAdapter", source });
   #poolEnded: Promise<void> | undefined;
   #isClosed = false;
-  #hasWarnedOfPool = false;
+  #hasWarnedOfClient = false;
 
   /** An idle connection was lost. No work failed, and the pool replaces it; unheard, it is fatal. */
   readonly #onIdleError = (): void => {};
@@ -97,10 +97,10 @@ export class PooledConnection implements PostgresConnection {
 
   join(client: unknown, caller: string): PostgresQueryable {
     return joinTransaction(client, caller, () => {
-      if (this.#hasWarnedOfPool) return;
-      this.#hasWarnedOfPool = true;
+      if (this.#hasWarnedOfClient) return;
+      this.#hasWarnedOfClient = true;
       process.emitWarning(
-        `${caller}: client is a pool, not a transaction, so what is written through it survives a rollback; pass the transaction's own object`,
+        `${caller}: client is a pool or an idle connection, not a transaction, so what is written through it survives a rollback; pass the transaction's own object, and await the call before it ends`,
         { code: "MILLRACE_NOT_A_TRANSACTION" },
       );
     });

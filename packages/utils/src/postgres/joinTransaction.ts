@@ -8,10 +8,18 @@ import { explainEncoding } from "./driver.js";
 
 type Text = string | null;
 
-/** A way to run statements, and whether the handle is a transaction and not a whole pool. */
 interface Target {
-  readonly isTransaction: boolean;
   run(sql: string, values: unknown[]): PromiseLike<unknown>;
+  /** Ask after a statement: before it, the application's BEGIN may still be on its way. */
+  isTransaction(): boolean;
+}
+
+/** A `pg` client, or something else that has its `query`. */
+interface Pg extends PostgresQueryable {
+  /** "I" stands for idle. Older versions of pg lack the method. */
+  getTransactionStatus?(): string | null;
+  /** Of TypeORM's QueryRunner. */
+  readonly isTransactionActive?: boolean;
 }
 
 interface Prisma {
@@ -36,6 +44,14 @@ interface PostgresJs {
   unsafe(sql: string, values: unknown[]): PromiseLike<unknown>;
 }
 
+interface SequelizeTransaction {
+  readonly connection: unknown;
+}
+
+interface TypeOrm extends PostgresQueryable {
+  readonly queryRunner?: unknown;
+}
+
 /** The type of a quoted literal, which the server converts to whatever its place needs. */
 const UNKNOWN_OID = 705;
 
@@ -45,11 +61,11 @@ const PARAMETER = /"[^"]*"|'[^']*'|\$(\d+)(::)?/g;
 const targets: Record<DataLayer, (client: never) => Target | undefined> = {
   Drizzle: (drizzle: object) => targetOf(drizzleClient(drizzle)),
   Prisma: (prisma: Prisma) => ({
-    isTransaction: typeof prisma.$connect !== "function",
+    isTransaction: () => typeof prisma.$connect !== "function",
     run: (sql, values) => prisma.$queryRawUnsafe(castFromText(sql), ...values.map(toText)),
   }),
   Kysely: (kysely: Kysely) => ({
-    isTransaction: kysely.isTransaction,
+    isTransaction: () => kysely.isTransaction,
     run: (sql, values) =>
       kysely.withoutPlugins().executeQuery({
         sql: castFromText(sql),
@@ -59,7 +75,7 @@ const targets: Record<DataLayer, (client: never) => Target | undefined> = {
       }),
   }),
   Knex: (knex: Knex) => ({
-    isTransaction: knex.isTransaction === true,
+    isTransaction: () => knex.isTransaction === true,
     run(sql, values) {
       const bindings: Text[] = [];
       const text = sql.replaceAll("?", "\\?").replace(PARAMETER, (all, position, cast = "") => {
@@ -71,21 +87,33 @@ const targets: Record<DataLayer, (client: never) => Target | undefined> = {
     },
   }),
   "postgres.js": (handle: PostgresJs) => ({
-    isTransaction: typeof handle.end !== "function",
+    isTransaction: () => typeof handle.end !== "function",
     run: (sql, values) =>
       handle.unsafe(
         sql,
         values.map((value) => handle.typed(toText(value), UNKNOWN_OID)),
       ),
   }),
+  Sequelize: ({ connection }: SequelizeTransaction) => targetOf(connection),
+  TypeORM: (manager: TypeOrm) =>
+    targetOf(manager.queryRunner) ?? {
+      isTransaction: () => false,
+      run: (sql, values) => manager.query(sql, values),
+    },
 };
 
 function targetOf(client: unknown): Target | undefined {
   const layer = dataLayerOf(client);
   if (layer) return targets[layer](client as never);
-  const pg = client as PostgresQueryable | undefined;
-  if (typeof pg?.query !== "function") return undefined;
-  return { isTransaction: !("totalCount" in pg), run: (sql, values) => pg.query(sql, values) };
+  const pg = client as Pg | undefined;
+  // Sequelize itself has a `query` too, which takes no parameters in that place.
+  if (typeof pg?.query !== "function" || "getDialect" in pg) return undefined;
+  // pg's Pool, and the adapter's own connection.
+  const isPool = "totalCount" in pg || "dialect" in pg;
+  return {
+    isTransaction: () => !isPool && (pg.isTransactionActive ?? pg.getTransactionStatus?.() !== "I"),
+    run: (sql, values) => pg.query(sql, values),
+  };
 }
 
 /** Makes `$1::int` into `$1::text::int`, for a driver that converts by the parameter's type. */
@@ -109,24 +137,25 @@ function toArrayItem(item: unknown): string {
   return Array.isArray(item) ? text : `"${text.replace(/["\\]/g, "\\$&")}"`;
 }
 
-/** Runs statements in the application's own transaction. `onPool` is called if `client` is not one. */
+/** Runs statements in the application's own transaction. `onOutside` hears of each that ran in none. */
 export function joinTransaction(
   client: unknown,
   caller: string,
-  onPool: () => void,
+  onOutside: () => void,
 ): PostgresQueryable {
   const target = targetOf(client);
   if (!target) {
     // A URL may hold a password, so the error does not quote it.
     const shown = typeof client === "string" ? "…" : client;
-    const allowed = "a pg client, or a transaction of Drizzle, Kysely, Knex, Prisma or postgres.js";
+    const allowed =
+      "a pg client, or a transaction of Drizzle, Kysely, Knex, Prisma, postgres.js, Sequelize or TypeORM";
     throw invalid(caller, "client", shown, allowed);
   }
-  if (!target.isTransaction) onPool();
   return {
     async query<Row>(sql: string, values: unknown[] = []): Promise<PostgresResult<Row>> {
       try {
         const result = (await target.run(sql, values)) as Row[] | PostgresResult<Row>;
+        if (!target.isTransaction()) onOutside();
         const rows = Array.isArray(result) ? [...result] : result.rows;
         return { rows, rowCount: (result as PostgresResult<Row>).rowCount ?? rows.length };
       } catch (error) {

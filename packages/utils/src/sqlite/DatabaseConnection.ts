@@ -1,5 +1,5 @@
 import { inTestTransaction, invalid, isThenable } from "@millrace/internal";
-import { dataLayerOf, drizzleClient } from "../adapter/dataLayers.js";
+import { type DataLayer, dataLayerOf, drizzleClient } from "../adapter/dataLayers.js";
 import {
   type Component,
   componentOf,
@@ -33,6 +33,9 @@ interface DriverStatement extends SqliteStatement {
 }
 
 type RepeatParams = readonly SqliteRepeatValue[];
+
+/** The data layers whose open database `sqliteAdapter` can be given too. */
+const SHARE_A_DATABASE: readonly DataLayer[] = ["Drizzle", "Knex", "Kysely"];
 
 /** How long `close` waits for other processes, before it leaves the rest of the WAL to them. */
 const CHECKPOINT_WAIT_MS = 200;
@@ -123,6 +126,9 @@ export class DatabaseConnection implements SqliteConnection {
     const layer = dataLayerOf(client);
     if (!layer) {
       throw invalid(caller, "client", client, "the adapter's own database, or a transaction on it");
+    }
+    if (!SHARE_A_DATABASE.includes(layer)) {
+      throw new TypeError(`${caller}: a transaction of ${layer} can be joined only on PostgreSQL`);
     }
     // Only Drizzle tells which connection it uses. Two cannot both hold the write lock for long.
     const isOurs =
