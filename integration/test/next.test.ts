@@ -63,10 +63,11 @@ test("under next dev, the guide's recipe runs each new processor on one worker",
   const app = await nextApplication();
   await app.start([next, "dev", "--hostname", "127.0.0.1"]).printed("Ready");
   expect(await app.greet("Ada")).toBe("Hello, Ada");
+  // A listening connection sends SELECT 1 as its heartbeat, and the server shows only the last statement.
   const listeners = () =>
     query(
       app.url,
-      "SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND query ~* '^LISTEN'",
+      "SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND query ~ '^LISTEN|^SELECT 1$'",
     );
   await expect.poll(listeners).toHaveLength(1);
   const before = await listeners();

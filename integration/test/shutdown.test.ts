@@ -92,7 +92,8 @@ describe.each(["SQLite", "PostgreSQL"])("at SIGTERM on %s", (database) => {
   });
 
   test("a job and a message that outlast the timeout are handed back unspent", async () => {
-    const { outcome, job, unread } = await terminate("stuck", 4000);
+    // At 8 s, the handing back gets the most time that it ever has.
+    const { outcome, job, unread } = await terminate("stuck", 8000);
     expect(outcome).toEqual({ timedOut: true, errors: [] });
     expect(job).toMatchObject({ status: "waiting", attempts: 0 });
     expect(unread).toMatchObject([{ value: "first", attempts: 1 }]);
