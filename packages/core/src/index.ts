@@ -6,7 +6,12 @@ export {
   type Observable,
   toObservable,
 } from "./interop/streamLibraries.js";
-export { type ExternalStore, toExternalStore } from "./interop/toExternalStore.js";
+export {
+  type ExternalStore,
+  type ServerExternalStore,
+  toExternalStore,
+  type WritableExternalStore,
+} from "./interop/toExternalStore.js";
 export { bufferCount, pairwise, reduce, toArray } from "./operators/collecting.js";
 export { combine, concat, merge, startWith, withLatestFrom } from "./operators/combining.js";
 export { concatMap, exhaustMap, flat, mergeMap, switchMap } from "./operators/flattening.js";

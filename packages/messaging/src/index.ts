@@ -18,8 +18,10 @@ export type {
   JobQueue,
   JobUpdate,
   ListOptions,
+  PauseOptions,
   QueueTopic,
   Schedule,
+  ScheduleOptions,
   StoredLimits,
   WorkerInfo,
 } from "./queue/QueueApi.js";
