@@ -173,12 +173,12 @@ export class Heartbeat {
   get presentLapse(): Lapse | undefined {
     if (this.isFresh) return undefined;
     this.#noteBlocking();
-    return {
-      endedAt: Date.now(),
-      ms: this.#age,
-      blockedMs: this.#blockedMs,
-      failure: this.#failure,
-    };
+    const [last, endedAt, ms] = [this.lapse, Date.now(), this.#age];
+    // A slow renewal just after a longer lapse is not what has cost a lease.
+    const followsLast = last && last.ms > ms && endedAt - ms - last.endedAt < this.#terms.leaseMs;
+    return followsLast
+      ? { ...last, endedAt }
+      : { endedAt, ms, blockedMs: this.#blockedMs, failure: this.#failure };
   }
 
   get #age(): number {
