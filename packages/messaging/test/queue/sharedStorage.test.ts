@@ -59,7 +59,7 @@ describe.each(shared)("queues that share $name", (storage) => {
     const winner = drive(connect());
     const { connection } = connect();
     const table = connection.schema ? `${connection.schema}.millrace_jobs` : "millrace_jobs";
-    const steal = `UPDATE ${table} SET token = 1`;
+    const steal = `UPDATE ${table} SET token = 1, rank = ${(await winner.newWorker()).key}`;
     await (connection.query?.(steal) ?? connection.database.exec(steal));
     await winner.settle(
       [{ seq: 1, token: 1, attempts: 2, stalls: 1, flags: 0, priority: 0, progress: 1 }],
