@@ -32,8 +32,13 @@ export type { JobStatus } from "./queue/store/JobState.js";
 export type { Limits } from "./queue/store/records.js";
 export type { JobCounts } from "./queue/watch/CountStores.js";
 export type { JobRef } from "./queue/watch/JobWatchers.js";
-export type { BatchJob, BatchOutcome, BatchProcessor } from "./queue/worker/BatchRunner.js";
-export type { JobContext, Processor } from "./queue/worker/ProcessorRunner.js";
+export type {
+  BatchJob,
+  BatchOutcome,
+  BatchProcessor,
+  RunningBatchJob,
+} from "./queue/worker/BatchRunner.js";
+export type { JobContext, Processor, RunningJob } from "./queue/worker/ProcessorRunner.js";
 export type { TopicCloseOptions } from "./topic/closeWithin.js";
 export type { Position } from "./topic/store/Cursor.js";
 export type {

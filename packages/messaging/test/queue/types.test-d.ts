@@ -4,12 +4,14 @@ import { postgresAdapter } from "@millrace/utils/postgres";
 import { sqliteAdapter } from "@millrace/utils/sqlite";
 import { expectTypeOf, it } from "vitest";
 import {
+  type BatchProcessor,
   batchQueue,
   type Job,
   type JobDetails,
   type JobInfo,
   type JobQueue,
   jobQueue,
+  type Processor,
   topic,
 } from "../../src/index.js";
 
@@ -106,4 +108,21 @@ it("lets pause be given as a callback", () => {
   process.on("SIGUSR2", q.pause);
   q.on("failed", q.pause);
   new EventTarget().addEventListener("click", q.pause);
+});
+
+it("gives a processor its log, and lets a test call one with a context of three fields", () => {
+  jobQueue("q", (_signal, _text: string, _progress, job) => {
+    expectTypeOf(job.log).toEqualTypeOf<(text: string) => void>();
+  });
+  batchQueue<string>("q", (_signal, jobs) => {
+    for (const job of jobs) expectTypeOf(job.log).parameter(0).toEqualTypeOf<string>();
+  });
+  const one: Processor<string, void> = (_signal, text, _progress, job) => job.log(text);
+  const many: BatchProcessor<string, number> = (_signal, jobs) => jobs.map(({ seq }) => seq);
+  expectTypeOf(jobQueue("q", one)).toEqualTypeOf<JobQueue<string, void>>();
+  expectTypeOf(batchQueue("q", many)).toEqualTypeOf<JobQueue<string, number>>();
+  const [{ signal }, progress] = [new AbortController(), () => {}];
+  const job = { seq: 1, attempts: 1, group: undefined };
+  one(signal, "text", progress, job);
+  many(signal, [{ ...job, data: "text", progress }]);
 });

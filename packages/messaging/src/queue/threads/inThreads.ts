@@ -61,7 +61,7 @@ export function inThreads<T = any, R = any>(
 
     function receive(report: ThreadReport): void {
       if (report[0] === "log") {
-        job.log(report[1]);
+        job.log?.(report[1]);
         return;
       }
       progress(report[1]);

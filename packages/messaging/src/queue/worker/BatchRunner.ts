@@ -1,5 +1,5 @@
 import { type CancelTimer, isError, isThenable, show, startTimer } from "@millrace/internal";
-import { contextOf, type JobContext } from "./ProcessorRunner.js";
+import { contextOf, type JobContext, type RunningJob } from "./ProcessorRunner.js";
 import type { Attempt, Runner } from "./Runner.js";
 
 export interface BatchJob<T> extends JobContext {
@@ -7,13 +7,19 @@ export interface BatchJob<T> extends JobContext {
   progress(value: number): void;
 }
 
+/** The `BatchJob` that a queue gives. */
+export interface RunningBatchJob<T> extends BatchJob<T> {
+  readonly id: RunningJob["id"];
+  readonly log: RunningJob["log"];
+}
+
 /** A job's result, an Error that fails it, an entry of `Promise.allSettled`, or a promise. */
 export type BatchOutcome<R> = R | Error | PromiseSettledResult<R> | PromiseLike<R | Error>;
 
 /** Does many jobs, and gives one outcome for each, in order. Giving nothing completes them all. */
-export type BatchProcessor<T, R> = (
+export type BatchProcessor<T, R, Job = BatchJob<T>> = (
   signal: AbortSignal,
-  jobs: BatchJob<T>[],
+  jobs: Job[],
 ) => BatchOutcomes<R> | PromiseLike<BatchOutcomes<R>>;
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a function with no return statement must fit.
@@ -29,13 +35,13 @@ export interface BatchSettings {
 
 /** Gathers attempts, and calls a processor once for up to `size` of them. */
 export class BatchRunner<T, R> implements Runner {
-  readonly #processor: BatchProcessor<T, R>;
+  readonly #processor: BatchProcessor<T, R, RunningBatchJob<T>>;
   readonly #settings: BatchSettings;
   readonly #gathered = new Set<Attempt>();
   #calls = 0;
   #cancelWait: CancelTimer | undefined;
 
-  constructor(processor: BatchProcessor<T, R>, settings: BatchSettings) {
+  constructor(processor: BatchProcessor<T, R, RunningBatchJob<T>>, settings: BatchSettings) {
     this.#processor = processor;
     this.#settings = settings;
   }
@@ -99,7 +105,7 @@ export class BatchRunner<T, R> implements Runner {
   }
 
   async #run(signal: AbortSignal, batch: readonly Attempt[]): Promise<void> {
-    const jobs = batch.map((attempt): BatchJob<T> => {
+    const jobs = batch.map((attempt): RunningBatchJob<T> => {
       const progress = (value: number): void => attempt.report(value);
       return Object.assign(contextOf(attempt), { data: attempt.data as T, progress });
     });

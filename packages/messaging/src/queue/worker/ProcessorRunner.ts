@@ -2,31 +2,39 @@ import { isThenable, newAbortController } from "@millrace/internal";
 import { isDroppedResult } from "../../base/Payloads.js";
 import type { Attempt, Runner } from "./Runner.js";
 
-/** What a processor knows of the job that it runs. */
+/** What a processor knows of the job that it runs. A test that builds one needs only the first three. */
 export interface JobContext {
   readonly seq: number;
   /** Which attempt this is, from 1. */
   readonly attempts: number;
   readonly group: string | undefined;
   /** The `id` that it was added with. */
+  readonly id?: string | undefined;
+  /** See `RunningJob`. */
+  // biome-ignore lint/suspicious/noExplicitAny: no other type may be left out and yet be called unchecked.
+  readonly log?: any;
+}
+
+/** The context that a queue gives. */
+export interface RunningJob extends JobContext {
   readonly id: string | undefined;
   /** Adds a line to the job's `logs`. */
-  log(text: string): void;
+  readonly log: (text: string) => void;
 }
 
 /** `log` is not enumerable, so that a copy of the context can be stored, or sent to a thread. */
-export function contextOf(attempt: Attempt): JobContext {
+export function contextOf(attempt: Attempt): RunningJob {
   const { seq, attempts, group, id } = attempt;
   const log = (text: string): void => attempt.log(text);
-  return Object.defineProperty({ seq, attempts, group, id }, "log", { value: log }) as JobContext;
+  return Object.defineProperty({ seq, attempts, group, id }, "log", { value: log }) as RunningJob;
 }
 
 /** Does one job. `progress` takes a number from 0 to 1, and also shows that the job is alive. */
-export type Processor<T, R> = (
+export type Processor<T, R, Context = JobContext> = (
   signal: AbortSignal,
   data: T,
   progress: (value: number) => void,
-  job: JobContext,
+  job: Context,
 ) => R | PromiseLike<R>;
 
 /** Calls a processor once for each attempt. */
@@ -34,10 +42,10 @@ export class ProcessorRunner<T, R> implements Runner {
   free: number;
   readonly capacity: number;
   readonly startsEach = true;
-  readonly #processor: Processor<T, R>;
+  readonly #processor: Processor<T, R, RunningJob>;
   readonly #accepted: Attempt[] = [];
 
-  constructor(processor: Processor<T, R>, concurrency: number) {
+  constructor(processor: Processor<T, R, RunningJob>, concurrency: number) {
     this.free = this.capacity = concurrency;
     this.#processor = processor;
   }
