@@ -4,6 +4,7 @@ import { DeadlineTimer } from "../base/DeadlineTimer.js";
 import { coded } from "../base/errors.js";
 import { andThen, type MaybePromise, tryThen } from "../base/MaybePromise.js";
 import type { Payloads } from "../base/Payloads.js";
+import { connectionOf } from "../base/persistence.js";
 import { DeadLetterSender } from "./DeadLetterSender.js";
 import { type Expiry, expireJobs } from "./expireJobs.js";
 import { QueueEvents } from "./QueueEvents.js";
@@ -177,7 +178,8 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
           this.worker.reschedule();
           this.tracker.changedHere("anything");
         }
-        this.changedHere(change);
+        // The commit will notify the other queue objects. Before it, their claims would find nothing.
+        this.changedHere(change, !(client && this.#hearsOfCommits));
         return seqs;
       });
     } finally {
@@ -186,14 +188,19 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
   }
 
   /** The application has changed the store through this queue object. */
-  changedHere(change: Change): void {
+  changedHere(change: Change, tellsPeers = true): void {
     if (change === "anything") {
       this.worker.reschedule();
       this.#ticker?.check();
     }
     if (change !== "counts") this.worker.wake();
     this.tracker.changedHere(change);
-    this.#handle.announce(change);
+    if (tellsPeers) this.#handle.announce(change);
+  }
+
+  get #hearsOfCommits(): boolean {
+    const connection = this.#persistence && connectionOf(this.#persistence);
+    return connection?.dialect === "postgres" && connection.canListen === true;
   }
 
   /** The application has edited jobs, and removed those with these seqs. */
