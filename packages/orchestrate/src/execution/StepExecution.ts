@@ -1,4 +1,4 @@
-import { toError } from "@millrace/internal";
+import { newAbortController, toError } from "@millrace/internal";
 import { decode } from "@millrace/utils/codec";
 import type { Plan, PlanNode } from "../steps/compilePlan.js";
 import { StepError, type StepPath } from "../steps/StepError.js";
@@ -72,7 +72,7 @@ export class StepExecution {
   }
 
   get signal(): AbortSignal {
-    this.#controller ??= new AbortController();
+    this.#controller ??= newAbortController();
     return this.#controller.signal;
   }
 

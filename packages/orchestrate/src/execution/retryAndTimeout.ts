@@ -1,4 +1,11 @@
-import { aDuration, check, sleep, startTimer, toError } from "@millrace/internal";
+import {
+  aDuration,
+  check,
+  newAbortController,
+  sleep,
+  startTimer,
+  toError,
+} from "@millrace/internal";
 import { timeoutError, whenSettled } from "../base/async.js";
 import type { AttemptPolicy } from "../steps/attemptPolicy.js";
 import type { StepPath } from "../steps/StepError.js";
@@ -65,7 +72,7 @@ function attemptOnce({ context, work, policy, signal }: Attempts): unknown {
 function withTimeout(work: Work, timeout: number | undefined, signal: AbortSignal): unknown {
   if (timeout === undefined) return work(signal);
   return new Promise((resolve, reject) => {
-    const controller = new AbortController();
+    const controller = newAbortController();
     const end = (settle: (outcome: unknown) => void) => (outcome: unknown) => {
       cancelTimer();
       signal.removeEventListener("abort", onAbort);

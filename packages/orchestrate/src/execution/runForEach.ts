@@ -1,4 +1,4 @@
-import { afterIo, invalid, toError } from "@millrace/internal";
+import { afterIo, invalid, newAbortController, toError } from "@millrace/internal";
 import { StepError, type StepPath } from "../steps/StepError.js";
 import type { ForEachSpec } from "../steps/StepSpec.js";
 import { copierOnceChanged, encodeError, encodeValue } from "../storage/encoding.js";
@@ -101,7 +101,7 @@ class FanOut {
     const execution = this.#execution;
     const { context } = execution;
     const { work, policy } = this.#spec;
-    const controller = new AbortController();
+    const controller = newAbortController();
     this.#inFlight.add(controller);
     let value: unknown;
     let text: string | undefined;

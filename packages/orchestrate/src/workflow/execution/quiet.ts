@@ -10,6 +10,8 @@ const realClock = /* @__PURE__ */ (() => performance)();
 
 /** When the event loop was last seen to turn, by both clocks. */
 let slice: { real: number; wall: number } | undefined;
+/** What waits for the event loop to turn. */
+const yielded: (() => void)[] = [];
 
 /**
  * Calls `fire` once no promise callback is left to run, however long their chains. Node runs a tick
@@ -23,16 +25,18 @@ export function whenQuiet(fire: () => void): void {
 /** Calls `fire` at once, unless the event loop has been kept from turning for too long. */
 export function inTurn(fire: () => void): void {
   const now = { real: realClock.now(), wall: Date.now() };
-  if (!slice) {
-    afterIo(() => {
-      slice = undefined;
-    });
-  }
+  if (!slice) afterIo(endSlice);
   // The clocks disagree under fake timers, which would run ahead of a run that waited for its turn.
   if (!slice || Math.abs(now.real - slice.real - (now.wall - slice.wall)) > SLICE_MS / 2)
     slice = now;
-  if (now.real - slice.real > SLICE_MS) afterIo(fire);
-  else fire();
+  if (now.real - slice.real <= SLICE_MS) fire();
+  else if (yielded.push(fire) === 1) afterIo(endSlice);
+}
+
+/** The runs go on together, and so their writes still share commits. */
+function endSlice(): void {
+  slice = undefined;
+  for (const fire of yielded.splice(0)) inTurn(fire);
 }
 
 /** A new one each time, so that what waits on it can be collected. */
