@@ -34,7 +34,7 @@ const REQUEST = `
     IF given.kind = 'create' THEN
       IF given.parent IS NOT NULL THEN
         PERFORM FROM millrace_runs
-        WHERE seq = (given.parent->>'seq')::bigint AND owner = given.parent->>'owner';
+        WHERE seq = (given.parent->>'seq')::bigint AND owner = given.parent->>'owner' FOR KEY SHARE;
         IF NOT FOUND THEN
           RETURN NEXT '{"outcome":"missing"}';
           CONTINUE;
@@ -98,7 +98,8 @@ const REQUEST = `
 
 // Gives an object for each run, followed by its entries, which are arrays. They are read by a later
 // statement than the one that takes the run, so no write of the last owner's can be missed. If a
-// crash of the database forgets a takeover, that owner's next write is refused.
+// crash of the database forgets a takeover, that owner's next write is refused. A run is not taken
+// from an owner who is still starting a child, since the next owner could not see that child to cancel it.
 const OPEN = `
   PERFORM set_config('synchronous_commit', 'off', true);
   FOR given IN SELECT * FROM json_to_recordset(batch::json) AS (
@@ -106,13 +107,16 @@ const OPEN = `
   LOOP
     hash := ${GIVEN_KEY};
     is_taken := false;
-    IF given.owner IS NOT NULL THEN
+    IF given.owner IS NOT NULL AND NOT given."onlyIfIdle" THEN
+      PERFORM FROM millrace_runs WHERE key = hash FOR UPDATE SKIP LOCKED;
+    END IF;
+    IF given.owner IS NOT NULL AND (given."onlyIfIdle" OR FOUND) THEN
       UPDATE millrace_runs
       SET owner = given.owner, wake_at = NULL, waiting_for = NULL,
         status = CASE status WHEN 'compensating' THEN status ELSE 'running' END
       WHERE seq = (
         SELECT seq FROM millrace_runs
-        WHERE key = hash AND finished_at IS NULL AND (owner = '' OR given."onlyIfIdle" IS NOT TRUE)
+        WHERE key = hash AND finished_at IS NULL AND (owner = '' OR NOT given."onlyIfIdle")
         FOR NO KEY UPDATE SKIP LOCKED)
       RETURNING * INTO stored;
       is_taken := FOUND;

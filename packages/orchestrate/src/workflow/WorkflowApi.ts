@@ -75,6 +75,8 @@ export interface ListWorkflowRunsOptions {
 
 export interface WorkflowEventMap {
   step: WorkflowStepEvent;
+  /** This process has stored a run's end. A crash just after that skips the event. */
+  finished: { readonly runId: string; readonly status: "completed" | "failed" | "cancelled" };
   /** Storage has failed and will be tried again, or a run has been lost to another worker. */
   error: Error;
 }

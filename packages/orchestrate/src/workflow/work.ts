@@ -11,9 +11,13 @@ import { execute } from "./execution/execute.js";
 import type { Definition } from "./runs/Definition.js";
 import { queueName, type Submission } from "./runs/RunStorage.js";
 import { creation, reportCrashes } from "./runs/requests.js";
+import { Journal } from "./store/Journal.js";
+import { keyOf } from "./store/WorkflowStore.js";
 import type { WorkflowWorker, WorkOptions } from "./WorkflowApi.js";
 
 const DEFAULT_CONCURRENCY = 10;
+/** How many workers a run may lose with no step stored. Each but the first had taken it over. */
+const MAX_STALLS = 3;
 
 /** A job fails only when storage does, and its run is what is kept. */
 const JOB_OPTIONS = {
@@ -63,15 +67,23 @@ export function work(definition: Definition, options: WorkOptions = {}): Workflo
       (hasProgressed) => isClosing || (hasProgressed && job.attempts > 1),
     );
 
-  /** Hears, at least once, of each job that has lost its worker too often. */
+  /**
+   * Hears, at least once, of each job that has lost its worker too often. The run is at fault only
+   * if its code ran each time and got no further. Any other gets a new job, as does one that has
+   * finished, whose parent may not have been told.
+   */
   async function publish(
     id: string,
     { headers }: { headers: Record<string, string> },
   ): Promise<void> {
     const ref = { workflow, id };
-    const { outcome, details } = await reportCrashes(submit, ref, headers.seq as string);
-    // Its parent may not have been told.
-    if (outcome === "finished") await storage.wake(ref, JSON.parse(details as string));
+    const run = await storage.read(keyOf(ref));
+    if (!run) return;
+    if (new Journal(run.entries).takeovers >= MAX_STALLS - 1) {
+      const { outcome } = await reportCrashes(submit, ref, headers.seq as string);
+      if (outcome !== "finished") return;
+    }
+    await storage.wake(ref, JSON.parse(run.details));
   }
 
   const startTick: Processor<Tick, void> = async (_, { schedule, input }, __, job) => {
@@ -83,6 +95,7 @@ export function work(definition: Definition, options: WorkOptions = {}): Workflo
     ...JOB_OPTIONS,
     ...options,
     concurrency: options.concurrency ?? DEFAULT_CONCURRENCY,
+    maxStalls: MAX_STALLS,
     deadLetterTopic: { publish },
     persistence: storage.adapter,
   });

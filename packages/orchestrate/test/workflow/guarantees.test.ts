@@ -77,6 +77,7 @@ describe.each(everywhere(postgres.url))("on %s", (_, makeStorage) => {
       status: "running",
       steps: [{ status: "running" }, { status: "waiting" }],
     });
+    await called(slow);
     slow.calls[0].resolve();
     await until(wf, id, "waiting");
     expect(seen).toEqual(["called"]);
@@ -148,7 +149,7 @@ describe.each(everywhere(postgres.url))("on %s", (_, makeStorage) => {
     );
     const id = await wf.start(1500);
     const worker = work(wf);
-    const { wakeAt } = await until(wf, id, { waitingFor: ["m"] });
+    const [{ wakeAt }] = (await until(wf, id, { waitingFor: ["m"] })).steps;
     await worker.close();
     await past(wakeAt);
     await wf.send(id, "m", "late");
@@ -184,6 +185,7 @@ describe.each(everywhere(postgres.url))("on %s", (_, makeStorage) => {
     const ended = (index) =>
       expect.poll(async () => (await wf.getRun(id)).steps[index]?.status).toBe("completed");
     await ended(3);
+    await called(second);
     second.calls[0].resolve();
     await ended(2);
     await wf.send(id, "m");

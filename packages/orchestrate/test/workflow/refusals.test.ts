@@ -9,7 +9,7 @@ import {
   workflow,
   workflowNames,
 } from "../../src/workflow/index.js";
-import { flush, rejection } from "../support/helpers.js";
+import { deferred, flush, rejection } from "../support/helpers.js";
 import { closing, usePostgres } from "../support/storages.js";
 import { databases, everywhere, outline, run, until, work, working } from "./support.js";
 
@@ -122,13 +122,14 @@ test("run used after the end", async () => {
 });
 
 test("a function that goes on by itself while its run waits is reported", async () => {
-  const errors = [];
+  const [errors, foreign] = [[], deferred()];
   const wf = workflow("foreign", async (_, __, run) => {
-    await Promise.race([run.waitFor("m"), new Promise((resolve) => setTimeout(resolve, 50))]);
+    await Promise.race([run.waitFor("m"), foreign.promise]);
     await run.step("next", () => {});
   });
   work(wf, {}, errors);
-  await wf.start();
+  await until(wf, await wf.start(), "waiting");
+  foreign.resolve();
   await expect
     .poll(() => errors[0]?.message)
     .toMatch(/not one of run's promises.*do that in a step/);

@@ -160,6 +160,7 @@ describe.each(everywhere(postgres.url))("on %s", (_, makeStorage) => {
     );
     const id = await wf.start();
     await expect.poll(() => child.listRuns({ status: "waiting" })).toHaveLength(2);
+    await called(busy);
     expect([await wf.cancel(id, "changed my mind"), await wf.cancel(id).then(() => true)]).toEqual([
       true,
       true,
@@ -353,6 +354,7 @@ describe.each(everywhere(postgres.url))("on %s", (_, makeStorage) => {
     await expect
       .poll(() => store.get()?.steps)
       .toMatchObject([{ name: "slow", status: "running" }]);
+    await called(slow);
     slow.calls[0].args[0].report(0.5);
     await expect.poll(() => store.get().report).toBe(0.5);
     slow.calls[0].resolve("done");

@@ -11,6 +11,7 @@ import {
 } from "../store/Journal.js";
 import type { RunRef, WorkflowStepKind } from "../WorkflowReport.js";
 import type { Call } from "./Host.js";
+import { RunPromise } from "./RunPromise.js";
 
 /** Calls on `run` in one journal. An `all` counts as its children. Replay holds them all in memory. */
 export const STEP_LIMIT = 100_000;
@@ -73,9 +74,9 @@ export class Calls {
   }
 
   /** A call for `step`, and the promise that the function gets. */
-  create(step: StoredStep): [Call, Promise<unknown>] {
+  create(step: StoredStep): [Call, RunPromise] {
     let deliver!: () => void;
-    const promise = new Promise((resolve, reject) => {
+    const promise = new RunPromise((resolve, reject) => {
       deliver = () => {
         if (!step.error) return resolve(resultOf(step));
         const error = decode(step.error);
@@ -85,6 +86,7 @@ export class Calls {
         reject(error);
       };
     });
+    promise.step = step;
     return [{ step, deliver }, promise];
   }
 

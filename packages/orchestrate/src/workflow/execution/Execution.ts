@@ -1,4 +1,10 @@
-import { type CancelTimer, sleep, startTimer, toError } from "@millrace/internal";
+import {
+  type CancelTimer,
+  newAbortController,
+  sleep,
+  startTimer,
+  toError,
+} from "@millrace/internal";
 import { decode } from "@millrace/utils/codec";
 import { abortError, whenSettled } from "../../base/async.js";
 import { encodeFor, runError } from "../errors.js";
@@ -15,6 +21,7 @@ import { JournalWriter } from "./JournalWriter.js";
 import { inTurn, never, whenQuiet } from "./quiet.js";
 import { type Asked, type Compensation, type RunHost, runObject } from "./runObject.js";
 import { Steps } from "./Steps.js";
+import { Tenure } from "./Tenure.js";
 import { Waits } from "./Waits.js";
 
 /** A run keeps its slot through a backoff of up to this long. */
@@ -33,6 +40,8 @@ export interface ExecutionSetup {
   readonly run: OpenedRun;
   /** When the takeover was asked for. */
   readonly readAt: number;
+  /** When the last call was sent that found the run ours. */
+  readonly confirmedAt: number;
   /** Whether to hand the run on to a new job, now that none of its steps is under way. */
   handsOn(hasProgressed: boolean): boolean;
   /** Called once. Without an error, the run has finished or has a job to wake it. */
@@ -61,13 +70,15 @@ export class Execution implements RunHost, EndingHost, LocalRun {
   readonly steps = new Steps(this);
   readonly children = new Children(this);
   readonly waits: Waits;
-  readonly controller = new AbortController();
+  readonly controller = newAbortController();
   readonly compensations = new Map<string, Compensation>();
   interruption: string | null;
   result: Result | undefined;
 
   readonly #setup: ExecutionSetup;
   readonly #detach: () => void;
+  /** In memory, no other worker can take the run while this one has it. */
+  readonly #tenure: Tenure | undefined;
   #isEnding = false;
   #isParking = false;
   #isOver = false;
@@ -95,6 +106,7 @@ export class Execution implements RunHost, EndingHost, LocalRun {
     this.writer = new JournalWriter(this, run.entries.length, run.report);
     this.calls = new Calls(ref, this.journal);
     this.waits = new Waits(this, this.children, run.messages, setup.readAt);
+    if (this.storage.isShared) this.#tenure = new Tenure(setup.confirmedAt);
     this.#detach = this.storage.attach(held, this);
   }
 
@@ -169,7 +181,7 @@ export class Execution implements RunHost, EndingHost, LocalRun {
     const [call, promise] = this.calls.create(this.journal.steps.get(key) as StoredStep);
     if (call.step.endedAt !== undefined) this.calls.ready(call);
     else if (asked.kind === "step") this.steps.add({ ...asked, ...call });
-    else if ("names" in asked) this.waits.add({ ...asked, ...call });
+    else if ("names" in asked) this.waits.add({ ...asked, ...call, promise });
     else {
       this.children.add({ ...asked, ...call });
       this.waits.lookAgain();
@@ -205,11 +217,22 @@ export class Execution implements RunHost, EndingHost, LocalRun {
 
   async send(write: Omit<Write, "seq" | "owner">): Promise<boolean> {
     const { seq, owner } = this.held;
+    const sentAt = Date.now();
     const answer = await this.persist(() => this.storage.write({ seq, owner, ...write }));
     if (answer.outcome === "lost") return this.lose();
+    if (answer.outcome === "done") this.#tenure?.confirm(sentAt);
     this.interrupted(answer.interruption);
     if (!(write.state?.output ?? write.state?.failure)) this.storage.watchers.progressed(this.held);
     return answer.outcome === "done";
+  }
+
+  mayBeginStep(now: number): boolean {
+    if (!this.#tenure || this.#tenure.allowsStep(now)) return true;
+    if (!this.writer.isAwaited) {
+      this.#tenure.doubt();
+      this.writer.record(undefined, { onStored() {} });
+    }
+    return false;
   }
 
   async persist<Value>(work: () => Promise<Value>): Promise<Value> {
@@ -316,7 +339,7 @@ export class Execution implements RunHost, EndingHost, LocalRun {
       return;
     }
     // A write that is about to follow will carry the notes.
-    const flushesNotes = this.#flushesNotes || this.storage.store.pollMs === undefined;
+    const flushesNotes = this.#flushesNotes || !this.storage.isShared;
     if (!this.#isScheduled || writer.isAwaited) writer.flush(flushesNotes);
     this.#flushesNotes = false;
     // A deadline that has passed is waiting for a read or a write, whose end is a reason to proceed.

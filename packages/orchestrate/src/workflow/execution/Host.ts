@@ -24,6 +24,8 @@ export interface Host {
   readonly writer: JournalWriter;
   /** Stores the call's outcome, with the taking of a message, and then has it delivered. */
   conclude(call: Call, outcome: Partial<StepFields>, taken?: number): void;
+  /** If not, it asks storage whether the run is still ours, and proceeds at the answer. */
+  mayBeginStep(now: number): boolean;
   /** Tries until storage answers. Once the execution is over, the promise never settles. */
   persist<Result>(work: () => Promise<Result>): Promise<Result>;
   /** Tells what storage has said of the run's interruption. */

@@ -9,7 +9,7 @@ const BUSY_RETRY_MS = 50;
 export interface RecordOptions {
   /** The seq of the message that is taken in the same commit. */
   readonly taken?: number | undefined;
-  readonly onStored?: () => void;
+  readonly onStored?: (() => void) | undefined;
 }
 
 interface Unwritten extends RecordOptions {
@@ -56,11 +56,12 @@ export class JournalWriter {
     // Moved to the end, since the order of the outcomes is the order of replay.
     if (earlier) this.#unwritten.delete(stepKey);
     const merged = earlier?.record ? { ...earlier.record, ...record } : record;
-    this.#unwritten.set(key, { ...options, record: merged });
+    this.#unwritten.set(key, { taken: options.taken, onStored: options.onStored, record: merged });
     if (options.onStored) this.#awaited++;
   }
 
-  record(record: JournalRecord, options?: RecordOptions): void {
+  /** Adds a record that is to be written at once. Without one, the write only shows who has the run. */
+  record(record: JournalRecord | undefined, options?: RecordOptions): void {
     this.note(record, options);
     this.#isUrgent = true;
     this.#host.proceed();
@@ -93,8 +94,8 @@ export class JournalWriter {
     const isLast = this.#unwritten.size === 0;
     this.#isUrgent = !isLast;
     if (isLast) onLast?.();
-    const records = batch.flatMap(({ record }) => record ?? []);
-    const taken = batch.flatMap((each) => each.taken ?? []);
+    const records = batch.map(({ record }) => record).filter((record) => record !== undefined);
+    const taken = batch.map((each) => each.taken).filter((seq) => seq !== undefined);
     const write = {
       position: records.length > 0 ? this.#position++ : this.#position,
       entry: records.length > 0 ? JSON.stringify(records) : undefined,

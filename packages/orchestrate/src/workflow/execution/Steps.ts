@@ -1,4 +1,12 @@
-import { aDuration, type CancelTimer, check, show, startTimer, toError } from "@millrace/internal";
+import {
+  aDuration,
+  type CancelTimer,
+  check,
+  newAbortController,
+  show,
+  startTimer,
+  toError,
+} from "@millrace/internal";
 import { timeoutError, whenSettled } from "../../base/async.js";
 import type { AttemptPolicy } from "../../steps/attemptPolicy.js";
 import { encodeError } from "../../storage/encoding.js";
@@ -69,10 +77,10 @@ export class Steps {
   startDue(): void {
     // A step may end the execution, by closing its worker.
     const due = this.#due;
-    for (let index = 0; index < due.length && this.#due === due; index++) {
-      this.#attempt(due[index] as StepCall);
-    }
-    this.#due = [];
+    let begun = 0;
+    while (begun < due.length && this.#due === due && this.#attempt(due[begun] as StepCall))
+      begun++;
+    due.splice(0, begun);
   }
 
   /** With `waitsForUndoable`, it resolves when those with a compensation have ended or had their grace. */
@@ -97,13 +105,17 @@ export class Steps {
     });
   }
 
-  #attempt(call: StepCall): void {
-    const attempt: Attempt = { controller: new AbortController(), cancelTimer: undefined };
+  /** Says whether it began. */
+  #attempt(call: StepCall): boolean {
+    const attempt: Attempt = { controller: newAbortController(), cancelTimer: undefined };
     const { work, policy } = call;
     const { timeout } = policy;
+    const { signal } = attempt.controller;
+    const now = Date.now();
+    if (!this.#host.mayBeginStep(now)) return false;
     this.#running.set(call, attempt);
     if (!this.#began.has(call)) {
-      this.#began.set(call, Date.now());
+      this.#began.set(call, now);
       this.#tell(call, "started");
     }
     if (timeout !== undefined) {
@@ -114,10 +126,11 @@ export class Steps {
       });
     }
     whenSettled(
-      () => work(attempt.controller.signal),
+      () => work(signal),
       (result) => this.#succeeded(call, attempt, result),
       (thrown) => this.#failed(call, attempt, toError(thrown)),
     );
+    return true;
   }
 
   #abort({ controller }: Attempt, reason: Error): void {

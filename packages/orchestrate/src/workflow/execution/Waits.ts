@@ -5,11 +5,17 @@ import { stepKey } from "../store/Journal.js";
 import type { StoredMessage } from "../store/WorkflowStore.js";
 import type { Children } from "./Children.js";
 import type { Call, Host } from "./Host.js";
+import type { RunPromise } from "./RunPromise.js";
 
 /** A sleep, which has no names, or a `waitFor`. */
 export interface WaitCall extends Call {
   readonly names: readonly string[];
+  readonly promise: RunPromise;
 }
+
+/** A wait that has lost its race takes no message, until the function wants it again. */
+const namesOf = ({ names, promise }: WaitCall): readonly string[] =>
+  names.length > 0 && promise.hasLost ? [] : names;
 
 const deadlineOf = ({ step }: WaitCall): number => step.wakeAt ?? Infinity;
 
@@ -45,15 +51,16 @@ export class Waits {
 
   /** The names of the messages that would be taken. */
   get names(): string[] {
-    return [...new Set([...this.#calls].flatMap(({ names }) => names))];
+    return [...new Set([...this.#calls].flatMap(namesOf))];
   }
 
   get #isListening(): boolean {
-    return this.#children.isWaiting || [...this.#calls].some(({ names }) => names.length > 0);
+    return this.#children.isWaiting || [...this.#calls].some((call) => namesOf(call).length > 0);
   }
 
   add(call: WaitCall): void {
     this.#calls.add(call);
+    call.promise.onUse = () => this.lookAgain();
     this.nextAt = Math.min(this.nextAt, deadlineOf(call));
     this.lookAgain();
   }
@@ -132,7 +139,8 @@ export class Waits {
   }
 
   #waitFor(name: string): WaitCall | undefined {
-    for (const call of this.#calls) if (call.names.includes(name)) return call;
+    for (const call of this.#calls)
+      if (call.names.includes(name) && !call.promise.hasLost) return call;
     return undefined;
   }
 

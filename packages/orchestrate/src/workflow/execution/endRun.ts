@@ -15,6 +15,7 @@ import {
   type StoredStep,
 } from "../store/Journal.js";
 import type { RunState } from "../store/WorkflowStore.js";
+import type { WorkflowEventMap } from "../WorkflowApi.js";
 import type { RunRef } from "../WorkflowReport.js";
 import type { Calls } from "./Calls.js";
 import type { Children } from "./Children.js";
@@ -68,6 +69,8 @@ export async function endRun(host: EndingHost): Promise<void> {
 
   if (!state.firstEntry) {
     const { output = null, failure = null } = state;
+    const status = state.status as WorkflowEventMap["finished"]["status"];
+    definition.events.finished({ runId: ref.id, status });
     storage.watchers.finished(host.held, output, failure);
     const { parent } = details;
     if (parent) await host.persist(() => tellParent(storage, ref, parent, { output, failure }));

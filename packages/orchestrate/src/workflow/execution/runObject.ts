@@ -26,7 +26,7 @@ export interface Compensation {
   readonly policy: AttemptPolicy;
 }
 
-type Own<Call> = Omit<Call, "step" | "deliver">;
+type Own<Call> = Omit<Call, "step" | "deliver" | "promise">;
 
 /** A call on `run`, with its arguments checked. `fields` are stored if its step is new. */
 export type Asked = { readonly name: string; readonly fields?: Partial<StepFields> } & (

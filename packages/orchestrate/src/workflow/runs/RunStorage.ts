@@ -133,6 +133,11 @@ export class RunStorage {
     this.watchers = new RunWatchers(this.store, (key) => this.#glances(key, CALL_SIZE));
   }
 
+  /** Whether other processes can reach it. */
+  get isShared(): boolean {
+    return !this.#memory;
+  }
+
   /** Lets the runs here have children there. False if that is other storage. */
   adopt(child: RunStorage): boolean {
     const [own, other] = [this.#memory, child.#memory];
@@ -210,7 +215,7 @@ export class RunStorage {
     const text = textOf(key);
     const runs = this.#local.get(text) ?? new Set();
     this.#local.set(text, runs.add(run));
-    if (this.store.pollMs !== undefined) {
+    if (this.isShared) {
       this.#stopTicking ??= startInterval(TICK_MS, () => this.#tick(), { keepAlive: false });
     }
     return () => {

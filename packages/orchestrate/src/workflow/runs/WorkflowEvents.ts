@@ -9,7 +9,11 @@ const REPEAT_MS = 10_000;
 
 export class WorkflowEvents {
   readonly #caller: string;
-  readonly #listeners = { step: new Set<Listener>(), error: new Set<Listener>() };
+  readonly #listeners = {
+    step: new Set<Listener>(),
+    finished: new Set<Listener>(),
+    error: new Set<Listener>(),
+  };
   #printed = { message: "", at: 0 };
 
   constructor(caller: string) {
@@ -21,7 +25,7 @@ export class WorkflowEvents {
   }
 
   readonly on = (event: keyof WorkflowEventMap, listener: Listener): (() => void) => {
-    check(this.#caller, "event", event, oneOf("step", "error"));
+    check(this.#caller, "event", event, oneOf("step", "finished", "error"));
     check(this.#caller, "listener", listener, aFunction);
     const entry: Listener = (argument) => listener(argument);
     this.#listeners[event].add(entry);
@@ -30,6 +34,10 @@ export class WorkflowEvents {
 
   step(event: WorkflowStepEvent): void {
     this.#call("step", event, this.report);
+  }
+
+  finished(event: WorkflowEventMap["finished"]): void {
+    this.#call("finished", event, this.report);
   }
 
   /** Throwing would end a process that is meant to outlast an outage, so unheard errors are printed. */

@@ -56,7 +56,9 @@ export type JournalRecord =
   | ChildRecord
   | { readonly ending: Ending }
   | { readonly retry: Redo }
-  | { readonly restart: string };
+  | { readonly restart: string }
+  /** A worker has taken the run from another, and is about to call its function. */
+  | { readonly takenOver: true };
 
 /** A run's `interruption`, as JSON. */
 export interface Interruption {
@@ -112,6 +114,8 @@ export class Journal {
   ending: Ending | undefined;
   /** What the run restarted with, if it has. */
   input: string | undefined;
+  /** How often it has been taken from a worker and resumed, since it last got any further. */
+  takeovers = 0;
   nextIndex = 0;
   #nextRank = 0;
 
@@ -138,11 +142,16 @@ export class Journal {
       const step = Object.assign(this.steps.get(record.key) ?? {}, record) as StoredStep;
       this.steps.set(record.key, step);
       this.nextIndex = Math.max(this.nextIndex, step.index + 1);
-      if (record.endedAt !== undefined) step.rank = this.#nextRank++;
+      if (record.endedAt === undefined) return;
+      step.rank = this.#nextRank++;
+      this.takeovers = 0;
     } else if ("childOf" in record) {
       const step = this.steps.get(record.childOf) as StoredStep;
       step.completed ??= new Map();
       step.completed.set(record.item, record);
+      this.takeovers = 0;
+    } else if ("takenOver" in record) {
+      this.takeovers++;
     } else if ("ending" in record) {
       this.ending = record.ending;
     } else if ("restart" in record) {
@@ -154,6 +163,7 @@ export class Journal {
 
   #retry({ again, forget }: Redo): void {
     this.ending = undefined;
+    this.takeovers = 0;
     for (const key of again) {
       const { kind, index, startedAt, completed, ...step } = this.steps.get(key) as StoredStep;
       const earlierAttempts = (step.earlierAttempts ?? 0) + (step.attempts ?? 0);

@@ -7,8 +7,18 @@ const { place, leaseMs, logFile } = JSON.parse(process.argv[2]);
 const file = openSync(logFile, "a");
 let tellsOfWork = false;
 
+// Each line says when the process last looked at the clock, which a worker does as it begins a step.
+// A proxy passes for the real clock, without which SQLite's leases get no thread.
+let lastLook = 0;
+Date.now = new Proxy(Date.now, {
+  apply(now) {
+    lastLook = now();
+    return lastLook;
+  },
+});
+
 function log(...words) {
-  writeSync(file, `${process.pid} ${words.join(" ")}\n`);
+  writeSync(file, `${process.pid} ${lastLook} ${words.join(" ")}\n`);
   if (tellsOfWork && words[0] === "ran") process.send("working");
   tellsOfWork &&= words[0] !== "ran";
 }

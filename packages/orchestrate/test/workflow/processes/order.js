@@ -4,7 +4,6 @@ import { postgresAdapter } from "@millrace/utils/postgres";
 import { sqliteAdapter } from "@millrace/utils/sqlite";
 
 export const MESSAGES = 3;
-const LOST = /TAKEN_OVER|LEASE_LOST/;
 
 /** `place` is a SQLite file or a PostgreSQL URL. */
 export function openAdapter(place, queryTimeout) {
@@ -22,23 +21,19 @@ export function defineOrders(persistence, log = () => {}) {
   /** Each attempt has a result of its own, so the log shows whose was stored. */
   async function step(run, name, stepOptions) {
     const work = async () => {
-      log("ran", run.id, name);
+      const result = Math.random().toString(36);
+      log("ran", run.id, name, result);
       await new Promise((resolve) => setTimeout(resolve, 2));
-      return Math.random().toString(36);
+      return result;
     };
     log("saw", run.id, name, await run.step(name, work, stepOptions));
   }
 
-  const logsLoss = (fn) => (signal, n, run) => {
-    signal.addEventListener("abort", () => LOST.test(signal.reason.code) && log("lost", run.id));
-    return fn(n, run);
-  };
-
-  const pack = (n, run) => step(run, "pack").then(() => n * 2);
-  const item = workflow("item", logsLoss(pack), options);
+  const pack = (_, n, run) => step(run, "pack").then(() => n * 2);
+  const item = workflow("item", pack, options);
   const order = workflow(
     "order",
-    logsLoss(async (n, run) => {
+    async (_, n, run) => {
       await step(run, "hold", { compensate: () => log("undid", run.id) });
       await Promise.all([step(run, "check"), run.sleep("nap", n % 40)]);
       const notes = [];
@@ -48,7 +43,7 @@ export function defineOrders(persistence, log = () => {}) {
       await step(run, "ship");
       if (fateOf(n) === "failed") throw new Error("out of stock");
       return { notes, items, extra: await run.waitFor("note", { timeout: 0 }) };
-    }),
+    },
     options,
   );
   return { order, item };

@@ -2,10 +2,10 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { appendFileSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { isDeepStrictEqual } from "node:util";
 import { startPostgres, tempFolder } from "@millrace/testing";
 import fc from "fast-check";
-import { defineOrders, fateOf, itemsOf, MESSAGES, openAdapter } from "./order.js";
+import { audit } from "./audit.js";
+import { defineOrders, openAdapter } from "./order.js";
 
 const WORKERS = 3;
 const LEASE_MS = 600;
@@ -67,10 +67,9 @@ export async function runFaults({ storage, runs, faults, seed }) {
   const inflict = {
     kill: (victim) => victim.replace(),
     async freeze({ child }) {
-      appendFileSync(settings.logFile, `${child.pid} froze\n`);
       child.kill("SIGSTOP");
       await sleep(LEASE_MS * 2);
-      appendFileSync(settings.logFile, `${child.pid} thawed\n`);
+      appendFileSync(settings.logFile, `${child.pid} ${Date.now()} thawed\n`);
       child.kill("SIGCONT");
     },
     crash: () => server.stop().then(server.start),
@@ -126,70 +125,4 @@ async function finalReports(place, runs) {
   } finally {
     await persistence.close();
   }
-}
-
-/** Whether a line of the log shows how that process's step of that run ended: stored, or refused. */
-const isVerdict = ([pid, what, id], ofPid, ofId) =>
-  pid === ofPid && id === ofId && (what === "saw" || what === "lost");
-
-function audit(runs, reports, lines) {
-  const [stored, undone, frozen, thawed] = [new Map(), new Set(), new Map(), new Map()];
-  const counts = { steps: 0, cutShort: 0, begunAfterLosingTheRun: 0, errorEvents: 0 };
-  const found = {
-    wrongEnd: [],
-    storedStepRanAgain: [],
-    resultChanged: [],
-    wrongMessages: [],
-    wrongUndoing: [],
-    wrongChildren: [],
-  };
-  const begun = new Set();
-  for (const [at, [pid, what, id, name, result]] of lines.entries()) {
-    const step = `${id} ${name}`;
-    if (what === "froze") frozen.set(pid, at);
-    else if (what === "thawed") thawed.set(pid, at);
-    else if (what === "error") counts.errorEvents++;
-    else if (what === "undid") undone.add(id);
-    else if (what === "saw" && !stored.has(step)) {
-      stored.set(step, at);
-      const kept = reports.get(id)?.steps.find((each) => each.name === name);
-      if (kept?.result !== result) found.resultChanged.push(step);
-    } else if (what === "saw" && lines[stored.get(step)][4] !== result)
-      found.resultChanged.push(step);
-    else if (what === "ran" && stored.has(step)) {
-      // Nothing can stop a worker that stood still just before a step from beginning it afterwards.
-      const wasFrozen = frozen.get(pid) < stored.get(step) && stored.get(step) < thawed.get(pid);
-      const next = lines.slice(at).find((line) => isVerdict(line, pid, id));
-      if (wasFrozen || next?.[1] === "lost") counts.begunAfterLosingTheRun++;
-      else found.storedStepRanAgain.push(step);
-    } else if (what === "ran") counts[begun.has(step) ? "cutShort" : "steps"]++;
-    if (what === "ran") begun.add(step);
-  }
-
-  const notes = Array.from({ length: MESSAGES }, (_, note) => note);
-  const named = new Set();
-  for (let n = 0; n < runs; n++) {
-    const { status, output, error, steps = [] } = reports.get(`${n}`) ?? {};
-    const items = itemsOf(n).map((item) => item * 2);
-    const expected = status === "completed" ? { notes, items, extra: undefined } : undefined;
-    const isRight =
-      status === fateOf(n) &&
-      isDeepStrictEqual(output, expected) &&
-      (status !== "failed" || error.message === "out of stock");
-    if (!isRight) found.wrongEnd.push(`${n} ${status} ${error?.message ?? ""}`);
-    const taken = steps
-      .filter(({ kind, result }) => kind === "wait" && result)
-      .map(({ result }) => result.value);
-    if (!isDeepStrictEqual(taken, status === "cancelled" ? notes.slice(0, taken.length) : notes))
-      found.wrongMessages.push(n);
-    const mustUndo = status !== "completed" && steps[0]?.status === "completed";
-    if (undone.has(`${n}`) !== mustUndo) found.wrongUndoing.push(n);
-    for (const { id } of steps.flatMap(({ children }) => children)) named.add(id);
-  }
-  for (const { id, parent, status } of reports.values()) {
-    const isEnded =
-      status === "completed" || (status === "cancelled" && fateOf(parent?.id) === status);
-    if (parent && !(isEnded && named.has(id))) found.wrongChildren.push(`${id} ${status}`);
-  }
-  return { children: reports.size - runs, ...counts, violations: found };
 }
