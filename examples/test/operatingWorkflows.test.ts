@@ -96,7 +96,7 @@ async function served(options) {
   const headers = { origin: new URL(url).origin };
   const post = async (path, query, body = undefined) =>
     (await fetch(at(path, query), { method: "POST", headers, body })).status;
-  return { get, post, view: async (query) => (await get("screen", query)).view };
+  return { url, get, post, view: async (query) => (await get("screen", query)).view };
 }
 
 describe.each([
@@ -292,4 +292,30 @@ test("long runs, large values and many children are cut, and lists are paged", a
     after = page.after;
   }
   expect(ids.size).toBe(60);
+});
+
+test("Prometheus gets runs' ends, steps' times under a bounded set of names, and a lack of workers", async () => {
+  const fn = async (_signal, steps, run) => {
+    for (let n = 0; n < steps; n++) await run.step(`turn ${n}`, () => n);
+    if (steps === 1) await run.step("turn 1", () => Promise.reject(new Error("no")));
+  };
+  const [counted, unworked] = [working(workflow("counted", fn)), workflow("unworked", fn)];
+  const { url } = await served({ workflows: [counted, unworked] });
+  for (const steps of [1, 2, 105]) await counted.result(await counted.start(steps)).catch(() => {});
+  await unworked.cancel(await unworked.start(0));
+  await unworked.start(0);
+  const timed = 'millrace_workflow_step_duration_seconds_count{workflow="counted"';
+  expect((await (await fetch(`${url}metrics`)).text()).split("\n")).toEqual(
+    expect.arrayContaining([
+      'millrace_workflow_up{workflow="counted"} 1',
+      'millrace_workflow_lacks_worker{workflow="counted"} 0',
+      'millrace_workflow_lacks_worker{workflow="unworked"} 1',
+      'millrace_workflow_runs_total{workflow="counted",status="completed"} 2',
+      'millrace_workflow_runs_total{workflow="counted",status="failed"} 1',
+      'millrace_workflow_runs_total{workflow="unworked",status="cancelled"} 1',
+      `${timed},step="turn 0",outcome="completed"} 3`,
+      `${timed},step="turn 1",outcome="failed"} 1`,
+      `${timed},step="(other)",outcome="completed"} 5`,
+    ]),
+  );
 });

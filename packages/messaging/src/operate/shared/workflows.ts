@@ -19,7 +19,20 @@ export interface WorkflowLike {
   send(id: string, name: never, value: never, options?: { key?: string }): Promise<boolean>;
   cancel(id: string, reason?: string): Promise<boolean>;
   retry(id: string, options?: { from?: string }): Promise<boolean>;
-  on(event: "step", listener: () => void): () => void;
+  on<Event extends keyof WorkflowEventsLike>(
+    event: Event,
+    listener: (argument: WorkflowEventsLike[Event]) => void,
+  ): () => void;
+}
+
+export interface WorkflowEventsLike {
+  step: {
+    readonly step: string;
+    readonly kind: string;
+    readonly event: string;
+    readonly duration: number | undefined;
+  };
+  finished: { readonly status: "completed" | "failed" | "cancelled" };
 }
 
 export interface RunRefLike {

@@ -9,7 +9,7 @@ type Sample<Value> = readonly [Labels, Value];
 /** Every metric, in Prometheus's text format. */
 export async function readMetrics(monitors: Monitors): Promise<string> {
   await monitors.refresh();
-  const { queues, pipelines } = monitors;
+  const { queues, pipelines, workflows } = monitors;
   const readable = queues.filter(({ problem }) => problem === undefined);
   return [
     gauge(
@@ -54,15 +54,48 @@ export async function readMetrics(monitors: Monitors): Promise<string> {
     histogram(
       "millrace_step_duration_seconds",
       "How long top-level steps took in this process, retries included.",
-      pipelines.flatMap(({ key, durations }) =>
-        [...durations].flatMap(([step, outcomes]) =>
-          Object.entries(outcomes).map(
-            ([outcome, all]) => [{ pipeline: key, step, outcome }, all] as const,
-          ),
+      pipelines.flatMap(({ key, durations }) => byStep({ pipeline: key }, durations)),
+    ),
+    gauge(
+      "millrace_workflow_up",
+      "Whether the workflow's storage could be read.",
+      workflows.map(({ key, summary }) => [
+        { workflow: key },
+        Number(summary.problem === undefined),
+      ]),
+    ),
+    gauge(
+      "millrace_workflow_lacks_worker",
+      "Whether one of its newest runs is of a version that no live worker has.",
+      workflows
+        .filter(({ summary }) => summary.problem === undefined)
+        .map(({ key, summary }) => [{ workflow: key }, Number(summary.lacksWorker)]),
+    ),
+    family(
+      "millrace_workflow_runs_total",
+      "Runs that this process has ended.",
+      "counter",
+      workflows.flatMap(({ key, finished }) =>
+        Object.entries(finished).map(([status, n]) =>
+          line("millrace_workflow_runs_total", { workflow: key, status }, n),
         ),
       ),
     ),
+    histogram(
+      "millrace_workflow_step_duration_seconds",
+      "How long workflows' steps took in this process.",
+      workflows.flatMap(({ key, durations }) => byStep({ workflow: key }, durations)),
+    ),
   ].join("");
+}
+
+function byStep(
+  labels: Labels,
+  durations: ReadonlyMap<string, Record<string, Histogram>>,
+): Sample<Histogram>[] {
+  return [...durations].flatMap(([step, outcomes]) =>
+    Object.entries(outcomes).map(([outcome, all]) => [{ ...labels, step, outcome }, all] as const),
+  );
 }
 
 function gauge(name: string, help: string, samples: readonly Sample<number>[]): string {
