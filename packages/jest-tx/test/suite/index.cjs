@@ -10,7 +10,6 @@ const PARTS = {
   SQLite: "sqlite",
   PostgreSQL: "postgres",
   "a shared pool": "pool",
-  ORMs: "orms",
 };
 
 /** The one suite of every runner. `env` has the runner's API, its `timers`, `tx` and `core`. */
