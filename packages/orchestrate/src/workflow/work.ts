@@ -16,8 +16,11 @@ import { keyOf } from "./store/WorkflowStore.js";
 import type { WorkflowWorker, WorkOptions } from "./WorkflowApi.js";
 
 const DEFAULT_CONCURRENCY = 10;
-/** How many workers a run may lose with no step stored. Each but the first had taken it over. */
-const MAX_STALLS = 3;
+/**
+ * How many workers a run may lose with no step stored, each but the first after taking it over. It is
+ * more than a job may, since a run that fails by bad luck is undone.
+ */
+const MAX_STALLS = 5;
 
 /** A job fails only when storage does, and its run is what is kept. */
 const JOB_OPTIONS = {

@@ -38,7 +38,7 @@ test.each([
       onTestFinished(() => void child.kill("SIGKILL"));
       const [code, signal] = await once(child, "exit");
       if (code === 0) break;
-      expect([signal, deaths < 12]).toEqual(["SIGKILL", true]);
+      expect([signal, deaths < 30]).toEqual(["SIGKILL", true]);
     }
     const wf = openWorkflow("poisoned", { persistence: closing(openAdapter(place)) });
     const report = await wf.getRun(kind);

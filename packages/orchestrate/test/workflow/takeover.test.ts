@@ -155,7 +155,7 @@ test("a run whose workers were lost before they came to its function does not fa
   void holder.close();
   // Its last chance is now held by a worker that does not exist.
   await persistence.connection.query(
-    "UPDATE millrace.millrace_jobs SET stalls = 2, rank = 1, worker = 1",
+    "UPDATE millrace.millrace_jobs SET stalls = 4, rank = 1, worker = 1",
   );
   work(wf, { leaseMs: 600 }, []);
   expect(await wf.result(id)).toBe("done");
