@@ -1,11 +1,11 @@
 import { DeadlineTimer } from "../../base/DeadlineTimer.js";
 
-const PAUSE_MS = 8;
+const PAUSE_MS = 16;
 /** Jobs are streaming in if so many claims in a row have each emptied the queue of at least so many. */
 const STREAK = 8;
 const LEAST_JOBS = 8;
 /** After a pause that gathered nothing, so many claims go by before the next. */
-const RETRY_STREAK = 128;
+const RETRY_STREAK = 256;
 
 /**
  * A worker that keeps up with a stream of short jobs would commit once for each commit of its
