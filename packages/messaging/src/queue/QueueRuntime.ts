@@ -1,10 +1,10 @@
-import { type CancelTimer, startTimer } from "@millrace/internal";
 import { type CheckpointAdapter, onShutdown } from "@millrace/utils";
 import { DeadlineTimer } from "../base/DeadlineTimer.js";
 import { coded } from "../base/errors.js";
-import { andThen, type MaybePromise, tryThen } from "../base/MaybePromise.js";
+import { andThen, type MaybePromise } from "../base/MaybePromise.js";
 import type { Payloads } from "../base/Payloads.js";
 import { connectionOf } from "../base/persistence.js";
+import { awaitClose } from "./awaitClose.js";
 import { DeadLetterSender } from "./DeadLetterSender.js";
 import { type Expiry, expireJobs } from "./expireJobs.js";
 import { QueueEvents } from "./QueueEvents.js";
@@ -22,10 +22,6 @@ import { Worker, type WorkerListener } from "./worker/Worker.js";
 
 /** Listening costs a connection on PostgreSQL, so it outlasts a short gap between two waits. */
 const LINGER_MS = 500;
-/** After its timeout, `close` waits this long for jobs to be handed back, if storage is answering. */
-const HAND_BACK_MS = 2000;
-/** Storage that has not answered for this long is taken to be away. */
-const SILENCE_MS = 400;
 
 /** The queues of this process that are closing. Their jobs may still add to those that have closed. */
 const closing = /* @__PURE__ */ new Set<QueueRuntime>();
@@ -215,7 +211,9 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
   close(timeout: number): Promise<void> {
     const ended = this.#drain();
     this.#release();
-    return timeout === Infinity ? ended : this.#within(timeout, ended);
+    if (timeout === Infinity) return ended;
+    const abort = (): void => this.#abort("was closed");
+    return awaitClose(ended, timeout, { store: this.store, abort, giveUp: () => this.#giveUp() });
   }
 
   destroy(): Promise<void> {
@@ -309,36 +307,11 @@ export class QueueRuntime implements WorkerListener, TrackedQueue {
     this.tracker.changedElsewhere(change);
   };
 
-  /** Aborts what still runs after `timeout`, and from then on waits only for storage that answers. */
-  #within(timeout: number, ended: Promise<void>): Promise<void> {
-    const timers: CancelTimer[] = [];
-    let hasAnswered = !this.store.isAsync;
-    const answered = (): void => {
-      hasAnswered = true;
-    };
-    if (!hasAnswered)
-      tryThen(
-        () => this.store.getProgress([]),
-        answered,
-        () => {},
-      );
-    const gaveUp = new Promise<void>((resolve) => {
-      const giveUp = (): void => {
-        const message = `${this.caller}: storage did not answer before close's timeout; the jobs that this worker held will run again`;
-        if (this.worker.isBusy) this.onError(coded("MILLRACE_TIMEOUT", message));
-        this.#hasGivenUp = true;
-        this.#stop();
-        resolve();
-      };
-      timers.push(
-        startTimer(timeout, () => this.#abort("was closed")),
-        startTimer(Math.max(timeout, SILENCE_MS), () => hasAnswered || giveUp()),
-        startTimer(timeout + HAND_BACK_MS, giveUp),
-      );
-    });
-    return Promise.race([ended, gaveUp]).finally(() => {
-      for (const cancel of timers) cancel();
-    });
+  #giveUp(): void {
+    const message = `${this.caller}: storage did not answer before close's timeout; the jobs that this worker held will run again`;
+    if (this.worker.isBusy) this.onError(coded("MILLRACE_TIMEOUT", message));
+    this.#hasGivenUp = true;
+    this.#stop();
   }
 
   #drain(isDestroying = false): Promise<void> {
