@@ -43,6 +43,17 @@ describe("claiming ahead on PostgreSQL", () => {
     expect(ran).toEqual(range(500));
   });
 
+  it("gives each job its own data, be that small or too large for the claim's answer", async () => {
+    const data = range(1500).map((n) => `${n} "✓\\`.repeat(n % 3 === 0 ? 1 : n % 100));
+    const ran = [];
+    const q = openQueue((_signal, text) => void ran.push(text), {
+      persistence: postgres.create()(),
+    });
+    await q.addBatch(data);
+    await q.idle();
+    expect(ran).toEqual(data);
+  });
+
   it("starts nothing more once this process has paused", async () => {
     const processor = vi.fn((_signal, n) => n === 100 && void q.pause());
     const q = openQueue(processor, { persistence: postgres.create()() });

@@ -34,6 +34,17 @@ export async function getJobs(
   return (await functions.select<JobRow>(sql, possibleSeqs(seqs))).map(storedJobOf);
 }
 
+/** By seq. It comes as it is stored, since escaping it as JSON would cost more than the read. */
+export async function getData(
+  functions: QueueFunctions,
+  seqs: readonly number[],
+): Promise<Map<number, string>> {
+  const { id } = await functions.open();
+  const sql = `SELECT seq::text, data FROM ${jobsOf(functions)} WHERE ${GIVEN}`;
+  const { rows } = await functions.db.query<{ seq: string; data: string }>(sql, [id, `{${seqs}}`]);
+  return new Map(rows.map(({ seq, data }) => [Number(seq), data]));
+}
+
 export async function getProgress(
   functions: QueueFunctions,
   seqs: readonly number[],

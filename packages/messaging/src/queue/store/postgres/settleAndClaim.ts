@@ -10,7 +10,7 @@ import {
 } from "../records.js";
 import { leasedJobOf } from "../rows.js";
 import type { QueueFunctions } from "./QueueFunctions.js";
-import { getJobs } from "./readJobs.js";
+import { getData, getJobs } from "./readJobs.js";
 
 /** How much data a claim's answer may carry; see LEASED_JOB. */
 const INLINE_BYTES = 128 * 1024;
@@ -25,8 +25,10 @@ type Text = string | null;
 type LeasedTuple = readonly [
   ...always: [seq: number, priority: number],
   ...numbers: [attempts: number, stalls: number, flags: number, addedAt: number],
-  ...texts: [group: Text, id: Text, dedupeKey: Text, options: Text, data: string | undefined],
+  ...texts: [group: Text, id: Text, dedupeKey: Text, options: Text, data: Text | undefined],
 ];
+/** Where a tuple has its data: null if that is large, and missing if the whole job must be read. */
+const DATA = 10;
 
 interface Answer {
   /** The seqs that were accepted, or null for all. */
@@ -149,10 +151,13 @@ async function claimOf(
   if (last) [points.afterSeq, points.afterRank] = order ? [] : last;
   points.claimed += tuples.length;
 
+  const large = tuples.filter((tuple) => tuple[DATA] === null).map(([seq]) => seq);
+  const largeData = large.length > 0 ? await getData(functions, large) : undefined;
   const bySeq = new Map<number, LeasedJob>();
   for (const tuple of tuples) {
     const [seq, priority, attempts, stalls, flags, added_at] = tuple;
-    const [, , , , , , group_name, id, dedupe_key, options, data] = tuple;
+    const [, , , , , , group_name, id, dedupe_key, options] = tuple;
+    const data = tuple[DATA] ?? largeData?.get(seq);
     if (data === undefined) continue;
     const row = {
       seq,

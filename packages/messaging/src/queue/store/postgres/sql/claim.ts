@@ -31,13 +31,14 @@ const PROMOTE_LIMIT = 50_000;
 
 /**
  * A leased job on its way to a worker. A long answer could fill the socket of a frozen process
- * before the commit, and so keep locks; a job that is large or has a past is left for a second read.
+ * before the commit, and so keep locks; large data, and a job that has a past, are left for a second read.
  */
+const KEY_SIZE = "coalesce(octet_length(dedupe_key), 0)";
 const LEASED_JOB = `CASE
-  WHEN history IS NULL AND logs IS NULL AND error IS NULL
-    AND octet_length(data) + coalesce(octet_length(dedupe_key), 0) <= inline_size
+  WHEN history IS NULL AND logs IS NULL AND error IS NULL AND ${KEY_SIZE} <= inline_size
   THEN json_build_array(
-    seq, priority, attempts, stalls, flags, added_at, group_name, id, dedupe_key, options, data)
+    seq, priority, attempts, stalls, flags, added_at, group_name, id, dedupe_key, options,
+    CASE WHEN octet_length(data) + ${KEY_SIZE} <= inline_size THEN data END)
   ELSE json_build_array(seq, priority) END`;
 
 const count = (state: number): string => `(${at("known", state)} + ${at("delta", state)})`;
