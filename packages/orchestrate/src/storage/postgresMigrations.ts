@@ -61,6 +61,7 @@ const format2Additions = (schema: string): string => `
     ADD generation integer NOT NULL DEFAULT 0,
     ADD parent bigint,
     ADD parent_generation integer;
+  CREATE INDEX millrace_runs_by_status ON ${schema}.millrace_runs (status, pipeline, seq);
   CREATE TABLE ${schema}.millrace_run_messages (
     run bigint NOT NULL REFERENCES ${schema}.millrace_runs ON DELETE CASCADE,
     seq bigint GENERATED ALWAYS AS IDENTITY,

@@ -37,6 +37,7 @@ export const SQLITE_MIGRATIONS = [
    ALTER TABLE millrace_runs ADD parent INTEGER;
    ALTER TABLE millrace_runs ADD parent_generation INTEGER;
    CREATE INDEX millrace_runs_by_seq ON millrace_runs (pipeline);
+   CREATE INDEX millrace_runs_by_status ON millrace_runs (pipeline, status);
    CREATE TABLE millrace_run_messages (
      seq INTEGER PRIMARY KEY AUTOINCREMENT,
      run INTEGER NOT NULL,

@@ -40,13 +40,20 @@ const ADD_MESSAGE = `
 const UNREAD = `
   SELECT seq, kind, name, sent_at AS sentAt, value FROM millrace_run_messages
   WHERE run = ? AND value IS NOT NULL AND seq NOT IN (SELECT value FROM json_each(?)) ORDER BY seq`;
-const IN_ORDER = "millrace_runs INDEXED BY millrace_runs_by_seq WHERE pipeline = ? AND seq < ?";
-const SCAN_END = `SELECT seq FROM ${IN_ORDER} ORDER BY seq DESC LIMIT 1 OFFSET ${SCAN_ROWS}`;
-// LIKE and lower() know the cases of ASCII letters only.
-const LIST = `
-  SELECT ${LISTED} FROM ${IN_ORDER} AND seq >= ? AND status = coalesce(?, status)
-    AND (id GLOB ? OR substr(request, 3) GLOB ? OR failure GLOB ?)
-  ORDER BY seq DESC LIMIT ?`;
+const listing = (runs: string): { end: string; list: string } => ({
+  end: `SELECT seq FROM ${runs} AND seq < ? ORDER BY seq DESC LIMIT 1 OFFSET ${SCAN_ROWS}`,
+  // LIKE and lower() know the cases of ASCII letters only.
+  list: `
+    SELECT ${LISTED} FROM ${runs} AND seq < ? AND seq >= ?
+      AND (id GLOB ? OR substr(request, 3) GLOB ? OR failure GLOB ?)
+    ORDER BY seq DESC LIMIT ?`,
+});
+const OF_WORKFLOW = /* @__PURE__ */ listing(
+  "millrace_runs INDEXED BY millrace_runs_by_seq WHERE pipeline = ?",
+);
+const OF_STATUS = /* @__PURE__ */ listing(
+  "millrace_runs INDEXED BY millrace_runs_by_status WHERE pipeline = ? AND status = ?",
+);
 const TRIM = `
   DELETE FROM millrace_runs AS child WHERE seq IN (
       SELECT seq FROM millrace_runs WHERE pipeline = ? AND finished_at IS NOT NULL
@@ -157,16 +164,19 @@ export class SqliteTables implements Tables {
 
   async list({ workflow, status, search, after, limit }: RunQuery): Promise<ListedRun[]> {
     const inValue = globFor(search?.inValue);
-    const filter = [status ?? null, globFor(search?.inId), inValue, inValue];
+    const filter = [globFor(search?.inId), inValue, inValue];
+    const [sql, scope] = status ? [OF_STATUS, [workflow, status]] : [OF_WORKFLOW, [workflow]];
     const runs: ListedRun[] = [];
     let before =
       after === undefined
         ? Number.MAX_SAFE_INTEGER
         : (this.find({ workflow, id: after })?.seq ?? 0);
     for (;;) {
-      const end = this.#prepare<{ seq: number }>(SCAN_END).get(workflow, before)?.seq ?? 0;
+      const end = this.#prepare<{ seq: number }>(sql.end).get(...scope, before)?.seq ?? 0;
       const wanted = Math.min(limit - runs.length, SCAN_ROWS + 1);
-      runs.push(...this.#prepare<ListedRun>(LIST).all(workflow, before, end, ...filter, wanted));
+      runs.push(
+        ...this.#prepare<ListedRun>(sql.list).all(...scope, before, end, ...filter, wanted),
+      );
       if (end === 0 || runs.length >= limit) return runs;
       before = end;
       await new Promise<void>((resolve) => afterIo(resolve));
