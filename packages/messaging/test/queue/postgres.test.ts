@@ -4,6 +4,7 @@ import { startPostgres, startProxy } from "@millrace/testing";
 import { postgresAdapter } from "@millrace/utils/postgres";
 import pg from "pg";
 import { afterEach, expect, inject, it, onTestFinished, vi } from "vitest";
+import { SUSPECT, WAITING } from "../../src/queue/store/JobState.js";
 import { queueNames } from "../../src/queue/store/openStore.js";
 import { postgresQueues } from "../../src/queue/store/postgres/migrations.js";
 import { collect, manual, openQueue, range } from "../support/queues.js";
@@ -91,6 +92,37 @@ it("is woken by a notification, with no poll", async () => {
     await producer.add(n);
     expect((await call(n)).data).toBe(n);
   }
+});
+
+it("goes on with no poll after each job of a dead worker's that ends at once", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  const connect = postgres.create();
+  const s = drive(connect());
+  await s.add(...range(10).map((n) => ({ data: `1j${n}` })));
+  await s.settle(await s.claim(10), { state: WAITING, attempts: 0, flags: SUSPECT });
+  const ran = [];
+  await new Promise((resolve) => {
+    openQueue((_signal, n) => ran.push(n) === 10 && resolve(), { persistence: connect() });
+  });
+  expect(ran).toEqual(range(10));
+});
+
+it("does not start a job that was removed while one statement stored it and claimed it again", async () => {
+  const adapter = postgres.create()();
+  const ran = [];
+  let wasRemoved = false;
+  async function query(sql, values) {
+    const answer = await adapter.connection.query(sql, values);
+    const bringsItAgain = ran.length > 0 && JSON.stringify(answer.rows).includes("doomed");
+    if (bringsItAgain) wasRemoved ||= await q.remove(1);
+    return answer;
+  }
+  const processor = (_signal, data) => ran.push(data) > 1 || Promise.reject(new Error("again"));
+  const persistence = altered(adapter, { query });
+  const q = openQueue(processor, { persistence, retry: { backoff: () => 0 } });
+  await q.addBatch(["doomed", "next"]);
+  await q.result(2);
+  expect([wasRemoved, ran]).toEqual([true, ["doomed", "next"]]);
 });
 
 it("fires completed once when the answer to an outcome is lost", async () => {

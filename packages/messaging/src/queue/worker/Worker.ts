@@ -167,7 +167,8 @@ export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
       const lease = this.held.get(seq);
       const message = `${this.settings.caller}: job ${seq} was removed`;
       if (lease) this.revoke(lease, coded("MILLRACE_NO_JOB", message, "AbortError"));
-      else if (this.claiming !== undefined) this.#removed.add(seq);
+      // Even one that is held: the call that stores its outcome may have claimed it again.
+      if (this.claiming !== undefined) this.#removed.add(seq);
     }
   }
 
@@ -236,6 +237,8 @@ export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
     // A job or a listener may have begun a transaction.
     if (this.#isCalling || dispatcher.defersCall || this.#waitsForTransaction()) return;
 
+    // Jobs may have ended as they started, and this claim is the one for their slots.
+    this.#outcomes.freeSlots();
     const outcomes = this.#outcomes.size;
     const isFew = outcomes < SHARED_WRITE_FROM && !this.#store.isAsync && this.#listener.isObserved;
     // After a failure too, since it may have been the claim's.
