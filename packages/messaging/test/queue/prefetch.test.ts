@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { SUSPECT, WAITING } from "../../src/queue/store/JobState.js";
 import { ClaimPacer } from "../../src/queue/worker/ClaimPacer.js";
-import { collect, openQueue, range } from "../support/queues.js";
+import { collect, manual, openQueue, range } from "../support/queues.js";
 import { postgres } from "../support/storages.js";
 import { drive } from "../support/stores.js";
 
@@ -23,6 +24,16 @@ describe("claiming ahead on PostgreSQL", () => {
     expect(await mostActive({ prefetch: false })).toBe(1);
     expect(await mostActive({ rateLimit: { max: 1000, windowMs: 1 } })).toBe(1);
     expect(await mostActive({}, (q) => q.setLimits({ concurrency: 50 }))).toBe(1);
+  });
+
+  it("costs one statement a job where it is turned off", async () => {
+    const persistence = postgres.create()();
+    await openQueue(undefined, { persistence }).addBatch(range(100));
+    const query = vi.spyOn(persistence.connection, "query");
+    await openQueue(() => {}, { persistence, prefetch: false }).idle();
+    const calls = query.mock.calls.filter(([sql]) => sql.includes("settle_and_claim"));
+    expect(calls.length).toBeGreaterThan(100);
+    expect(calls.length).toBeLessThan(150);
   });
 
   it("leaves other workers their share", async () => {
@@ -60,6 +71,96 @@ describe("claiming ahead on PostgreSQL", () => {
     await q.addBatch(range(300));
     await expect.poll(() => q.counts()).toMatchObject({ completed: 101, active: 0, waiting: 199 });
     expect(processor).toHaveBeenCalledTimes(101);
+  });
+
+  it("starts no more than it holds once another process has paused", async () => {
+    const connect = postgres.create();
+    const other = openQueue(undefined, { persistence: connect() });
+    const processor = vi.fn((_signal, n) => n === 100 && other.pause());
+    const q = openQueue(processor, { persistence: connect() });
+    await q.addBatch(range(3000));
+    await expect.poll(() => other.isPaused).toBe(true);
+    await expect.poll(() => q.counts()).toMatchObject({ active: 0 });
+    expect(processor.mock.calls.length).toBeLessThanOrEqual(101 + 1024);
+  });
+
+  it("hands back unspent what it holds when it closes", async () => {
+    const connect = postgres.create();
+    const other = openQueue(undefined, { persistence: connect() });
+    await other.addBatch(range(300));
+    await new Promise((resolve) => {
+      const processor = (_signal, n) => n === 100 && resolve(q.close());
+      const q = openQueue(processor, { persistence: connect() });
+    });
+    const waiting = await other.list({ status: "waiting", limit: 300 });
+    expect(waiting.map(({ attempts }) => attempts)).toEqual(range(199).fill(0));
+  });
+
+  it("does not start a job that this process is removing", async () => {
+    const ran = [];
+    const processor = (_signal, n, _progress, { seq }) => {
+      ran.push(n);
+      if (n % 10 === 8) void q.remove(seq + 1);
+    };
+    const q = openQueue(processor, { persistence: postgres.create()() });
+    await q.addBatch(range(300));
+    await q.idle();
+    expect(ran).toEqual(range(300).filter((n) => n % 10 !== 9));
+  });
+
+  it("stops when jobs take over 25 ms", async () => {
+    vi.useFakeTimers({ toFake: ["Date"] });
+    onTestFinished(() => void vi.useRealTimers());
+    let most = 0;
+    const processor = () => {
+      most = Math.max(most, q.active.get());
+      vi.advanceTimersByTime(26);
+    };
+    const q = openQueue(processor, { persistence: postgres.create()() });
+    await q.addBatch(range(40));
+    await q.idle();
+    expect(most).toBe(1);
+  });
+
+  it("holds no job that a dead worker held, beyond its slots", async () => {
+    const connect = postgres.create();
+    const s = drive(connect());
+    await s.add(...range(300).map((n) => ({ data: `1j${n}` })));
+    const leases = await s.claim(300);
+    await s.settle(leases.slice(0, 60), { state: WAITING, attempts: 0, flags: 0 });
+    await s.settle(leases.slice(60), { state: WAITING, attempts: 0, flags: SUSPECT });
+    const { processor, call } = manual();
+    const q = openQueue((signal, n) => n < 100 || processor(signal, n), { persistence: connect() });
+    expect((await call(0)).data).toBe(100);
+    expect(await q.counts()).toMatchObject({ completed: 100, active: 1, waiting: 199 });
+  });
+
+  it("does not hold jobs for longer because a round trip was held up", async () => {
+    vi.useFakeTimers({ toFake: ["Date"] });
+    onTestFinished(() => void vi.useRealTimers());
+    const persistence = postgres.create()();
+    const { connection } = persistence;
+    const query = connection.query.bind(connection);
+    let slowJobs = -1;
+    vi.spyOn(connection, "query").mockImplementation(async (sql, values) => {
+      const answer = await query(sql, values);
+      // The clock stands still until a claim has brought many jobs.
+      if (slowJobs < 0 && JSON.parse(answer.rows[0]?.json ?? "null")?.answer?.claim?.jobs[40]) {
+        vi.advanceTimersByTime(2000);
+        slowJobs = 0;
+      }
+      return answer;
+    });
+    const held = await new Promise((resolve) => {
+      const processor = () => {
+        if (slowJobs < 0) return;
+        if (slowJobs++ === 1) resolve(q.active.get());
+        else vi.advanceTimersByTime(1000);
+      };
+      const q = openQueue(processor, { persistence });
+      void q.addBatch(range(300));
+    });
+    expect(held).toBe(1);
   });
 });
 
@@ -111,6 +212,27 @@ describe("a backlog of short jobs, whose outcomes and claims travel side by side
     expect(ran.toSorted((a, b) => a - b)).toEqual(range(4000));
     expect(completed.map(({ attempts }) => attempts)).toEqual(range(4000).fill(1));
   });
+
+  it("runs each job once when the claim's answer is lost and the outcomes' is not", async () => {
+    const lost = new Error("the connection was lost");
+    let [pairs, losses] = [0, 0];
+    const persistence = connectWatched(() => pairs++);
+    const query = persistence.connection.query.getMockImplementation();
+    persistence.connection.query.mockImplementation(async (sql, values) => {
+      const answer = await query(sql, values);
+      const isClaim = answer.rows[0]?.json?.includes('"jobs"');
+      if (pairs > 0 && isClaim && losses++ === 0) throw lost;
+      return answer;
+    });
+    const ran = [];
+    const q = openQueue((_signal, n) => void ran.push(n), { persistence });
+    const completed = collect(q, "completed");
+    await q.addBatch(range(4000));
+    await q.idle();
+    expect(q.errors.splice(0)).toEqual([lost]);
+    expect(ran.toSorted((a, b) => a - b)).toEqual(range(4000));
+    expect(completed.map(({ attempts }) => attempts)).toEqual(range(4000).fill(1));
+  });
 });
 
 describe("pauses between claims", () => {
@@ -133,5 +255,23 @@ describe("pauses between claims", () => {
   it("are taken while jobs stream in", () => expect(pauses(20, () => true)).toBe(93));
   it("are not taken for a trickle", () => expect(pauses(2, () => true)).toBe(0));
   it("are not taken in a backlog", () => expect(pauses(500, () => true)).toBe(0));
+  it.each([
+    ["a stored concurrency", {}, (q) => q.setLimits({ concurrency: 50 })],
+    ["ordered groups", { groups: { concurrency: 1 } }, () => {}],
+  ])("are not taken in a backlog that is held back by %s", async (_, options, prepare) => {
+    const { claimed } = ClaimPacer.prototype;
+    const waitingInPauses = [];
+    const spy = vi.spyOn(ClaimPacer.prototype, "claimed").mockImplementation(function (...values) {
+      claimed.apply(this, values);
+      if (this.isPaused) waitingInPauses.push(q.waiting.get());
+    });
+    onTestFinished(() => spy.mockRestore());
+    const persistence = postgres.create()();
+    const q = openQueue(() => {}, { ...options, persistence, concurrency: 10 });
+    await prepare(q);
+    await q.addBatch(range(600), { group: (n) => `${n % 10}` });
+    await q.idle();
+    expect(waitingInPauses.filter((waiting) => waiting > 100)).toEqual([]);
+  });
   it("stop if producers wait for their jobs", () => expect(pauses(20, (ms) => ms < 2)).toBe(1));
 });

@@ -11,6 +11,8 @@ import type { WorkerSettings } from "./WorkerSettings.js";
 
 const CLAIM_LIMIT = 1000;
 
+const isSuspect = ({ flags }: Lease): boolean => (flags & SUSPECT) !== 0;
+
 /** How many jobs to claim, and how soon to ask again if a rate limit or a batch's wait keeps that down. */
 export interface Demand {
   readonly limit: number;
@@ -91,13 +93,19 @@ export class Dispatcher {
 
   /** Takes a claim's jobs. Says whether its limits leave room that the last ones did not. */
   add(leases: readonly Lease[], claim: Claim, { limit, prefetch }: ClaimRequest): boolean {
-    if (prefetch > 0) this.pacer.claimed(leases.length, limit + prefetch);
+    if (prefetch > 0) this.#pace(leases.length, limit + prefetch);
     const wasLimited = this.rateLimiter.room === 0;
     this.rateLimiter.learn(claim);
-    for (const lease of leases) if (lease.flags & SUSPECT) this.#suspects.add(lease);
-    this.#buffer.add(leases.filter(({ flags }) => !(flags & SUSPECT)));
-    const isShort = leases.length === 0 && this.#buffer.size > 0 && this.#store.isAsync;
-    if (isShort && this.#store.counts().paused) this.#buffer.handBack();
+    if (leases.some(isSuspect)) {
+      // Suspects wait outside the buffer, where nothing would hand them back if jobs turned slow.
+      this.#buffer.startOver();
+      for (const lease of leases.slice(limit)) lease.handBack();
+    }
+    const kept = leases.filter(({ hasEnded }) => !hasEnded);
+    for (const lease of kept) if (isSuspect(lease)) this.#suspects.add(lease);
+    this.#buffer.add(kept.filter((lease) => !isSuspect(lease)));
+    const mayBePaused = leases.length === 0 && this.#buffer.size > 0 && this.#store.isAsync;
+    if (mayBePaused && this.#store.counts().paused) this.#buffer.handBack();
     return wasLimited && this.rateLimiter.room > 0;
   }
 
@@ -154,6 +162,12 @@ export class Dispatcher {
   stop(): void {
     this.#suspects.stop();
     this.pacer.stop();
+  }
+
+  /** A claim that limits or groups have kept short has not caught up with its producers. */
+  #pace(count: number, wanted: number): void {
+    const isHeldBack = count < wanted && this.#store.counts().waiting > 2 * count;
+    if (!isHeldBack) this.pacer.claimed(count, wanted);
   }
 
   get #unstarted(): number {

@@ -11,6 +11,8 @@ const MOST_SIZE = 16 * 1024 * 1024;
 const LEAST_WORK_MS = 20;
 /** Added to four round trips, this is how long a job may wait here before others get to have it. */
 const PATIENCE_MS = 50;
+/** One that takes longer was held up, by a busy pool or event loop, and says nothing of the next. */
+const LONGEST_ROUND_TRIP_MS = 200;
 
 /**
  * Jobs that are claimed and have not been given a slot. While jobs are short, a worker would spend
@@ -42,7 +44,7 @@ export class PrefetchBuffer {
     roundTripMs: number,
     sizeOf: (lease: Lease) => number,
   ): void {
-    this.#roundTripMs = Math.max(roundTripMs, 0);
+    this.#roundTripMs = Math.min(Math.max(roundTripMs, 0), LONGEST_ROUND_TRIP_MS);
     let [jobs, ms, size] = [0, 0, 0];
     for (const lease of ended) {
       if (!lease.hasBegun) continue;
@@ -52,7 +54,7 @@ export class PrefetchBuffer {
     }
     if (jobs === 0) return;
     this.#streak = ms <= jobs * SHORT_MS ? this.#streak + jobs : 0;
-    const workMs = Math.max(3 * roundTripMs, LEAST_WORK_MS);
+    const workMs = Math.max(3 * this.#roundTripMs, LEAST_WORK_MS);
     const wanted = Math.ceil((workMs * slots * jobs) / ms);
     const most = Math.min(2 * this.depth + SHORT_STREAK, MOST_JOBS, (MOST_SIZE * jobs) / size);
     this.depth = this.#streak < SHORT_STREAK ? 0 : Math.floor(Math.min(wanted || Infinity, most));
@@ -84,6 +86,11 @@ export class PrefetchBuffer {
     const left = this.depth === 0 && next.flags & STARTED ? 0 : this.#leftOf(next);
     if (left > 0) this.#timer.within(left);
     else this.handBack();
+  }
+
+  /** Claims ahead no more until jobs have proved short again. */
+  startOver(): void {
+    this.#streak = this.depth = 0;
   }
 
   handBack(): void {
