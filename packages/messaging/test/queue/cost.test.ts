@@ -6,7 +6,7 @@ import { sqliteAdapter } from "@millrace/utils/sqlite";
 import { DatabaseSync } from "@photostructure/sqlite";
 import pg from "pg";
 import { afterEach, describe, expect, inject, it, onTestFinished, vi } from "vitest";
-import { openQueue, range } from "../support/queues.js";
+import { collect, openQueue, range } from "../support/queues.js";
 import { closedAfterTest, newSchema, sqliteFile } from "../support/storages.js";
 import { drive, HOUR } from "../support/stores.js";
 
@@ -52,6 +52,19 @@ describe("on SQLite", () => {
     await vi.advanceTimersByTimeAsync(10_000);
     // Each second: forty polls, and now and then a renewal.
     expect(meter.statements / 10).toBeLessThan(40 + 10);
+  });
+
+  it("an idle queue still notices a worker that claims a job later, and dies", async () => {
+    vi.useFakeTimers({ toFake: ["Date", "setTimeout", "clearTimeout"] });
+    const file = sqliteFile();
+    const q = openQueue(() => {}, { persistence: closedAfterTest(sqliteAdapter(file)) });
+    const stalled = collect(q, "stalled");
+    await vi.advanceTimersByTimeAsync(5000);
+    const other = drive(closedAfterTest(sqliteAdapter(file)));
+    await other.add({ data: "1j0" });
+    await other.claim(1, {}, await other.newWorker(2000));
+    await vi.advanceTimersByTimeAsync(5000);
+    expect(stalled).toMatchObject([{ seq: 1 }]);
   });
 
   it("a tiny maxAge drops a job soon, and costs an idle queue little", async () => {

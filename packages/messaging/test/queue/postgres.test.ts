@@ -197,6 +197,16 @@ it("keeps to priority, and misses no late job, once claims resume from a bookmar
   expect([seqs.length, seqs[0], seqs.at(-1), seqs.includes(1)]).toEqual([12, 6002, 6001, true]);
 });
 
+it("takes an urgent job first, though many lie after the bookmark", async () => {
+  // A bookmark is dropped after a while.
+  vi.useFakeTimers({ toFake: ["Date"] });
+  const s = drive(postgres.create()());
+  await s.add(...range(3000).map(() => ({})));
+  for (const _ of range(2)) await s.claim(1000);
+  await s.add({ priority: -1 });
+  expect(await s.claim(2)).toMatchObject([{ seq: 3001 }, { seq: 2001 }]);
+});
+
 it("claims ahead only while jobs are quicker than round trips, and never runs more at once", async () => {
   const { processor, call, calls } = manual();
   let [running, mostRunning, mostActive] = [0, 0, 0];
