@@ -121,7 +121,15 @@ const ADD = {
     does_replace boolean;
     is_follower boolean;`,
   body: `
-    IF key_kinds = 0 THEN
+    IF extras IS NULL THEN
+      WITH inserted AS (
+        INSERT INTO millrace_jobs (key, seq, queue, state, rank, priority, added_at, data)
+        SELECT ${jobKey("seq")}, seq, q, ${WAITING}, 0, 0, floor(now_ms), data
+        FROM (SELECT nextval(counter) AS seq, data FROM unnest(payloads) data) fresh RETURNING seq)
+      SELECT ARRAY(SELECT seq FROM inserted) INTO seqs;
+      ${change(WAITING, "cardinality(seqs)")};
+      ${change(MINUTE_ADDED, "cardinality(seqs)")};
+    ELSIF key_kinds = 0 THEN
       seqs := ARRAY(SELECT nextval(counter) FROM generate_series(1, cardinality(payloads)));
       FOR moved IN
         WITH inserted AS (

@@ -8,7 +8,10 @@ import { at, change, inState, jobKeys, lockOf, WAITING_STATE, waitingRank } from
 // join with them could be planned the wrong way round.
 export const PLACE = "width_bucket(seq, seqs)";
 export const IS_HELD = `key = ANY (keys) AND token = tokens[${PLACE}]`;
+const IS_STILL_ACTIVE = `${IS_HELD} AND state + 0 = ${ACTIVE}`;
 
+const startedAt = (i: string): string =>
+  `CASE WHEN started_ats[${i}] > now_ms THEN floor(now_ms) ELSE started_ats[${i}] END`;
 const detail = (name: string, type: string): string => `(detail->>'${name}')::${type}`;
 
 /** An outcome with no detail is a plain completion. */
@@ -21,14 +24,48 @@ const UPDATE = `
                    WHEN ${RETRYING} THEN now_ms + ${detail("delay", "float8")} ELSE now_ms END,
       coalesce(${detail("attempts", "integer")}, attempts), coalesce(${detail("stalls", "integer")}, stalls),
       coalesce(${detail("flags", "integer")}, flags), coalesce(${detail("progress", "float8")}, 1),
-      CASE WHEN started_ats[i] > now_ms THEN floor(now_ms) ELSE started_ats[i] END,
+      ${startedAt("i")},
       durations[i], results[i], detail->>'error',
       CASE WHEN detail IS NULL THEN worker ELSE detail->>'worker' END,
       CASE WHEN detail IS NULL THEN history ELSE detail->>'history' END,
       coalesce(detail->>'changedLogs', logs), CASE WHEN outcome < ${COMPLETED} THEN dedupe_hash END
     FROM (SELECT i, details[i] AS detail, coalesce((details[i]->>'state')::integer, ${COMPLETED}) AS outcome
           FROM (SELECT ${PLACE} AS i OFFSET 0) place OFFSET 0) given)
-  WHERE ${IS_HELD} AND state + 0 = ${ACTIVE}`;
+  WHERE ${IS_STILL_ACTIVE}`;
+
+const GROUPS = "array_agg(group_name) FILTER (WHERE group_name IS NOT NULL)";
+
+/** For outcomes that are all plain completions, as most batches are. */
+const COMPLETE_ALL = `
+  WITH settled AS (
+    UPDATE millrace_jobs
+    SET state = ${COMPLETED}, rank = now_ms, progress = 1, started_at = ${startedAt(PLACE)},
+        duration = durations[${PLACE}], result = results[${PLACE}], error = NULL, dedupe_hash = NULL
+    WHERE ${IS_STILL_ACTIVE} RETURNING key, group_name)
+  SELECT coalesce(array_agg(key), '{}'), coalesce(${GROUPS}, '{}') INTO ended, touched FROM settled;
+  ${change(COMPLETED, "cardinality(ended)")};
+  ${change(ACTIVE, "-cardinality(ended)")};
+  IF cardinality(touched) > 0 THEN kind := 'jobs'; END IF`;
+
+const SETTLE_EACH = `
+  FOR moved IN
+    WITH settled AS (${UPDATE} RETURNING key, state, group_name)
+    SELECT state, array_agg(key) AS keys, ${GROUPS} AS groups
+    FROM settled GROUP BY state
+  LOOP
+    ${change("moved.state", "cardinality(moved.keys)")};
+    ${change(ACTIVE, "-cardinality(moved.keys)")};
+    touched := touched || moved.groups;
+    IF moved.state < ${COMPLETED} OR moved.groups IS NOT NULL THEN kind := 'jobs'; END IF;
+    CONTINUE WHEN moved.state < ${COMPLETED};
+    ended := ended || moved.keys;
+    CONTINUE WHEN moved.state <> ${FAILED};
+    INSERT INTO millrace_dead_letters
+    SELECT q, seq, token, (details[${PLACE}]->>'letterHolder')::bigint, attempts, error, data
+    FROM millrace_jobs WHERE key = ANY (moved.keys) AND details[${PLACE}] ? 'letterHolder';
+    GET DIAGNOSTICS letters = ROW_COUNT;
+    ${change(DEAD_LETTERS, "letters")};
+  END LOOP`;
 
 const EXCESS = `${at("known", "finished")} + ${at("delta", "finished")} - most_kept`;
 
@@ -69,24 +106,7 @@ export const SETTLE = `
     dropped tid[];
   BEGIN
     kind := CASE WHEN settings.limits ? 'concurrency' THEN 'jobs' ELSE 'counts' END;
-    FOR moved IN
-      WITH settled AS (${UPDATE} RETURNING key, state, group_name)
-      SELECT state, array_agg(key) AS keys, array_agg(group_name) FILTER (WHERE group_name IS NOT NULL) AS groups
-      FROM settled GROUP BY state
-    LOOP
-      ${change("moved.state", "cardinality(moved.keys)")};
-      ${change(ACTIVE, "-cardinality(moved.keys)")};
-      touched := touched || moved.groups;
-      IF moved.state < ${COMPLETED} OR moved.groups IS NOT NULL THEN kind := 'jobs'; END IF;
-      CONTINUE WHEN moved.state < ${COMPLETED};
-      ended := ended || moved.keys;
-      CONTINUE WHEN moved.state <> ${FAILED};
-      INSERT INTO millrace_dead_letters
-      SELECT q, seq, token, (details[${PLACE}]->>'letterHolder')::bigint, attempts, error, data
-      FROM millrace_jobs WHERE key = ANY (moved.keys) AND details[${PLACE}] ? 'letterHolder';
-      GET DIAGNOSTICS letters = ROW_COUNT;
-      ${change(DEAD_LETTERS, "letters")};
-    END LOOP;
+    IF details IS NULL THEN ${COMPLETE_ALL}; ELSE ${SETTLE_EACH}; END IF;
     ${change(MINUTE_COMPLETED, at("delta", COMPLETED))};
     ${change(MINUTE_FAILED, at("delta", FAILED))};
     -- A settled job keeps its token, so outcomes that are sent again are still accepted.
