@@ -176,6 +176,8 @@ export interface Settlement {
   /** Whether each outcome's token was current. Sending one again changes nothing. */
   readonly accepted: readonly boolean[];
   readonly claim: Claim | undefined;
+  /** Present if the outcomes were stored but the claim failed. It may have leased jobs all the same. */
+  readonly claimFailure?: { readonly reason: unknown };
 }
 
 export interface ReapRequest {

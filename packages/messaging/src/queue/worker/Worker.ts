@@ -290,7 +290,7 @@ export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
   #answered(
     batch: readonly Lease[],
     request: ClaimRequest | undefined,
-    { accepted, claim }: Settlement,
+    { accepted, claim, claimFailure }: Settlement,
     roundTripMs: number,
   ): void {
     this.#isCalling = false;
@@ -310,6 +310,7 @@ export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
       this.#listener.settled(stored);
     }
     if (claim) this.#listener.claimed(claim.jobs.length);
+    if (claimFailure) this.#recover([], claimFailure.reason);
     if (this.#store.inUserTransaction) this.proceed();
     else if (claim || this.dispatcher.hasWork) this.dispatcher.startJobs();
     if (!this.isBusy) this.#rest();
@@ -355,8 +356,13 @@ export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
   #failed(batch: readonly Lease[], error: unknown): void {
     this.#isCalling = false;
     this.claiming = undefined;
-    this.#wantsClaim = true;
     this.#removed.clear();
+    this.#recover(batch, error);
+    this.#checkDrained();
+  }
+
+  #recover(batch: readonly Lease[], error: unknown): void {
+    this.#wantsClaim = true;
     const triesAnotherWay = this.#outcomes.failed(batch, error);
     this.dispatcher.handBack();
     this.#listener.onError(error);
@@ -369,7 +375,6 @@ export class Worker implements LeaseHolder, LeaseOwner, SuspectHolder {
       this.#backoffMs = Math.min(this.#backoffMs * 2 || FIRST_BACKOFF_MS, LONGEST_BACKOFF_MS);
       this.#backOff(this.#backoffMs);
     }
-    this.#checkDrained();
   }
 
   #backOff(ms: number): void {

@@ -80,13 +80,15 @@ export async function settleAndClaim(
     outcomes.every(({ state }) => state === COMPLETED);
   if (!isParallel || request.prefetch === 0)
     return send(functions, points, outcomes, keep, request);
-  const calls = [
+  // The worker takes an answer or a failure to mean that nothing is under way any more.
+  const [claimed, settled] = await Promise.allSettled([
     send(functions, points, [], keep, request),
     send(functions, points, outcomes, keep, undefined),
-  ] as const;
-  // The worker takes a failure to mean that nothing is under way any more.
-  await Promise.allSettled(calls);
-  const [{ claim }, { accepted }] = await Promise.all(calls);
+  ]);
+  if (settled.status === "rejected") throw settled.reason;
+  const { accepted } = settled.value;
+  if (claimed.status === "rejected") return { accepted, claim: undefined, claimFailure: claimed };
+  const { claim } = claimed.value;
   // The claim has not seen the groups, followers and limits that these outcomes free.
   const isShort = claim && claim.jobs.length < request.limit + request.prefetch;
   return { accepted, claim: isShort ? { ...claim, wakeInMs: 0 } : claim };
