@@ -33,12 +33,24 @@ export const COUNTS = `(
       ${eachCounter((i) => `coalesce(sum(${at("counters", i)}), 0) AS c${i}`).slice(6, -1)}
     FROM millrace_count_changes WHERE queue = q) sums) counts`;
 
+const replyObject = (answer: string, delta: string): string => `json_build_object(
+  'version', version, 'counters', counters, 'delta', ${delta}, 'now', ${NOW},
+  'revision', revision, 'pausedUntil', paused_until, 'answer', ${answer})`;
+
 /** A query for a reply, in one statement so that all of it is true at one moment. */
-const replyOf = (answer: string, delta: string): string => `
-  SELECT json_build_object(
-    'version', version, 'counters', counters, 'delta', ${delta}, 'now', ${NOW},
-    'revision', revision, 'pausedUntil', paused_until, 'answer', ${answer})
-  FROM ${COUNTS}, millrace_queues WHERE id = q`;
+const replyOf = (answer: string, delta: string): string =>
+  `SELECT ${replyObject(answer, delta)} FROM ${COUNTS}, millrace_queues WHERE id = q`;
+
+const TRY_LOCK = `pg_try_advisory_xact_lock(${lockOf("millrace_counts")})`;
+const THIS_MINUTE = `floor(${NOW} / ${MINUTE_MS}) * ${MINUTE_MS}`;
+
+/** Counts and replies in one statement, unless there are changes to merge or a minute to end. */
+const COUNT_AND_REPLY = `
+  UPDATE millrace_counts
+  SET version = version + 1, counters = ${eachCounter((i) => `${at("counters", i)} + ${at("delta", i)}`)}
+  WHERE ctid = (SELECT ctid ${NEWEST}) AND minute = ${THIS_MINUTE}
+    AND NOT EXISTS (SELECT FROM millrace_count_changes WHERE queue = q)
+  RETURNING (SELECT ${replyObject("answer", "delta")} FROM millrace_queues WHERE id = q)`;
 
 const MERGE_IF_NEEDED = `
   IF EXISTS (SELECT FROM millrace_count_changes WHERE queue = q)
@@ -57,13 +69,13 @@ export const COUNT_FUNCTIONS = `
     this_minute float8;
     kept record;
   BEGIN
-    IF NOT pg_try_advisory_xact_lock(${lockOf("millrace_counts")}) THEN
+    IF NOT ${TRY_LOCK} THEN
       IF delta IS NOT NULL THEN INSERT INTO millrace_count_changes VALUES (q, delta); END IF;
       RETURN;
     END IF;
     SELECT ctid AS place, minute, counters INTO kept ${NEWEST};
     -- Read under the lock, so that it is earlier than the kept one only if the clock was set back.
-    this_minute := floor(${NOW} / ${MINUTE_MS}) * ${MINUTE_MS};
+    this_minute := ${THIS_MINUTE};
     IF this_minute < kept.minute THEN
       -- The counts go back with the clock. In this order none lands on one that has yet to move.
       WITH moved AS (DELETE FROM millrace_minutes WHERE queue = q RETURNING *)
@@ -95,9 +107,13 @@ export const COUNT_FUNCTIONS = `
   CREATE FUNCTION millrace_queue_finish(
     q integer, origin text, delta float8[], touched text[], kind text, answer json
   ) RETURNS json ${HELPER} AS $$
+  DECLARE
+    reply json;
   BEGIN
     IF cardinality(touched) > 0 THEN
-      INSERT INTO millrace_touches SELECT DISTINCT q, name FROM unnest(touched) name WHERE name IS NOT NULL;
+      INSERT INTO millrace_touches
+      SELECT q, array_agg(name) FROM (SELECT DISTINCT unnest(touched) AS name) given
+      WHERE name IS NOT NULL HAVING count(*) > 0;
     END IF;
     IF kind IS NOT NULL THEN PERFORM pg_notify(${CHANNEL}, kind || ' ' || coalesce(origin, '')); END IF;
     IF origin IS NULL THEN
@@ -106,7 +122,11 @@ export const COUNT_FUNCTIONS = `
       RETURN json_build_object('answer', answer);
     END IF;
     IF kind = 'anything' THEN UPDATE millrace_queues SET revision = revision + 1 WHERE id = q; END IF;
-    IF delta <> ${NO_CHANGE} THEN PERFORM millrace_queue_count(q, delta); END IF;
+    IF delta <> ${NO_CHANGE} THEN
+      IF ${TRY_LOCK} THEN ${COUNT_AND_REPLY} INTO reply; END IF;
+      IF reply IS NOT NULL THEN RETURN reply; END IF;
+      PERFORM millrace_queue_count(q, delta);
+    END IF;
     RETURN millrace_queue_reply(q, answer, delta);
   END $$;
 

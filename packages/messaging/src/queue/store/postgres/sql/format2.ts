@@ -93,7 +93,12 @@ export const FORMAT_2_TABLES = `
   ) WITH (${CHURNS});
   CREATE INDEX millrace_count_changes_queue ON millrace_count_changes (queue);
   ALTER TABLE millrace_count_changes REPLICA IDENTITY FULL;
-  ALTER TABLE millrace_touches REPLICA IDENTITY FULL;
+
+  -- One row for all the groups that a call has changed.
+  ALTER TABLE millrace_touches RENAME name TO names;
+  ALTER TABLE millrace_touches
+    ALTER names TYPE text[] COLLATE "C" USING ARRAY[names], REPLICA IDENTITY FULL;
+  ALTER TABLE millrace_touches ALTER names SET STORAGE EXTERNAL;
 
   CREATE TABLE millrace_minutes (
     queue integer NOT NULL,

@@ -1,6 +1,6 @@
 // The rules of sync/groupTurns.ts, for many lanes in each statement. These run only under the turn lock.
 import { ACTIVE, KEEPS_PLACE, RETRYING, WAITING, WAITING_IN_GROUP } from "../../JobState.js";
-import { HELPER, IN_GROUP, inState } from "./fragments.js";
+import { HELPER, IN_GROUP, inState, jobKey } from "./fragments.js";
 
 /** How soon to look again at a job that another transaction has locked. */
 export const LOCKED_RETRY_MS = 100;
@@ -13,31 +13,86 @@ const NEWEST_STARTS = `${STARTS} ORDER BY at DESC, total DESC LIMIT 1`;
 const IN_ORDER = "ORDER BY rank, seq";
 const WAITING_IN_LANE = `FROM millrace_jobs WHERE ${IN_GROUP} AND state = ${WAITING_IN_GROUP}`;
 
-/** For each of `lanes`: its limits, and how many of its jobs may start now, or null for any number. */
-const ROOMS = `
-  unnest(lanes) WITH ORDINALITY AS given (lane, i),
-  LATERAL (SELECT CASE WHEN lane = '' THEN NULL WHEN has_stored THEN own_limits || coalesce(
+/**
+ * Joins to each `lane` its limits, its first job, and its room: how many of its jobs may start now,
+ * or null for any number. `wasServed` spares counting the jobs of an ordered group, which is full.
+ */
+const lookAt = (wasServed: string): string => `
+  CROSS JOIN LATERAL (SELECT CASE WHEN lane = '' THEN NULL WHEN has_stored THEN own_limits || coalesce(
       (SELECT limits FROM millrace_group_limits WHERE queue = q AND name = lane), '{}')
-    ELSE own_limits END AS limits OFFSET 0) merged,
-  LATERAL (SELECT (limits->>'concurrency')::float8 AS concurrency, limits->'rateLimit' AS rate_limit OFFSET 0) parsed,
-  LATERAL (SELECT
+    ELSE own_limits END AS limits OFFSET 0) merged
+  CROSS JOIN LATERAL (
+    SELECT (limits->>'concurrency')::float8 AS concurrency, limits->'rateLimit' AS rate_limit OFFSET 0) parsed
+  CROSS JOIN LATERAL (SELECT
     CASE WHEN rate_limit IS NOT NULL THEN millrace_queue_rate(q, lane, now_ms, rate_limit) END AS rate,
-    CASE WHEN concurrency IS NOT NULL THEN concurrency - (
+    CASE WHEN concurrency = 1 AND ${wasServed} THEN 0 WHEN concurrency IS NOT NULL THEN concurrency - (
       SELECT count(*) FROM millrace_jobs
       WHERE ${IN_GROUP} AND state >= CASE concurrency WHEN 1 THEN ${RETRYING} ELSE ${ACTIVE} END) END AS free
-    OFFSET 0) used,
-  LATERAL (SELECT least(rate[1], free) AS room) room`;
+    OFFSET 0) used
+  CROSS JOIN LATERAL (SELECT least(rate[1], free) AS room) room
+  LEFT JOIN LATERAL (
+    (SELECT priority, seq FROM millrace_jobs WHERE lane = '' AND ${inState(WAITING)} ${IN_ORDER} LIMIT 1)
+    UNION ALL (SELECT priority, seq ${WAITING_IN_LANE} ${IN_ORDER} LIMIT 1)) first ON true`;
 
-const pick = (jobs: string): string => `ARRAY(SELECT ctid ${jobs} FOR UPDATE SKIP LOCKED)`;
+/** What `lanes` are like now. Those that were served have the turns up to last_turn. */
+const CHANGED = `
+  SELECT lane, room, concurrency, rate_limit, first.seq AS head,
+    CASE WHEN room <= 0 OR lane = ANY (locked) THEN NULL ELSE first.priority END AS priority,
+    CASE WHEN rate[1] <= 0 THEN rate[2] WHEN lane = ANY (locked) THEN now_ms + ${LOCKED_RETRY_MS} END AS review_at,
+    CASE WHEN were_served THEN last_turn - 2 * (cardinality(lanes) - i)
+      ELSE coalesce(nullif(old.turn, 0), last_turn - 1) END AS turn,
+    old.priority AS old_priority, old.head AS old_head, old.review_at AS old_review_at
+  FROM unnest(lanes) WITH ORDINALITY AS given (lane, i) ${lookAt("were_served")}
+  LEFT JOIN LATERAL (SELECT * FROM millrace_lanes WHERE NOT were_served AND key = ${KEY} OFFSET 0) old ON true`;
+
+const DELETE_EMPTIED = `emptied AS (
+  DELETE FROM millrace_lanes WHERE key = ANY (ARRAY(SELECT ${KEY} FROM changed WHERE head IS NULL)))`;
+
+const fileChanged = (condition: string): string => `
+  INSERT INTO millrace_lanes (key, queue, name, priority, head, review_at, turn)
+  SELECT ${KEY}, q, lane, priority, head, review_at, turn FROM changed
+  WHERE head IS NOT NULL AND ${condition}
+    AND (priority, head, review_at) IS DISTINCT FROM (old_priority, old_head, old_review_at)
+  ON CONFLICT (key) DO UPDATE
+  SET (priority, head, review_at, turn) = (excluded.priority, excluded.head, excluded.review_at, excluded.turn)`;
+
+const pick = (jobs: string): string =>
+  `SELECT * FROM (SELECT ctid AS place, seq ${jobs} FOR UPDATE SKIP LOCKED) free`;
 
 /** Skipping a locked job would break an ordered group's order, so only its first is tried. */
-const PICK = `CASE
-  WHEN room <= 0 THEN '{}'
-  WHEN lane = '' THEN ${pick(`FROM millrace_jobs WHERE ${inState(WAITING)} AND rank <= best ${IN_ORDER} LIMIT share`)}
-  WHEN concurrency = 1 THEN ${pick(`FROM millrace_jobs
-    WHERE ctid = (SELECT ctid ${WAITING_IN_LANE} AND rank <= best ${IN_ORDER} LIMIT 1)
-      AND state + 0 = ${WAITING_IN_GROUP}`)}
-  ELSE ${pick(`${WAITING_IN_LANE} AND rank <= best ${IN_ORDER} LIMIT least(share, room)`)} END`;
+const PICK = `SELECT array_agg(place) AS places, array_agg(seq) AS seqs FROM (
+  ${pick(`FROM millrace_jobs WHERE lane = '' AND ${inState(WAITING)} AND rank <= best ${IN_ORDER} LIMIT share`)}
+  UNION ALL ${pick(`FROM millrace_jobs WHERE concurrency = 1 AND room > 0
+    AND key = ${jobKey("head")} AND state + 0 = ${WAITING_IN_GROUP} AND rank <= best`)}
+  UNION ALL ${pick(`${WAITING_IN_LANE} AND concurrency IS DISTINCT FROM 1 AND rank <= best
+    ${IN_ORDER} LIMIT greatest(least(share, room), 0)`)}) found`;
+
+const FILED_AS_READY = "FROM millrace_lanes WHERE queue = q AND name NOT IN (SELECT unnest(lanes))";
+
+/**
+ * Gives the lanes to serve next, from those that have changed and those that are filed. It files only
+ * the changed ones that it passes over, since the others are about to change again.
+ */
+const NEXT_LANES = `
+  WITH changed AS (${CHANGED}
+  ), ready AS (
+    SELECT lane, priority, turn, head, room, concurrency, rate_limit, true AS is_seen
+    FROM changed WHERE priority IS NOT NULL
+    UNION ALL (
+      SELECT name, priority, turn, head, NULL, NULL, NULL, false ${FILED_AS_READY}
+        AND priority = (SELECT priority ${FILED_AS_READY} AND priority IS NOT NULL ORDER BY priority LIMIT 1)
+        AND priority <= coalesce((SELECT min(priority) FROM changed), 'Infinity')
+      ORDER BY turn, head LIMIT most)
+  ), chosen AS (
+    SELECT * FROM ready WHERE priority = (SELECT min(priority) FROM ready) ORDER BY turn, head LIMIT most
+  ), ${DELETE_EMPTIED}, filed AS (${fileChanged("lane NOT IN (SELECT lane FROM chosen)")})
+  SELECT lane, room, concurrency, rate_limit, picked.* FROM (
+    SELECT lane, priority AS best, most / count(*) OVER () AS share, seen.* FROM chosen, LATERAL (
+      SELECT room, concurrency, rate_limit, head WHERE is_seen
+      UNION ALL (
+        SELECT room.room, parsed.concurrency, parsed.rate_limit, first.seq
+        FROM (SELECT) unseen ${lookAt("false")} WHERE NOT is_seen OFFSET 0)) seen) shares,
+    LATERAL (${PICK}) picked`;
 
 export const LANE_FUNCTIONS = `
   -- How many more jobs may start now under a rate limit, and when that next goes up.
@@ -67,32 +122,6 @@ export const LANE_FUNCTIONS = `
     DELETE FROM millrace_job_starts WHERE queue = q AND kept_until <= now_ms;
     INSERT INTO millrace_job_starts
     VALUES (${KEY}, now_ms, before + starts, before, q, now_ms + (rate_limit->>'windowMs')::float8);
-  END $$;
-
-  -- Lanes that were served get the turns after last_turn. Those whose first job was locked wait.
-  CREATE FUNCTION millrace_queue_file_lanes(
-    q integer, lanes text[], now_ms float8, own_limits jsonb, has_stored boolean,
-    last_turn bigint, were_served boolean, locked text[]
-  ) RETURNS void ${HELPER} AS $$
-  BEGIN
-    WITH filed AS (
-      SELECT lane, i, first.priority, first.seq, room <= 0 OR lane = ANY (locked) AS is_blocked,
-        CASE WHEN rate[1] <= 0 THEN rate[2] WHEN lane = ANY (locked) THEN now_ms + ${LOCKED_RETRY_MS} END AS opens_at
-      FROM ${ROOMS} LEFT JOIN LATERAL (
-        (SELECT priority, seq FROM millrace_jobs WHERE lane = '' AND ${inState(WAITING)} ${IN_ORDER} LIMIT 1)
-        UNION ALL (SELECT priority, seq ${WAITING_IN_LANE} ${IN_ORDER} LIMIT 1)) first ON true
-    ), emptied AS (
-      DELETE FROM millrace_lanes WHERE key = ANY (ARRAY(SELECT ${KEY} FROM filed WHERE seq IS NULL))
-    )
-    INSERT INTO millrace_lanes AS old (key, queue, name, priority, head, review_at, turn)
-    SELECT ${KEY}, q, lane, CASE WHEN is_blocked THEN NULL ELSE priority END, seq, opens_at,
-      CASE WHEN were_served THEN last_turn + 2 * i ELSE last_turn - 1 END
-    FROM filed WHERE seq IS NOT NULL
-    ON CONFLICT (key) DO UPDATE
-    SET priority = excluded.priority, head = excluded.head, review_at = excluded.review_at,
-        turn = CASE WHEN were_served OR old.turn = 0 THEN excluded.turn ELSE old.turn END
-    WHERE were_served
-      OR (old.priority, old.head, old.review_at) IS DISTINCT FROM (excluded.priority, excluded.head, excluded.review_at);
   END $$;`;
 
 /**
@@ -106,11 +135,13 @@ export const TAKE_TURNS = `
     turns record;
     last_turn bigint;
     lanes text[];
-    locked text[];
-    best float8;
-    share integer;
+    were_served boolean := false;
+    locked text[] := '{}';
+    most integer;
+    served text[];
+    skipped text[];
     picks record;
-    picked tid[];
+    ordered_slots integer;
     ordered tid[];
     unordered tid[];
   BEGIN
@@ -121,9 +152,9 @@ export const TAKE_TURNS = `
       UPDATE millrace_lanes SET review_at = 0
       WHERE key > q || ':' AND key < q || ';' AND priority IS NULL;
     END IF;
-    WITH taken AS (DELETE FROM millrace_touches WHERE queue = q RETURNING name)
+    WITH taken AS (DELETE FROM millrace_touches WHERE queue = q RETURNING names)
     SELECT coalesce(array_agg(DISTINCT name), '{}') INTO lanes FROM (
-      SELECT name FROM taken UNION ALL SELECT unnest(touched)
+      SELECT unnest(names) AS name FROM taken UNION ALL SELECT unnest(touched)
       UNION ALL (SELECT name FROM millrace_lanes WHERE queue = q AND review_at <= now_ms
                  ORDER BY review_at LIMIT ${MOST_REVIEWED})) stale WHERE name <> '';
     touched := '{}';
@@ -133,41 +164,43 @@ export const TAKE_TURNS = `
       ON CONFLICT (key) DO UPDATE SET review_at = 0;
       lanes := lanes[:${MOST_REVIEWED}];
     END IF;
-    PERFORM millrace_queue_file_lanes(q, lanes || ''::text, now_ms, own_limits, has_stored, last_turn, false, '{}');
+    lanes := lanes || ''::text;
+    start_order := '{}';
 
     WHILE cardinality(jobs) < wanted LOOP
-      SELECT priority INTO best FROM millrace_lanes
-      WHERE queue = q AND priority IS NOT NULL ORDER BY priority LIMIT 1;
-      EXIT WHEN best IS NULL;
-      lanes := ARRAY(
-        SELECT name FROM millrace_lanes WHERE queue = q AND priority = best
-        ORDER BY turn, head LIMIT wanted - cardinality(jobs));
-      share := (wanted - cardinality(jobs)) / cardinality(lanes);
-      picked := '{}';
+      most := wanted - cardinality(jobs);
+      served := '{}';
+      skipped := '{}';
+      ordered_slots := 0;
       ordered := '{}';
       unordered := '{}';
-      locked := '{}';
-      FOR picks IN SELECT lane, room, concurrency, rate_limit, ${PICK} AS found FROM ${ROOMS} LOOP
-        IF cardinality(picks.found) = 0 THEN
-          IF coalesce(picks.room, 1) > 0 THEN locked := array_append(locked, picks.lane); END IF;
+      FOR picks IN ${NEXT_LANES} LOOP
+        served := array_append(served, picks.lane);
+        IF picks.seqs IS NULL THEN
+          IF coalesce(picks.room, 1) > 0 THEN skipped := array_append(skipped, picks.lane); END IF;
           CONTINUE;
         END IF;
-        picked := array_cat(picked, picks.found);
-        IF picks.concurrency = 1 THEN ordered := array_cat(ordered, picks.found);
-        ELSE unordered := array_cat(unordered, picks.found);
+        IF picks.concurrency = 1 THEN
+          ordered := array_append(ordered, picks.places[1]);
+          IF cardinality(start_order) < slots THEN ordered_slots := ordered_slots + 1; END IF;
+        ELSE
+          unordered := array_cat(unordered, picks.places);
         END IF;
-        IF picks.lane <> '' THEN from_groups := from_groups + cardinality(picks.found); END IF;
+        start_order := array_cat(start_order, picks.seqs);
+        IF picks.lane <> '' THEN from_groups := from_groups + cardinality(picks.seqs); END IF;
         IF picks.rate_limit IS NOT NULL THEN
-          PERFORM millrace_queue_record_starts(q, picks.lane, now_ms, picks.rate_limit, cardinality(picks.found));
+          PERFORM millrace_queue_record_starts(q, picks.lane, now_ms, picks.rate_limit, cardinality(picks.seqs));
         END IF;
       END LOOP;
-      start_order := start_order || ARRAY(
-        SELECT (SELECT seq FROM millrace_jobs WHERE ctid = place) FROM unnest(picked) place);
-      jobs := jobs || millrace_queue_lease(ordered, slots - cardinality(jobs), ${KEEPS_PLACE}, request, now_ms);
-      jobs := jobs || millrace_queue_lease(unordered, slots - cardinality(jobs), 0, request, now_ms);
-      PERFORM millrace_queue_file_lanes(q, lanes, now_ms, own_limits, has_stored, last_turn, true, locked);
+      lanes := served;
+      EXIT WHEN cardinality(served) = 0;
+      jobs := jobs || millrace_queue_lease(unordered, slots - cardinality(jobs) - ordered_slots, 0, request, now_ms)
+        || millrace_queue_lease(ordered, ordered_slots, ${KEEPS_PLACE}, request, now_ms);
+      locked := skipped;
+      were_served := true;
       last_turn := last_turn + 2 * cardinality(lanes);
     END LOOP;
+    IF cardinality(lanes) > 0 THEN WITH changed AS (${CHANGED}), ${DELETE_EMPTIED} ${fileChanged("true")}; END IF;
 
     IF cardinality(jobs) < wanted THEN
       wake_at := least(wake_at, (
