@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { SUSPECT, WAITING } from "../../src/queue/store/JobState.js";
+import { KEEPS_PLACE, STARTED, SUSPECT, WAITING } from "../../src/queue/store/JobState.js";
 import { ClaimPacer } from "../../src/queue/worker/ClaimPacer.js";
 import { collect, manual, openQueue, range } from "../support/queues.js";
 import { postgres } from "../support/storages.js";
@@ -43,6 +43,35 @@ describe("claiming ahead on PostgreSQL", () => {
     const request = { worker, token: 1, limit: 1, prefetch: 500, limits: {} };
     const { claim } = await s.store.settleAndClaim([], {}, request);
     expect(claim.jobs).toHaveLength(11);
+  });
+
+  it("stores as started the jobs that are first to start, from ordered groups or none", async () => {
+    const s = drive(postgres.create()());
+    await s.add({}, { group: "a" }, {}, { group: "b" }, { group: "c" }, { group: "d" });
+    const limits = { groupConcurrency: 1 };
+    const request = { worker: await s.newWorker(), token: 1, limit: 3, prefetch: 3, limits };
+    const { claim } = await s.store.settleAndClaim([], {}, request);
+    expect(claim.jobs.map(({ seq }) => seq)).toEqual([1, 2, 4, 5, 6, 3]);
+    expect(claim.jobs.map(({ flags }) => flags & STARTED)).toEqual([1, 1, 1, 0, 0, 0]);
+  });
+
+  it.each([
+    ["behind a more urgent one, if it has never begun", false, "urgent"],
+    ["first, if it has begun before", true, "1j101"],
+  ])("hands back a job of an ordered group %s", async (_, hasBegun, first) => {
+    const connect = postgres.create();
+    const s = drive(connect());
+    const limits = { groupConcurrency: 1 };
+    await s.add(...range(300).map((n) => ({ data: `1j${n}`, group: `${n}` })));
+    const begun = hasBegun ? await s.claim(300, limits) : [];
+    await s.settle(begun, { state: WAITING, attempts: 0, flags: KEEPS_PLACE });
+    const processor = (_signal, n) => n === 100 && void q.pause();
+    const q = openQueue(processor, { persistence: connect(), groups: { concurrency: 1 } });
+    await expect.poll(() => q.counts()).toMatchObject({ completed: 101, active: 0 });
+    await q.close();
+    await s.add({ data: "urgent", group: "101", priority: -1 });
+    await s.store.setPause(0);
+    expect((await s.claim(300, limits)).find(({ group }) => group === "101").data).toBe(first);
   });
 
   it("keeps one worker's jobs in order when some turn out slow", async () => {
@@ -213,7 +242,7 @@ describe("a backlog of short jobs, whose outcomes and claims travel side by side
     expect(completed.map(({ attempts }) => attempts)).toEqual(range(4000).fill(1));
   });
 
-  it("runs each job once when the claim's answer is lost and the outcomes' is not", async () => {
+  it("runs and announces each job once when the claim's answer is lost and the outcomes' is not", async () => {
     const lost = new Error("the connection was lost");
     let [pairs, losses] = [0, 0];
     const persistence = connectWatched(() => pairs++);
@@ -225,7 +254,8 @@ describe("a backlog of short jobs, whose outcomes and claims travel side by side
       return answer;
     });
     const ran = [];
-    const q = openQueue((_signal, n) => void ran.push(n), { persistence });
+    // With no completed jobs kept, an outcome that is sent again finds no job to accept it.
+    const q = openQueue((_signal, n) => void ran.push(n), { persistence, keep: { completed: 0 } });
     const completed = collect(q, "completed");
     await q.addBatch(range(4000));
     await q.idle();

@@ -63,6 +63,8 @@ export const SUSPECT = 2;
 export const KEEPS_PLACE = 4;
 /** It was added while its twin was running, and stays SCHEDULED until that has finished. */
 export const FOLLOWS_TWIN = 8;
+/** It has KEEPS_PLACE only from being claimed ahead, and loses it if it is handed back unbegun. */
+export const BORROWS_PLACE = 16;
 
 /** The state in which a job waits for a slot. */
 export function waitingState(group: string | undefined): typeof WAITING | typeof WAITING_IN_GROUP {

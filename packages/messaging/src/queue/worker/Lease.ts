@@ -3,7 +3,16 @@ import { coded, isRetryAfter, isUnrecoverable } from "../../base/errors.js";
 import { type Payload, storableForm, toAscii } from "../../base/Payloads.js";
 import { retryDelay } from "../../base/retryDelay.js";
 import { JobLog, readHistory, withAttempt } from "../history.js";
-import { COMPLETED, FAILED, RETRYING, STARTED, SUSPECT, WAITING } from "../store/JobState.js";
+import {
+  BORROWS_PLACE,
+  COMPLETED,
+  FAILED,
+  KEEPS_PLACE,
+  RETRYING,
+  STARTED,
+  SUSPECT,
+  WAITING,
+} from "../store/JobState.js";
 import type { LeasedJob, Outcome, StoredJob } from "../store/records.js";
 import type { Attempt } from "./Runner.js";
 import type { WorkerSettings } from "./WorkerSettings.js";
@@ -221,12 +230,14 @@ export class Lease implements Attempt, Outcome {
     this.startedAt = last?.startedAt;
     this.duration = last?.duration;
     this.error = this.#earlierError;
+    if (this.flags & BORROWS_PLACE && !this.hasBegun) this.flags &= ~KEEPS_PLACE;
     this.#waitAgain(0, undefined);
   }
 
   /** Settles the job of a worker that has died. One that it never started is not charged. */
   takeOver({ worker, startedAt }: StoredJob): void {
-    this.flags |= SUSPECT;
+    // It may have begun all the same, so it stays first in an ordered group.
+    this.flags = (this.flags | SUSPECT) & ~BORROWS_PLACE;
     if (!(this.flags & STARTED)) {
       this.handBack();
       return;
@@ -302,7 +313,7 @@ export class Lease implements Attempt, Outcome {
       this.letterHolder = this.#holder.key;
     // One that was only near a crash is cleared by an attempt that ends in the ordinary way.
     const isSuspect = this.stalls > 0 || (this.flags & SUSPECT && !this.hasBegun);
-    this.flags = (this.flags & ~(STARTED | SUSPECT)) | (isSuspect ? SUSPECT : 0);
+    this.flags = (this.flags & ~(STARTED | SUSPECT | BORROWS_PLACE)) | (isSuspect ? SUSPECT : 0);
     this.#holder.ended(this);
   }
 }

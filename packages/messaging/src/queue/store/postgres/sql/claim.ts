@@ -1,7 +1,9 @@
 import { NEVER } from "../../counts.js";
 import {
   ACTIVE,
+  BORROWS_PLACE,
   FOLLOWS_TWIN,
+  KEEPS_PLACE,
   RETRYING,
   SCHEDULED,
   STARTED,
@@ -186,7 +188,8 @@ export const CLAIM_FUNCTIONS = `
         SET state = ${ACTIVE}, rank = worker_key, worker = worker_id, token = lease_token,
             started_at = floor(now_ms), attempts = attempts + 1, progress = 0,
             flags = flags | new_flags | CASE
-              WHEN flags & ${SUSPECT} = 0 AND (all_start OR ctid = ANY (starting)) THEN ${STARTED} ELSE 0 END
+              WHEN flags & ${SUSPECT} = 0 AND (all_start OR ctid = ANY (starting)) THEN ${STARTED}
+              WHEN new_flags & ~flags & ${KEEPS_PLACE} > 0 THEN ${BORROWS_PLACE} ELSE 0 END
         WHERE ctid = ANY (picked) RETURNING ${LEASED_JOB} AS job)
       SELECT array_agg(job) INTO jobs FROM leased;
       RETURN jobs;

@@ -13,6 +13,7 @@ const IS_STILL_ACTIVE = `${IS_HELD} AND state + 0 = ${ACTIVE}`;
 const startedAt = (i: string): string =>
   `CASE WHEN started_ats[${i}] > now_ms THEN floor(now_ms) ELSE started_ats[${i}] END`;
 const detail = (name: string, type: string): string => `(detail->>'${name}')::${type}`;
+const NEW_FLAGS = `coalesce(${detail("flags", "integer")}, flags)`;
 
 /** An outcome with no detail is a plain completion. */
 const UPDATE = `
@@ -20,10 +21,10 @@ const UPDATE = `
   SET (state, rank, attempts, stalls, flags, progress, started_at, duration, result, error, worker,
        history, logs, dedupe_hash) = (
     SELECT CASE outcome WHEN ${WAITING} THEN ${WAITING_STATE} ELSE outcome END,
-      CASE outcome WHEN ${WAITING} THEN ${waitingRank()}
+      CASE outcome WHEN ${WAITING} THEN ${waitingRank(NEW_FLAGS)}
                    WHEN ${RETRYING} THEN now_ms + ${detail("delay", "float8")} ELSE now_ms END,
       coalesce(${detail("attempts", "integer")}, attempts), coalesce(${detail("stalls", "integer")}, stalls),
-      coalesce(${detail("flags", "integer")}, flags), coalesce(${detail("progress", "float8")}, 1),
+      ${NEW_FLAGS}, coalesce(${detail("progress", "float8")}, 1),
       ${startedAt("i")},
       durations[i], results[i], detail->>'error',
       CASE WHEN detail IS NULL THEN worker ELSE detail->>'worker' END,
