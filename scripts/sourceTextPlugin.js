@@ -18,6 +18,8 @@ async function bundle(entry) {
     alias: { "@millrace/internal": "./internal/src/index.ts" },
     // pg loads these only on request, or outside Node.
     external: ["pg-native", "pg-cloudflare"],
+    // pg makes a Response to tell whether it is in Node, which on Node 20 loads all of fetch.
+    define: { Response: "undefined" },
     bundle: true,
     platform: "node",
     target: "node20",
