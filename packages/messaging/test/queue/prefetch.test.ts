@@ -110,7 +110,7 @@ describe("claiming ahead on PostgreSQL", () => {
     await q.addBatch(range(3000));
     await expect.poll(() => other.isPaused).toBe(true);
     await expect.poll(() => q.counts()).toMatchObject({ active: 0 });
-    expect(processor.mock.calls.length).toBeLessThanOrEqual(101 + 1024);
+    expect(processor.mock.calls.length).toBeLessThanOrEqual(101 + 2048);
   });
 
   it("hands back unspent what it holds when it closes", async () => {

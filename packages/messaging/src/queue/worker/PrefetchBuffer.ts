@@ -5,7 +5,7 @@ import type { Lease } from "./Lease.js";
 /** Jobs are short if they take no longer than this on average, and that must have held for so many. */
 const SHORT_MS = 25;
 const SHORT_STREAK = 16;
-const MOST_JOBS = 1024;
+const MOST_JOBS = 2048;
 const MOST_SIZE = 16 * 1024 * 1024;
 /** The buffer holds the jobs of three round trips, or of this long if that is more. */
 const LEAST_WORK_MS = 20;
