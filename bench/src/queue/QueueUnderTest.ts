@@ -1,5 +1,6 @@
 export interface Payload {
   readonly n: number;
+  readonly text?: string;
 }
 
 /** A queue under test, on storage of its own. */
@@ -19,8 +20,9 @@ export interface WorkerSetup {
 /** `location` is a file or a URL. With no `worker`, nothing takes the jobs. */
 export type OpenQueue = (location: string, worker?: WorkerSetup) => Promise<QueueUnderTest>;
 
-export function payloads(count: number, from: number): Payload[] {
-  return Array.from({ length: count }, (_, i) => ({ n: from + i }));
+export function payloads(count: number, from: number, text?: string): Payload[] {
+  const payload = (n: number): Payload => (text === undefined ? { n } : { n, text });
+  return Array.from({ length: count }, (_, i) => payload(from + i));
 }
 
 /** Counts completions, for the one caller that waits for a total. */

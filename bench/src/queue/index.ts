@@ -64,6 +64,11 @@ const EVERYDAY: [name: string, load: Load, jobs: [number, number, number]][] = [
     { concurrency: 10, callers: 20 },
     [10_000, 1000, 8000],
   ],
+  [
+    "trivial jobs of 1 KB, concurrency 10",
+    { concurrency: 10, characters: 1000 },
+    [10_000, 10_000, 8000],
+  ],
 ];
 
 async function everyday(delayMs: number): Promise<void> {

@@ -1,4 +1,5 @@
 import { strictEqual } from "node:assert";
+import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { median } from "../harness/turns.js";
 import { idleCost } from "./idle.js";
@@ -14,6 +15,8 @@ export interface Load {
   readonly waitMs?: number;
   /** How many callers add one job at a time. Without it, they are added in bulk. */
   readonly callers?: number;
+  /** How many characters of text each job of a bulk add carries. */
+  readonly characters?: number;
 }
 
 type Scenario = (open: OpenQueue, request: Request) => Promise<number[]>;
@@ -31,7 +34,8 @@ const perSecond = (count: number, since: number): number =>
 
 /** Jobs a second, from the first add to the last stored completion. */
 const throughput: Scenario = async (open, { location, jobs, load }) => {
-  const { concurrency, waitMs, callers } = load;
+  const { concurrency, waitMs, callers, characters } = load;
+  const text = characters ? randomBytes(characters / 2).toString("hex") : undefined;
   let sum = 0;
   const work = ({ n }: Payload): Promise<void> | undefined => {
     sum += n;
@@ -43,7 +47,7 @@ const throughput: Scenario = async (open, { location, jobs, load }) => {
   const start = performance.now();
   if (callers) await addSingly(producer, jobs, callers);
   else if (location === "") for (let n = 0; n < jobs; n++) producer.add({ n });
-  else for (let n = 0; n < jobs; n += BULK) await producer.addMany(payloads(BULK, n));
+  else for (let n = 0; n < jobs; n += BULK) await producer.addMany(payloads(BULK, n, text));
   await queue.completed(jobs);
   const rate = perSecond(jobs, start);
   await queue.close();
