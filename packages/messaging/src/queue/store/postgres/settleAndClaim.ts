@@ -148,33 +148,17 @@ async function claimOf(
   points: ResumePoints,
   { jobs: tuples, order, now, wakeInMs, rateLimit, isRateLimited }: NonNullable<Answer["claim"]>,
 ): Promise<Claim> {
-  const seqs = order ?? tuples.sort((a, b) => a[1] - b[1] || a[0] - b[0]).map(([seq]) => seq);
+  const seqs = order ?? tuples.sort((a, b) => a[1] - b[1] || a[0] - b[0]).map(seqIn);
   const last = tuples.at(-1);
   if (last) [points.afterSeq, points.afterRank] = order ? [] : last;
   points.claimed += tuples.length;
 
-  const large = tuples.filter((tuple) => tuple[DATA] === null).map(([seq]) => seq);
+  const large = tuples.filter((tuple) => tuple[DATA] === null).map(seqIn);
   const largeData = large.length > 0 ? await getData(functions, large) : undefined;
   const bySeq = new Map<number, LeasedJob>();
   for (const tuple of tuples) {
-    const [seq, priority, attempts, stalls, flags, added_at] = tuple;
-    const [, , , , , , group_name, id, dedupe_key, options] = tuple;
-    const data = tuple[DATA] ?? largeData?.get(seq);
-    if (data === undefined) continue;
-    const row = {
-      seq,
-      priority,
-      attempts,
-      stalls,
-      flags,
-      added_at,
-      group_name,
-      id,
-      dedupe_key,
-      options,
-      data,
-    };
-    bySeq.set(seq, leasedJobOf(row));
+    const data = tuple[DATA] ?? largeData?.get(seqIn(tuple));
+    if (data !== undefined) bySeq.set(seqIn(tuple), jobOf(tuple, data));
   }
   if (bySeq.size < seqs.length) {
     const unread = seqs.filter((seq) => !bySeq.has(seq));
@@ -189,6 +173,27 @@ async function claimOf(
     rateLimit: rateLimit ?? undefined,
     isRateLimited,
   };
+}
+
+const seqIn = (tuple: LeasedTuple): number => tuple[0];
+
+function jobOf(tuple: LeasedTuple, data: string): LeasedJob {
+  // By index, since an array pattern runs an iterator until the engine has optimized it.
+  const { 0: seq, 1: priority, 2: attempts, 3: stalls, 4: flags, 5: added_at } = tuple;
+  const { 6: group_name, 7: id, 8: dedupe_key, 9: options } = tuple;
+  return leasedJobOf({
+    seq,
+    priority,
+    attempts,
+    stalls,
+    flags,
+    added_at,
+    group_name,
+    id,
+    dedupe_key,
+    options,
+    data,
+  });
 }
 
 /** One value of each item, or null if no item has it. */
