@@ -58,7 +58,7 @@ const meters = {
       const sql = `SELECT ${sum("seq_tup_read", "pg_stat_user_tables")} + ${sum("idx_tup_read", "pg_stat_user_indexes")} AS work`;
       return Number((await pool.query(sql, [schema])).rows[0].work);
     }
-    return { persistence: postgresAdapter(pool, { schema }), work };
+    return { persistence: postgresAdapter(pool, { schema }), work, pool };
   },
 };
 
@@ -124,5 +124,41 @@ describe.each(Object.entries(meters))("on %s", (_, meter) => {
       costs.push(((await work()) - before) / jobs);
     }
     expect(costs[1]).toBeLessThan(costs[0] * 1.25);
+  });
+});
+
+describe("on PostgreSQL, with plans made for tables that are known to be small", () => {
+  /** `prepare` fills the tables, and gives the work to count. */
+  async function costBehind(backlog: number, prepare) {
+    const { persistence, work, pool } = meters["PostgreSQL, in rows and index entries read"]();
+    const s = drive(persistence);
+    await s.add({ group: "first" });
+    await pool.query("VACUUM ANALYZE");
+    await (await prepare(s, 1))();
+    const run = await prepare(s, backlog);
+    const before = await work();
+    await run();
+    return (await work()) - before;
+  }
+
+  it.each(
+    Object.entries({
+      async "a claim costs no more behind 30 times as many ordered groups"(s, backlog) {
+        await s.add(...range(backlog).map((i) => ({ group: `tenant ${i}` })));
+        await s.claim(1, { groupConcurrency: 1 });
+        return () => s.claim(20, { groupConcurrency: 1 });
+      },
+      async "a wait costs no more behind 30 times as many that have ended"(s, backlog) {
+        const waitFor = (waiter, register) =>
+          s.store.collect({ waiter, register, forget: [], check: [] });
+        await waitFor(1, await s.add(...range(backlog).map(() => ({ priority: -1 }))));
+        await s.settle(await s.claim(backlog));
+        return () => waitFor(2, [1]);
+      },
+    }),
+  )("%s", async (_name, prepare) => {
+    const few = await costBehind(100, prepare);
+    expect(few).toBeGreaterThan(0);
+    expect(await costBehind(3000, prepare)).toBeLessThan(few * 1.25);
   });
 });

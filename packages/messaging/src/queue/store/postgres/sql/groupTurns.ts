@@ -59,11 +59,14 @@ const fileChanged = (condition: string): string => `
 const pick = (jobs: string): string =>
   `SELECT * FROM (SELECT ctid AS place, seq ${jobs} FOR UPDATE SKIP LOCKED) free`;
 
-/** Skipping a locked job would break an ordered group's order, so only its first is tried. */
+/**
+ * Skipping a locked job would break an ordered group's order, so only its first is tried. There
+ * `+ 0` leaves only the key to look it up by: planned for a small table, any index would do.
+ */
 const PICK = `SELECT array_agg(place) AS places, array_agg(seq) AS seqs FROM (
   ${pick(`FROM millrace_jobs WHERE lane = '' AND ${inState(WAITING)} AND rank <= best ${IN_ORDER} LIMIT share`)}
   UNION ALL ${pick(`FROM millrace_jobs WHERE concurrency = 1 AND room > 0
-    AND key = ${jobKey("head")} AND state + 0 = ${WAITING_IN_GROUP} AND rank <= best`)}
+    AND key = ${jobKey("head")} AND state + 0 = ${WAITING_IN_GROUP} AND rank + 0 <= best`)}
   UNION ALL ${pick(`${WAITING_IN_LANE} AND concurrency IS DISTINCT FROM 1 AND rank <= best
     ${IN_ORDER} LIMIT greatest(least(share, room), 0)`)}) found`;
 

@@ -78,7 +78,7 @@ export const READ_FUNCTIONS = `
         DELETE FROM millrace_waits WHERE key = ANY (keys) AND waiter + 0 = waiter_key;
         DELETE FROM millrace_waits WHERE ctid = ANY (ARRAY(
           SELECT ctid FROM millrace_waits WHERE ended_at > 0 AND -ended_at > ${ENDING_KEPT_MS} - now_ms
-          LIMIT 1000 FOR UPDATE SKIP LOCKED));
+          ORDER BY -ended_at LIMIT 1000 FOR UPDATE SKIP LOCKED));
         INSERT INTO millrace_waits SELECT ${jobKey("given")}, waiter_key FROM unnest(registered) given
         ON CONFLICT DO NOTHING;
       END IF;
