@@ -74,6 +74,52 @@ describe("claiming ahead on PostgreSQL", () => {
     expect((await s.claim(300, limits)).find(({ group }) => group === "101").data).toBe(first);
   });
 
+  it("keeps first in its ordered group a job that was claimed ahead, begun and aborted", async () => {
+    const connect = postgres.create();
+    const s = drive(connect());
+    await s.add(...range(300).map((n) => ({ data: `1j${n}`, group: `${n}` })));
+    const { processor, call } = manual();
+    const options = { persistence: connect(), groups: { concurrency: 1 } };
+    const q = openQueue((signal, n, ...rest) => n < 100 || processor(signal, n, ...rest), options);
+    const { job } = await call(0);
+    await s.add({ group: job.group, priority: -1 });
+    await q.destroy();
+    await expect.poll(() => s.store.summary()).toMatchObject({ active: 0 });
+    const claimed = await s.claim(300, { groupConcurrency: 1 });
+    expect(claimed.find(({ group }) => group === job.group).seq).toBe(job.seq);
+  });
+
+  it.each([
+    ["", 0],
+    [", though the answer to its takeover is lost", 1],
+  ])(
+    "keeps first in its ordered group a job that a dead worker claimed ahead%s",
+    async (_, losses) => {
+      const connect = postgres.create();
+      const s = drive(connect());
+      await s.add({ data: "1j0", group: "a" }, { data: "1j1", group: "b" });
+      const [worker, limits] = [await s.newWorker(), { groupConcurrency: 1 }];
+      await s.store.settleAndClaim([], {}, { worker, token: 1, limit: 1, prefetch: 1, limits });
+      await s.add({ data: "1j2", group: "b", priority: -1 });
+      await s.store.deleteWorker(worker.key);
+      const ran = [];
+      const processor = (_signal, n, _progress, { group }) => void (group === "b" && ran.push(n));
+      const persistence = connect();
+      const query = persistence.connection.query.bind(persistence.connection);
+      let reaps = 0;
+      vi.spyOn(persistence.connection, "query").mockImplementation(async (sql, values) => {
+        const answer = await query(sql, values);
+        if (sql.includes("queue_reap") && reaps++ < losses)
+          throw new Error("the connection was lost");
+        return answer;
+      });
+      const q = openQueue(processor, { persistence, groups: { concurrency: 1 } });
+      await q.idle();
+      expect(q.errors.splice(0)).toHaveLength(losses);
+      expect(ran).toEqual([1, 2]);
+    },
+  );
+
   it("keeps one worker's jobs in order when some turn out slow", async () => {
     const ran = [];
     const processor = (_signal, n) => ran.push(n) % 70 === 0 && sleep(80);

@@ -236,8 +236,7 @@ export class Lease implements Attempt, Outcome {
 
   /** Settles the job of a worker that has died. One that it never started is not charged. */
   takeOver({ worker, startedAt }: StoredJob): void {
-    // It may have begun all the same, so it stays first in an ordered group.
-    this.flags = (this.flags | SUSPECT) & ~BORROWS_PLACE;
+    this.flags |= SUSPECT;
     if (!(this.flags & STARTED)) {
       this.handBack();
       return;

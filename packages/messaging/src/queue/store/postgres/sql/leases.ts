@@ -1,5 +1,5 @@
 import { DEAD_LETTERS } from "../../counts.js";
-import { ACTIVE } from "../../JobState.js";
+import { ACTIVE, BORROWS_PLACE } from "../../JobState.js";
 import { DEAD_WORKER_KEPT_MS, REAP_LIMIT } from "../../JobStore.js";
 import { change, entryPoint, finish, inState, jobKeys, reply } from "./fragments.js";
 import { IS_HELD, PLACE } from "./settle.js";
@@ -16,9 +16,13 @@ const keepsItsJobs = (key: string, sentAt = "now_ms"): string => `EXISTS (
 const heldBy = (key: string): string =>
   `FROM millrace_jobs WHERE ${inState(ACTIVE)} AND rank = ${key}`;
 
+/** What another worker claimed ahead may have begun, so it stays first in an ordered group. */
 const takeOver = (jobs: string): string => `
   WITH taken AS (
-    UPDATE millrace_jobs SET rank = worker_key, token = lease_token WHERE ctid = ANY (ARRAY(
+    UPDATE millrace_jobs
+    SET rank = worker_key, token = lease_token,
+        flags = CASE rank WHEN worker_key THEN flags ELSE flags & ~${BORROWS_PLACE} END
+    WHERE ctid = ANY (ARRAY(
       SELECT ctid ${jobs} LIMIT ${REAP_LIMIT} - cardinality(reaped) FOR UPDATE SKIP LOCKED))
     RETURNING seq)
   SELECT reaped || array_agg(seq) INTO reaped FROM taken`;
