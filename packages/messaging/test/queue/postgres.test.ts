@@ -7,9 +7,10 @@ import { afterEach, expect, inject, it, onTestFinished, vi } from "vitest";
 import { SUSPECT, WAITING } from "../../src/queue/store/JobState.js";
 import { queueNames } from "../../src/queue/store/openStore.js";
 import { postgresQueues } from "../../src/queue/store/postgres/migrations.js";
+import { plainJob } from "../../src/queue/store/records.js";
 import { collect, manual, openQueue, range } from "../support/queues.js";
 import { closedAfterTest, newSchema, postgres, shared } from "../support/storages.js";
-import { drive } from "../support/stores.js";
+import { drive, seqs } from "../support/stores.js";
 
 afterEach(() => void vi.useRealTimers());
 
@@ -235,6 +236,55 @@ it("finds every group of a flood that is too large for one claim", async () => {
   });
   await s.claim(1);
   expect(await s.claim(1)).toMatchObject([{ group: "z" }]);
+});
+
+it("passes over an ordered group whose first job is locked, and comes back to it unasked", async () => {
+  const s = drive(postgres.create()());
+  const limits = { groupConcurrency: 1 };
+  await s.add({ group: "a", id: "twin" }, { group: "a" }, { group: "b", priority: 1 });
+  const client = new pg.Client(inject("postgresUrl"));
+  await client.connect();
+  onTestFinished(() => client.end());
+  await client.query("BEGIN");
+  await s.store.add([{ ...plainJob("data"), id: "twin" }], client);
+
+  const claimed = await s.claim(5, limits);
+  expect(seqs(claimed)).toEqual([3]);
+  expect(claimed.wakeInMs).toBeLessThan(Infinity);
+  await client.query("ROLLBACK");
+  await expect.poll(async () => seqs(await s.claim(5, limits))).toEqual([1]);
+});
+
+it("tells other workers when a completion frees a group, with no poll", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  const connect = postgres.create();
+  const s = drive(connect());
+  await s.add({ group: "a", data: "1j0" }, { group: "a", data: "1j1" });
+  const first = await s.claim(1, { groupConcurrency: 1 });
+  const { processor, call } = manual();
+  const options = { persistence: connect(), concurrency: 9, groups: { concurrency: 1 } };
+  const q = openQueue(processor, options);
+  // Once these have started, it is listening and has no other reason to claim.
+  for (const n of range(3)) {
+    await s.add({ data: "1j9" });
+    await call(n);
+    await q.counts();
+  }
+  await s.settle(first);
+  expect((await call(3)).data).toBe(1);
+});
+
+it("answers a write with counts that include what a transaction has left unmerged", async () => {
+  const connect = postgres.create();
+  const [s, other] = [drive(connect()), drive(connect())];
+  await s.add({});
+  const client = new pg.Client(inject("postgresUrl"));
+  await client.connect();
+  onTestFinished(() => client.end());
+  await other.store.add([plainJob("data")], client);
+  await other.store.flush();
+  await s.add({});
+  expect(s.store.counts().waiting).toBe(3);
 });
 
 it("takes any name for its schema, and is not disturbed by its neighbours", async () => {
