@@ -45,6 +45,19 @@ describe("claiming ahead on PostgreSQL", () => {
     expect(claim.jobs).toHaveLength(11);
   });
 
+  it("takes few jobs ahead where groups take turns and each job has its own priority", async () => {
+    const s = drive(postgres.create()());
+    await s.add(...range(500).map((n) => ({ group: `${n % 7}`, priority: n })));
+    const worker = await s.newWorker();
+    const claim = async (limit) => {
+      const request = { worker, token: limit, limit, prefetch: 2048, limits: {} };
+      const { jobs } = (await s.store.settleAndClaim([], {}, request)).claim;
+      return jobs.map(({ priority }) => priority);
+    };
+    expect(await claim(1)).toEqual(range(64));
+    expect(await claim(100)).toEqual(range(100, 64));
+  });
+
   it("stores as started the jobs that are first to start, from ordered groups or none", async () => {
     const s = drive(postgres.create()());
     await s.add({}, { group: "a" }, {}, { group: "b" }, { group: "c" }, { group: "d" });

@@ -6,6 +6,8 @@ import { HELPER, IN_GROUP, inState, jobKey } from "./fragments.js";
 export const LOCKED_RETRY_MS = 100;
 /** Bounded, so that a flood of new groups cannot make one claim outlast its query timeout. */
 const MOST_REVIEWED = 10_000;
+/** Each priority takes a round, under the lock. After so many, a claim only fills its slots. */
+const MOST_ROUNDS_AHEAD = 64;
 
 const KEY = "(q || ':' || lane)";
 const STARTS = `FROM millrace_job_starts WHERE key = ${KEY}`;
@@ -140,6 +142,7 @@ export const TAKE_TURNS = `
     lanes text[];
     were_served boolean := false;
     locked text[] := '{}';
+    rounds integer := 0;
     most integer;
     served text[];
     skipped text[];
@@ -202,6 +205,8 @@ export const TAKE_TURNS = `
       locked := skipped;
       were_served := true;
       last_turn := last_turn + 2 * cardinality(lanes);
+      rounds := rounds + 1;
+      IF rounds = ${MOST_ROUNDS_AHEAD} THEN wanted := least(wanted, slots); END IF;
     END LOOP;
     IF cardinality(lanes) > 0 THEN WITH changed AS (${CHANGED}), ${DELETE_EMPTIED} ${fileChanged("true")}; END IF;
 
