@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { KEEPS_PLACE, STARTED, SUSPECT, WAITING } from "../../src/queue/store/JobState.js";
 import { ClaimPacer } from "../../src/queue/worker/ClaimPacer.js";
+import { PrefetchBuffer } from "../../src/queue/worker/PrefetchBuffer.js";
 import { collect, manual, openQueue, range } from "../support/queues.js";
 import { postgres } from "../support/storages.js";
 import { drive } from "../support/stores.js";
@@ -208,6 +209,18 @@ describe("claiming ahead on PostgreSQL", () => {
     await q.addBatch(range(40));
     await q.idle();
     expect(most).toBe(1);
+  });
+
+  it("begins again after a hand-back only for jobs that have begun since", () => {
+    const buffer = new PrefetchBuffer(() => {});
+    const learn = (beganAt) => {
+      const ended = range(100).map(() => ({ hasBegun: true, beganAt, duration: 0 }));
+      buffer.learn(ended, 1, 1, () => 1);
+      return buffer.depth;
+    };
+    buffer.add([{ handBack() {} }]);
+    buffer.handBack();
+    expect([learn(Date.now() - 1000), learn(Date.now())]).toEqual([0, 16]);
   });
 
   it("holds no job that a dead worker held, beyond its slots", async () => {

@@ -24,6 +24,7 @@ export class PrefetchBuffer {
   depth = 0;
   #roundTripMs = 0;
   #streak = 0;
+  #startedOverAt = 0;
   /** Last to start first, so that the next is popped. */
   #leases: Lease[] = [];
   readonly #timer: DeadlineTimer;
@@ -45,9 +46,11 @@ export class PrefetchBuffer {
     sizeOf: (lease: Lease) => number,
   ): void {
     this.#roundTripMs = Math.min(Math.max(roundTripMs, 0), LONGEST_ROUND_TRIP_MS);
+    // The clock may have been set back.
+    if (this.#startedOverAt > Date.now()) this.#startedOverAt = 0;
     let [jobs, ms, size] = [0, 0, 0];
     for (const lease of ended) {
-      if (!lease.hasBegun) continue;
+      if (!lease.hasBegun || lease.beganAt < this.#startedOverAt) continue;
       jobs++;
       ms += lease.duration ?? 0;
       size += sizeOf(lease);
@@ -88,13 +91,14 @@ export class PrefetchBuffer {
     else this.handBack();
   }
 
-  /** Claims ahead no more until jobs have proved short again. */
+  /** Claims ahead no more until jobs that begin from now have proved short. */
   startOver(): void {
+    this.#startedOverAt = Date.now();
     this.#streak = this.depth = 0;
   }
 
   handBack(): void {
-    if (this.size > 0) this.#streak = 0;
+    if (this.size > 0) this.startOver();
     this.depth = 0;
     this.#timer.cancel();
     for (const lease of this.#leases.splice(0)) lease.handBack();
