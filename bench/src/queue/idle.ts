@@ -4,8 +4,10 @@ import { postgresAdapter } from "@millrace/utils/postgres";
 import { sqliteAdapter } from "@millrace/utils/sqlite";
 import pg from "pg";
 
-const SETTLE_MS = 3000;
-const MEASURED_MS = 7000;
+/** In a process's first idle half minute, V8 collects the garbage of its start and shrinks the heap. */
+const SETTLE_MS = 30_000;
+/** Long enough for three renewals. */
+const MEASURED_MS = 30_000;
 
 /** What workers with nothing to do cost: percent of a core, and queries a second through the pool. */
 export async function idleCost(location: string, queues: number): Promise<number[]> {

@@ -120,7 +120,7 @@ async function table(
   header: string[],
   entries: Entry[],
 ): Promise<void> {
-  const figures = await race(scenario, entries, scenario === "adds" ? 3 : 1);
+  const figures = await race(scenario, entries, scenario === "adds" ? 9 : 1);
   printTable(
     header,
     entries.map(([name, storage], i) => [name, storage, ...(figures[i] ?? [])]),
